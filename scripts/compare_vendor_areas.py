@@ -9,7 +9,7 @@ import sys
 import warnings
 
 from gasref.errors import GasrefWarning
-from gasref.formats.chromatograms import read_chromatogram
+from gasref.formats.chromatograms.reading import read_chromatogram
 from gasref.procedures.chromatogram.peaks import Peak, find_peaks, integrate
 from gasref.quantities.uncertain import nominal
 

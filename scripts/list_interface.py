@@ -18,7 +18,6 @@ from pkgutil import walk_packages
 from typing import Any
 
 import numpy as np
-import typer
 from pydantic import BaseModel
 
 import gasref
@@ -130,8 +129,7 @@ def _json_of(line: str) -> Any:
 
 
 def interface() -> set[str]:
-    commands = typer.main.get_command(build())
-    return {*python_names(), *identifiers(), *flags(commands), *record_keys()}
+    return {*python_names(), *identifiers(), *flags(build()), *record_keys()}
 
 
 if __name__ == "__main__":

@@ -8,6 +8,9 @@ import pytest
 
 from gasref.cli import main
 
+# Tests read English, whatever the language of the machine.
+os.environ["GASREF_LANG"] = "en"
+
 ROOT = Path(__file__).resolve().parents[1]
 
 

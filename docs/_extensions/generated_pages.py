@@ -8,7 +8,14 @@ from pathlib import Path
 
 from gasref import standards
 from gasref.attestation import attest
-from gasref.cli.display.show import FORM_NOTES, cell_text, column_header, describe, place, source
+from gasref.cli.library.old_display_show import (
+    FORM_NOTES,
+    cell_text,
+    column_header,
+    describe,
+    place,
+    source,
+)
 from gasref.equations import catalogue, forms
 from gasref.standards.publications import errata_on, publication_of
 

@@ -1,38 +1,10 @@
 """A validated reference implementation for gas-analysis metrology."""
 
-from typing import TYPE_CHECKING
+import lazy_loader
 
-from gasref.errors import DomainError, FitError, GasrefError, GasrefWarning, InputError
-from gasref.lazy import on_first_use
-from gasref.version import __version__
+from gasref import moved
 
-if TYPE_CHECKING:
-    from gasref.quantities import Q, stated
+# The public names are listed in __init__.pyi, and imported on first use.
+__getattr__, __dir__, __all__ = lazy_loader.attach_stub(__name__, __file__)
 
-__all__ = [
-    "DomainError",
-    "FitError",
-    "GasrefError",
-    "GasrefWarning",
-    "InputError",
-    "Q",
-    "__version__",
-    "stated",
-]
-
-_SUBPACKAGES = (
-    "attestation",
-    "equations",
-    "formats",
-    "jobs",
-    "procedures",
-    "quantities",
-    "records",
-    "spectroscopy",
-    "standards",
-)
-
-# `gasref --help` should not wait for numpy and pint.
-__getattr__ = on_first_use(
-    __name__, {"Q": "quantities", "stated": "quantities", **dict.fromkeys(_SUBPACKAGES, "")}
-)
+moved.forward()

@@ -4,8 +4,8 @@ import pytest
 from pydantic import ValidationError
 
 from gasref.attestation import load_cases
-from gasref.attestation.cases import ReferenceCase
 from gasref.attestation.runner import run_case
+from gasref.formats.validation_cases import ReferenceCase
 
 
 @pytest.fixture(scope="module")

@@ -4,8 +4,8 @@ import pytest
 
 from gasref import InputError, standards
 from gasref.attestation import attest, load_cases
-from gasref.attestation.cases import KINDS
 from gasref.attestation.runner import run_case
+from gasref.formats.validation_cases import KINDS
 from gasref.spectroscopy import molecules
 from gasref.standards import tables
 

@@ -6,7 +6,7 @@ import pytest
 
 from gasref.errors import InputError
 from gasref.formats import read_factors, read_instrument
-from gasref.formats.calibration_files import FactorFile, HistoryFile, LineShapeFile
+from gasref.formats.saved.ftir import FactorFile, HistoryFile, LineShapeFile
 from gasref.procedures.certification import certify
 from gasref.procedures.certification.setup import LineShape
 from gasref.spectroscopy import Instrument, Spectrum

@@ -6,8 +6,8 @@ import numpy as np
 import pytest
 from pypdf import PdfReader
 
-from gasref.formats.calibration_files import HistoryFile
-from gasref.jobs.kfactor import kfactor
+from gasref.formats.saved.ftir import HistoryFile
+from gasref.jobs.ftir.kfactor import kfactor
 from gasref.jobs.starters import starter
 
 

@@ -6,7 +6,7 @@ import numpy as np
 import pytest
 from scipy import stats
 
-from gasref.formats.chromatograms import read_chromatogram
+from gasref.formats.chromatograms.reading import read_chromatogram
 
 
 @pytest.fixture

@@ -6,7 +6,7 @@ import pytest
 from gasref import __version__, standards
 from gasref.equations import catalogue
 from gasref.records.identification import digest
-from gasref.records.reports.citation import cite
+from gasref.reports.library.citation import cite
 
 
 @pytest.mark.parametrize(

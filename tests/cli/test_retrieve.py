@@ -5,7 +5,7 @@ from pathlib import Path
 import numpy as np
 import pytest
 
-from gasref.formats.calibration_files import read_instrument
+from gasref.formats.saved.ftir import read_instrument
 
 CELL = '--temperature "191.0(5) °C" --pressure "101.3(2) kPa" --path "5.11(1) m" --window 2150:2200'
 CONDITIONS = f'{CELL} --max-opd "2.07 cm" --apodization norton-beer-medium'

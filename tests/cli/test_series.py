@@ -8,10 +8,10 @@ from concurrent.futures import ThreadPoolExecutor
 
 import pytest
 
-from gasref.formats.delimited_spectrum import spectrum_csv
+from gasref.formats.spectra.delimited import spectrum_csv
 from gasref.jobs import Series
-from gasref.jobs.retrieve import RetrievalJob
-from gasref.jobs.simulate import simulate
+from gasref.jobs.ftir.retrieve import RetrievalJob
+from gasref.jobs.ftir.simulate import simulate
 
 CONDITIONS = {
     "temperature": "191.0(5) °C",

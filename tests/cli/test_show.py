@@ -2,7 +2,7 @@ import pytest
 
 from gasref import standards
 from gasref.attestation import load_cases
-from gasref.cli.display import show
+from gasref.cli.library import old_display_show as show
 from gasref.equations import catalogue
 
 

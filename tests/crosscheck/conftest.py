@@ -5,7 +5,7 @@ from pathlib import Path
 
 import pytest
 
-from gasref.cli.display import crosscheck as display
+from gasref.cli import old_display_crosscheck as display
 
 
 @pytest.fixture

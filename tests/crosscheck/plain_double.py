@@ -11,8 +11,8 @@ import numpy as np
 from scipy.optimize import least_squares
 from scipy.special import voigt_profile
 
-from gasref.attestation.crosscheck.numbers import exactly, mapped
-from gasref.attestation.crosscheck.selection import subject
+from gasref.crosscheck.numbers import exactly, mapped
+from gasref.crosscheck.selection import subject
 from gasref_oracle.precision import mp
 
 

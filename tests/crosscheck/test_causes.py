@@ -8,13 +8,13 @@ from statistics import fmean, pstdev, stdev
 import numpy as np
 import pytest
 
-from gasref.attestation.crosscheck.answers import Answers, answer_from
-from gasref.attestation.crosscheck.numbers import flat
-from gasref.attestation.crosscheck.scoring import agreeing_digits, lost_digits, score
-from gasref.attestation.crosscheck.selection import subject
-from gasref.attestation.crosscheck.subject import Exact
-from gasref.attestation.crosscheck.tasks import Draw, draw_tasks
-from gasref.records.reports.words import catalogue
+from gasref.crosscheck.answers import Answers, answer_from
+from gasref.crosscheck.numbers import flat
+from gasref.crosscheck.scoring import agreeing_digits, lost_digits, score
+from gasref.crosscheck.selection import subject
+from gasref.crosscheck.subject import Exact
+from gasref.crosscheck.tasks import Draw, draw_tasks
+from gasref.reports.words import catalogue
 from gasref_oracle.precision import mp
 
 

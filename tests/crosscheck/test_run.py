@@ -12,7 +12,7 @@ from pathlib import Path
 import pytest
 
 from gasref.records import Record
-from gasref.records.reports.crosscheck import Findings
+from gasref.reports.crosscheck.report import Findings
 
 EXAMPLES = Path(__file__).parents[2] / "examples" / "crosscheck"
 PRELUDE = """

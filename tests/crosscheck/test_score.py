@@ -6,9 +6,9 @@ from pathlib import Path
 
 import pytest
 
-from gasref.attestation.crosscheck.task_files import checksum
+from gasref.crosscheck.task_files import checksum
 from gasref.records import Record
-from gasref.records.reports.crosscheck import Findings
+from gasref.reports.crosscheck.report import Findings
 
 SAMPLE = Path(__file__).parents[1] / "samples" / "crosscheck-format-1"
 SCORE = "crosscheck score set answers.csv"

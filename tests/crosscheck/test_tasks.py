@@ -6,13 +6,13 @@ from random import Random
 
 import pytest
 
-from gasref.attestation.crosscheck import procedures, selection
-from gasref.attestation.crosscheck.numbers import exactly, flat
-from gasref.attestation.crosscheck.protocol import ask
-from gasref.attestation.crosscheck.scoring import score
-from gasref.attestation.crosscheck.selection import select, subject
-from gasref.attestation.crosscheck.subject import Subject
-from gasref.attestation.crosscheck.tasks import Draw, draw_tasks
+from gasref.crosscheck import procedures, selection
+from gasref.crosscheck.numbers import exactly, flat
+from gasref.crosscheck.protocol import ask
+from gasref.crosscheck.scoring import score
+from gasref.crosscheck.selection import select, subject
+from gasref.crosscheck.subject import Subject
+from gasref.crosscheck.tasks import Draw, draw_tasks
 from gasref.equations import catalogue
 from gasref.errors import InputError
 from gasref_oracle.precision import real

@@ -11,7 +11,7 @@ import pytest
 from scipy.io import netcdf_file
 
 from gasref.errors import GasrefWarning, InputError
-from gasref.formats.chromatograms import holds_chromatogram, read_chromatogram
+from gasref.formats.chromatograms.reading import holds_chromatogram, read_chromatogram
 
 SIGNAL = [10.5, 12.25, 1900.0, 11.0]
 CHROMELEON = (

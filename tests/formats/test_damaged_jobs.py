@@ -4,14 +4,14 @@ from pathlib import Path
 
 import pytest
 
-from gasref.attestation.crosscheck.jobs import score_file
+from gasref.crosscheck.jobs import score_file
 from gasref.errors import GasrefError
 from gasref.formats import read_calibration, read_instrument
-from gasref.formats.calibration_files import FactorFile, HistoryFile, LineShapeFile
-from gasref.jobs import certify, instrument, kfactor
-from gasref.jobs.calibrate import calibrate
+from gasref.formats.saved.ftir import FactorFile, HistoryFile, LineShapeFile
+from gasref.jobs.ftir import certify, instrument, kfactor
+from gasref.jobs.gc.verify import verify_gc
+from gasref.jobs.prism.calibrate import calibrate
 from gasref.jobs.starters import starter
-from gasref.jobs.verify_gc import verify_gc
 from gasref.records import read_record
 
 pytestmark = pytest.mark.filterwarnings("ignore::gasref.errors.GasrefWarning")

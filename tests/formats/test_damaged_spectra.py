@@ -8,7 +8,7 @@ import numpy as np
 import pytest
 
 from gasref.errors import InputError
-from gasref.formats.spectra import read_spectrum
+from gasref.formats.spectra.reading import read_spectrum
 
 pytestmark = pytest.mark.filterwarnings("ignore::gasref.errors.GasrefWarning")
 

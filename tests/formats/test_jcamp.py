@@ -2,7 +2,7 @@ import numpy as np
 import pytest
 
 from gasref.errors import GasrefWarning, InputError
-from gasref.formats.spectra import read_spectrum
+from gasref.formats.spectra.reading import read_spectrum
 
 # Each table below is this series, encoded by hand.
 Y = [5, 15, 25, 35, 35, 35, -12, 0]

@@ -7,8 +7,8 @@ import numpy as np
 import pytest
 
 from gasref.errors import GasrefWarning, InputError
-from gasref.formats import jcamp
-from gasref.formats.spectra import read_spectrum
+from gasref.formats.spectra import jcamp
+from gasref.formats.spectra.reading import read_spectrum
 from gasref.formats.text import decode
 
 IN_PERCENT = ["BRUKER1.JCM", "SPECFILE.DX", "dupdec1.jdx", "dupinc2.jdx", "pacdec1.jdx"]

@@ -10,9 +10,9 @@ from hypothesis import example, given, settings
 from hypothesis import strategies as st
 
 from gasref import InputError
-from gasref.formats.calibration_files import FactorFile
-from gasref.formats.prism_calibration import calibration_json, read_calibration
-from gasref.formats.saved_file import _checksum
+from gasref.formats.saved.envelope import _checksum
+from gasref.formats.saved.ftir import FactorFile
+from gasref.formats.saved.prism import calibration_json, read_calibration
 from gasref.procedures.prism.calibration import calibrate
 from gasref.procedures.prism.points import Points
 from gasref.records import Result, read_record

@@ -6,8 +6,8 @@ import numpy as np
 import pytest
 
 from gasref.errors import InputError
-from gasref.formats.spc import parse_spc
-from gasref.formats.spectra import read_spectrum
+from gasref.formats.spectra.reading import read_spectrum
+from gasref.formats.spectra.spc import parse_spc
 
 Y = [1.0, -1.0, 0.375]
 

@@ -5,8 +5,8 @@ import numpy as np
 import pytest
 
 from gasref.errors import GasrefWarning, InputError
-from gasref.formats.delimited_spectrum import spectrum_csv
-from gasref.formats.spectra import read_spectrum
+from gasref.formats.spectra.delimited import spectrum_csv
+from gasref.formats.spectra.reading import read_spectrum
 from gasref.spectroscopy.spectrum import Spectrum
 
 ROWS = "1000;0,5\n2000;0,25\n"

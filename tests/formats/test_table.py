@@ -8,11 +8,12 @@ import numpy as np
 import pytest
 
 from gasref.errors import GasrefWarning, InputError
-from gasref.formats import table_cells, workbook_limits
-from gasref.formats.table import parse_table, read_table
-from gasref.formats.table_cells import Grid
-from gasref.formats.table_workbook import pick_sheet
-from gasref.formats.table_writer import table_csv
+from gasref.formats.tables import cells as table_cells
+from gasref.formats.tables import workbook_limits
+from gasref.formats.tables.cells import Grid
+from gasref.formats.tables.reading import parse_table, read_table
+from gasref.formats.tables.workbook import pick_sheet
+from gasref.formats.tables.writing import table_csv
 
 SAMPLES = Path(__file__).parents[1] / "samples"
 X, Y = [999.5, 1000.25, 12001.75], [0.125, -0.5, 2.5e-5]

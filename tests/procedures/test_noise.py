@@ -5,7 +5,7 @@ import pytest
 from numpy.lib.stride_tricks import sliding_window_view
 
 from gasref.errors import GasrefWarning, InputError
-from gasref.formats.chromatograms import read_chromatogram
+from gasref.formats.chromatograms.reading import read_chromatogram
 from gasref.procedures.chromatogram.noise import measure_noise
 from gasref.procedures.chromatogram.trace import Chromatogram
 from gasref.quantities.uncertain import nominal

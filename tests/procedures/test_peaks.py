@@ -8,7 +8,7 @@ from scipy import signal as filters
 from scipy import stats
 
 from gasref.errors import GasrefWarning, InputError
-from gasref.formats.chromatograms import read_chromatogram
+from gasref.formats.chromatograms.reading import read_chromatogram
 from gasref.procedures.chromatogram.noise import measure_noise
 from gasref.procedures.chromatogram.peaks import find_peaks, integrate
 from gasref.procedures.chromatogram.trace import Chromatogram

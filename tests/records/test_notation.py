@@ -1,7 +1,7 @@
 import pytest
 
-from gasref.records.notation import number, stated, unit_name
-from gasref.records.reports.words import Words
+from gasref.quantities.notation import number, stated, unit_name
+from gasref.reports.words import Words
 
 
 @pytest.mark.parametrize(

@@ -9,14 +9,14 @@ from gasref import standards
 from gasref.attestation import attest, cases, load_cases
 from gasref.equations import catalogue, find
 from gasref.records.identification import identify
-from gasref.records.reports import protocol_results
-from gasref.records.reports.document import Code, Strong, Table
-from gasref.records.reports.pdf import render
-from gasref.records.reports.protocol import protocol
-from gasref.records.reports.protocol_appendices import matrix
-from gasref.records.reports.requirements import requirement_groups
-from gasref.records.reports.titles import equation_title, place
-from gasref.records.reports.words import Words
+from gasref.reports.attestation import results as protocol_results
+from gasref.reports.attestation.appendices import matrix
+from gasref.reports.attestation.protocol import protocol
+from gasref.reports.attestation.requirements import requirement_groups
+from gasref.reports.document import Code, Strong, Table
+from gasref.reports.library.titles import equation_title, place
+from gasref.reports.pdf import render
+from gasref.reports.words import Words
 from gasref.standards.publications import all_errata
 
 
@@ -40,7 +40,11 @@ def squeezed(text):
 
 
 def matrix_rows(record):
-    tables = [each for each in matrix(record, Words("protocol", "en")) if isinstance(each, Table)]
+    tables = [
+        each
+        for each in matrix(record, Words("attestation_report", "en"))
+        if isinstance(each, Table)
+    ]
     return [row for table in tables for row in table.rows]
 
 
@@ -66,7 +70,7 @@ def test_english_stands_in_where_russian_is_lacking():
     ],
 )
 def test_the_protocol_is_complete(record, language, phrases):
-    words, found = Words("protocol", language), identify()
+    words, found = Words("attestation_report", language), identify()
     wanted = [
         *phrases,
         found.digest_gost,

@@ -1,7 +1,6 @@
 import io
 import re
 from dataclasses import replace
-from string import Formatter
 
 import pytest
 from pypdf import PdfReader
@@ -10,8 +9,8 @@ from gasref import InputError
 from gasref.errors import warn
 from gasref.jobs import evaluate
 from gasref.records.recorder import recording
-from gasref.records.reports import blocks
-from gasref.records.reports.document import (
+from gasref.reports import blocks
+from gasref.reports.document import (
     Bullets,
     Code,
     Document,
@@ -25,13 +24,12 @@ from gasref.records.reports.document import (
     Table,
     VerdictBox,
 )
-from gasref.records.reports.pdf import render
-from gasref.records.reports.plots import plot
-from gasref.records.reports.words import CATALOGUES, Words, catalogue
+from gasref.reports.pdf import render
+from gasref.reports.plots import plot
+from gasref.reports.words import Words
 
 RECORD = evaluate("mp853.6", {"split_flow": "20.0(2) cm3/min", "column_flow": "2 cm3/min"})
 RU, EN = Words("common", "ru"), Words("common", "en")
-REPORTS = sorted(path.stem for path in CATALOGUES.glob("*.toml"))
 
 
 def pages(*content, title="Title"):
@@ -54,21 +52,7 @@ def everywhere(text):
     ]
 
 
-@pytest.mark.parametrize("report", REPORTS)
-def test_each_text_has_both_languages_with_the_same_placeholders(report):
-    def placeholders(text):
-        return {name for _, name, _, _ in Formatter().parse(text) if name}
-
-    for key, text in catalogue(report).items():
-        assert bool(text.en) == bool(text.ru), key
-        assert placeholders(text.en) == placeholders(text.ru), key
-
-
-def test_a_text_in_one_language_only_is_refused(tmp_path, monkeypatch):
-    monkeypatch.setattr("gasref.records.reports.words.CATALOGUES", tmp_path)
-    (tmp_path / "half.toml").write_text('title.en = "Title"')
-    with pytest.raises(ValueError, match="ru"):
-        catalogue("half")
+def test_an_unknown_language_is_refused():
     with pytest.raises(InputError, match="choose from en, ru"):
         Words("common", "de")
 

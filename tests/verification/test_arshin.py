@@ -7,8 +7,8 @@ import pytest
 from lxml import etree
 
 from gasref.errors import InputError
-from gasref.jobs.verify_gc import verify_gc
-from gasref.records.reports.arshin import upload
+from gasref.jobs.gc.verify import verify_gc
+from gasref.reports.gc.arshin import upload
 
 
 @pytest.fixture

@@ -5,7 +5,7 @@ import re
 
 import pytest
 
-from gasref.jobs.verify_gc import verify_gc
+from gasref.jobs.gc.verify import verify_gc
 
 AREAS = "[50000, 50100, 49900, 50200, 49800]"
 # Moles in 1 cm³ at 100 kPa and 22 °C, with the printed constants.

@@ -7,7 +7,7 @@ import numpy as np
 import pytest
 
 from gasref.errors import InputError
-from gasref.jobs.verify_gc import verify_gc
+from gasref.jobs.gc.verify import verify_gc
 
 TYPED = "areas = [50000, 50100, 49900, 50200, 49800]"
 AREAS = [50000, 50100, 49900, 50200, 49800]

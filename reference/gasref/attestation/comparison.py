@@ -8,8 +8,8 @@ from typing import Any
 
 import numpy as np
 
-from gasref.attestation.cases import Expected, Numbers, OracleValue
 from gasref.errors import InputError
+from gasref.formats.validation_cases import Expected, Numbers, OracleValue
 from gasref.quantities import Q, Quantity
 from gasref.quantities.uncertain import elements, nominal, standard_deviation
 from gasref.quantities.values import convert

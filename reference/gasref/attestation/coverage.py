@@ -3,10 +3,10 @@
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 
-from gasref.attestation.cases import OracleCase
 from gasref.attestation.runner import CaseResult
 from gasref.equations import catalogue, find, forms
 from gasref.errors import InputError
+from gasref.formats.validation_cases import OracleCase
 from gasref.standards import table, table_ids
 from gasref.standards.publications import all_errata
 from gasref.standards.tables import CorrectedCell

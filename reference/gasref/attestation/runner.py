@@ -3,11 +3,11 @@
 import warnings
 from dataclasses import dataclass
 
-from gasref.attestation.cases import Case, OracleCase, ReferenceCase
 from gasref.attestation.check import find_check
 from gasref.attestation.comparison import Comparison, compare, compare_with_oracle
 from gasref.equations import find
 from gasref.errors import DomainError, GasrefWarning
+from gasref.formats.validation_cases import Case, OracleCase, ReferenceCase
 from gasref.quantities import Q
 from gasref.tracing import trace
 

@@ -8,10 +8,10 @@ from dataclasses import asdict, dataclass
 from typing import Any
 
 from gasref.attestation import comparison
-from gasref.attestation.cases import KINDS, Case, load_cases
 from gasref.attestation.coverage import Gap, find_gaps
 from gasref.attestation.runner import CaseResult, run_case
 from gasref.errors import unknown_name
+from gasref.formats.validation_cases import KINDS, Case, load_cases
 from gasref.jobs.registry import job
 from gasref.records import Record, Result
 from gasref.records.identification import identify

@@ -6,8 +6,8 @@ from typing import Annotated
 
 import typer
 
-CHECK_FAILED = 1
-BAD_INPUT = 2
+from gasref.reports.status import BAD_INPUT as BAD_INPUT
+from gasref.reports.status import CHECK_FAILED as CHECK_FAILED
 
 
 class Language(StrEnum):
@@ -16,13 +16,13 @@ class Language(StrEnum):
 
 
 Lang = Annotated[Language, typer.Option("--lang", help="The language of the report.")]
-Json = Annotated[bool, typer.Option("--json", help="Print JSON and nothing else.")]
-Force = Annotated[bool, typer.Option("--force", help="Overwrite a file that exists.")]
+Json = Annotated[bool, typer.Option("--json", help="cli.option.json")]
+Force = Annotated[bool, typer.Option("--force", help="cli.option.force")]
 Form = Annotated[
     str | None,
-    typer.Option(metavar="NAME", help="'printed', or another form that 'gasref show' lists."),
+    typer.Option(metavar="NAME", help="cli.option.form"),
 ]
 OutFolder = Annotated[
     Path | None,
-    typer.Option("--out", metavar="DIR", help="Where files go. By default, a new dated folder."),
+    typer.Option("--out", metavar="DIR", help="cli.option.out"),
 ]

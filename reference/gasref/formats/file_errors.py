@@ -2,21 +2,9 @@
 
 from collections.abc import Iterator
 from contextlib import contextmanager
-from pathlib import Path
 
 from gasref.errors import InputError
 from gasref.formats.text import quoted
-
-
-@contextmanager
-def naming(path: str | Path) -> Iterator[None]:
-    """Start the message of an error with the file's name, once."""
-    try:
-        yield
-    except InputError as error:
-        if str(error).startswith(f"{path}: "):
-            raise
-        raise InputError(f"{path}: {error}") from None
 
 
 @contextmanager

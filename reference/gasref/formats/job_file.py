@@ -17,10 +17,10 @@ from pydantic import (
     model_validator,
 )
 
-from gasref.errors import InputError, unknown_name
-from gasref.formats.file_errors import naming
+from gasref.errors import InputError, about, unknown_name
 from gasref.formats.files import read_bytes
 from gasref.formats.text import decode
+from gasref.invalid import first_problem
 from gasref.quantities import Q
 from gasref.quantities.kind import Kind
 from gasref.standards.files import check_format
@@ -44,7 +44,7 @@ class Section(BaseModel):
         known = [field.alias or name for name, field in cls.model_fields.items()]
         for key in content if isinstance(content, dict) else ():
             if key not in known:
-                raise unknown_name("key", key, known)
+                raise unknown_name("common.unknown.key", key, known)
         return content
 
 
@@ -106,14 +106,14 @@ Model = TypeVar("Model", bound=JobFile)
 
 def read_job(path: str | Path, model: type[Model], *, encoding: str | None = None) -> Model:
     content = read_bytes(path)
-    with naming(path):
+    with about(path):
         keys = _parse(decode(content, encoding))
         newest = max(get_args(model.model_fields["format"].annotation))
         check_format(keys.get("format", 1), newest)
         try:
             return model.model_validate(keys, context={"folder": Path(path).parent})
         except ValidationError as error:
-            raise InputError(_first_problem(error)) from None
+            raise InputError(first_problem(error)) from None
 
 
 def _parse(text: str) -> dict[str, Any]:
@@ -127,15 +127,3 @@ def _parse(text: str) -> dict[str, Any]:
         line = text.split("\n")[int(at[1]) - 1] if at else ""
         hint = next((f"; {cure}" for sign, cure in _HINTS if re.search(sign, line)), "")
         raise InputError(f"it is not valid TOML: {error}{hint}") from None
-
-
-def _first_problem(error: ValidationError) -> str:
-    problem = error.errors()[0]
-    parts = (f"[{part + 1}]" if isinstance(part, int) else f".{part}" for part in problem["loc"])
-    key = "".join(parts).removeprefix(".")
-    text = problem["msg"].removeprefix("Value error, ")
-    if problem["type"] == "missing":
-        text = "is missing; add this key"
-    elif problem["type"] == "string_type":
-        text = "must be text; put it in quotes"
-    return f"{key}: {text}" if key else text

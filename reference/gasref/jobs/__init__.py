@@ -1,15 +1,6 @@
 """What each command computes: typed values and files in, a record out."""
 
-from typing import TYPE_CHECKING
+import lazy_loader
 
-from gasref.lazy import on_first_use
-
-if TYPE_CHECKING:
-    from gasref.jobs.eval import evaluate
-    from gasref.jobs.registry import run
-    from gasref.jobs.series import Series
-
-__all__ = ["Series", "evaluate", "run"]
-
-# One command should not wait for the imports of all the others.
-__getattr__ = on_first_use(__name__, {"Series": "series", "evaluate": "eval", "run": "registry"})
+# The public names are listed in __init__.pyi, and imported on first use.
+__getattr__, __dir__, __all__ = lazy_loader.attach_stub(__name__, __file__)

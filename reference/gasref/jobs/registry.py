@@ -5,15 +5,15 @@ import json
 from collections.abc import Callable, Collection, Mapping
 from dataclasses import dataclass
 from importlib import import_module
-from pkgutil import iter_modules
+from pkgutil import walk_packages
 from typing import Any, TypeVar, get_type_hints
 
 from pydantic import PydanticUserError, TypeAdapter, ValidationError
 
 from gasref import jobs
 from gasref.errors import InputError, unknown_name
+from gasref.invalid import first_problem
 from gasref.records import Record
-from gasref.standards.files import first_problem
 
 Job = TypeVar("Job", bound=Callable[..., object])
 
@@ -44,8 +44,8 @@ def job(command: str, *, noisy: Collection[str] = ()) -> Callable[[Job], Job]:
 
 def find_job(command: str) -> Registered:
     if command not in _jobs:
-        for module in iter_modules(jobs.__path__):
-            import_module(f"{jobs.__name__}.{module.name}")
+        for module in walk_packages(jobs.__path__, f"{jobs.__name__}."):
+            import_module(module.name)
     if command not in _jobs:
         raise InputError(f"no job can repeat it: {unknown_name('command', command, _jobs)}")
     return _jobs[command]

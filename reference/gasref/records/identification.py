@@ -19,10 +19,8 @@ from gasref.version import __version__
 # These show a record that is already made. Nothing that computes may import them.
 PRESENTATION = (
     "gasref/_data/standards/reports/",
-    "gasref/cli/display/",
-    "gasref/cli/encoding.py",
-    "gasref/cli/terminal.py",
-    "gasref/records/reports/",
+    "gasref/cli/",
+    "gasref/messages/catalogue/",
 )
 # What Python and file managers leave behind.
 _LITTER = {"__pycache__", ".DS_Store", "Thumbs.db", "desktop.ini"}

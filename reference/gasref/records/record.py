@@ -9,14 +9,16 @@ from pathlib import Path
 from typing import Any, Literal
 
 import numpy as np
-from pydantic import BaseModel, ConfigDict, Field, ValidationError
+from pydantic import BaseModel, ConfigDict, Field, PrivateAttr, ValidationError
 
 from gasref.errors import InputError
 from gasref.formats.files import read_bytes
+from gasref.invalid import first_problem
+from gasref.messages import Message, Translated
 from gasref.quantities import Quantity
 from gasref.quantities.uncertain import nominal, standard_deviation
 from gasref.quantities.units import unit_text
-from gasref.standards.files import check_format, first_problem
+from gasref.standards.files import check_format
 
 FORMAT = 1
 _DEEPEST = 50
@@ -78,6 +80,19 @@ class Record(_Part):
     warnings_ru: dict[str, str] = Field(default_factory=dict)
     verdict: Verdict
     record_digest: str | None = None
+    # Kept while the record is in memory, so that a front end can name its own settings.
+    _messages: dict[str, Message] = PrivateAttr(default_factory=dict)
+
+    def __eq__(self, other: object) -> bool:
+        return isinstance(other, Record) and self.model_dump() == other.model_dump()
+
+    def warning_messages(self) -> list[Message]:
+        """Return the warnings as messages, which can be worded in either language."""
+        return [
+            self._messages.get(each)
+            or Message.of(Translated(each, self.warnings_ru.get(each, each)))
+            for each in self.warnings
+        ]
 
     @property
     def intact(self) -> bool:

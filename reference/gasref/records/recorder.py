@@ -10,6 +10,7 @@ from pathlib import Path
 from typing import Any
 
 from gasref.errors import GasrefWarning
+from gasref.messages import Message, Translated
 from gasref.records.identification import dependencies, digest
 from gasref.records.record import FORMAT, Record, Result, Rows, Software, Verdict
 from gasref.standards.publications import errata_on
@@ -22,14 +23,12 @@ class Recorder:
     command: str
     options: Mapping[str, Any]
     used: Trace
-    warnings: list[str] = field(default_factory=list)
-    warnings_ru: dict[str, str] = field(default_factory=dict)
+    warnings: dict[str, Message] = field(default_factory=dict)
 
-    def warn(self, message: str, *, ru: str | None = None) -> None:
-        """Add a warning, also after the calculation has ended."""
-        self.warnings.append(message)
-        if ru:
-            self.warnings_ru[message] = ru
+    def warn(self, message: Message | str, *, ru: str | None = None) -> None:
+        """Add a warning, also after the calculation has ended. One that repeats is kept once."""
+        message = Message.of(Translated(str(message), ru) if ru else message)
+        self.warnings.setdefault(str(message), message)
 
     def record(
         self,
@@ -40,7 +39,7 @@ class Recorder:
         verdict: Verdict = None,
     ) -> Record:
         files = [{"path": path, "sha256": sha256} for path, sha256 in self.used.files.items()]
-        return Record(
+        record = Record(
             format=FORMAT,
             software=Software(
                 name="gasref", version=__version__, digest=digest(), dependencies=dependencies()
@@ -54,10 +53,12 @@ class Recorder:
             errata=[each.id for each in errata_on(self.used.equations + self.used.tables)],
             results=dict(results),
             tables=dict(tables or {}),
-            warnings=list(dict.fromkeys(self.warnings)),
-            warnings_ru=dict(self.warnings_ru),
+            warnings=list(self.warnings),
+            warnings_ru={text: each.text("ru") for text, each in self.warnings.items()},
             verdict=verdict,
-        ).sealed()
+        )
+        record._messages.update(self.warnings)
+        return record.sealed()
 
 
 @contextmanager
@@ -71,8 +72,8 @@ def recording(command: str, options: Mapping[str, Any]) -> Iterator[Recorder]:
         show = warnings.showwarning
 
         def keep(message: Warning | str, category: type[Warning], *rest: Any, **named: Any) -> None:
-            if issubclass(category, GasrefWarning):
-                recorder.warn(str(message), ru=getattr(message, "ru", None))
+            if isinstance(message, GasrefWarning):
+                recorder.warn(message.message)
             else:
                 show(message, category, *rest, **named)
 

@@ -1,4 +1,4 @@
-"""Reads the TOML files that ship with gasref, and words what is wrong with any stored file."""
+"""Reads the TOML files that ship with gasref, and checks the format of any stored file."""
 
 import tomllib
 from pathlib import Path
@@ -7,6 +7,8 @@ from typing import Literal, TypeVar
 from pydantic import BaseModel, ConfigDict, ValidationError
 
 from gasref.errors import InputError
+from gasref.invalid import first_problem
+from gasref.messages import Wording
 
 
 class Stored(BaseModel):
@@ -24,6 +26,9 @@ class Text(Stored):
 
     en: str
     ru: str
+
+    def worded(self, wording: Wording) -> str:
+        return str(getattr(self, wording.language))
 
 
 Model = TypeVar("Model", bound=BaseModel)
@@ -47,9 +52,3 @@ def check_format(version: object, newest: int, subject: str = "it") -> None:
             f"{subject} has format {version}; this gasref reads up to format {newest}, "
             "so a later release is needed"
         )
-
-
-def first_problem(error: ValidationError) -> str:
-    problem = error.errors()[0]
-    place = ".".join(str(part + 1 if isinstance(part, int) else part) for part in problem["loc"])
-    return f"{place}: {problem['msg']}" if place else problem["msg"]

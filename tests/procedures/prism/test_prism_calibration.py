@@ -4,7 +4,7 @@ import numpy as np
 import pytest
 
 from gasref.errors import FitError, GasrefWarning, InputError
-from gasref.formats.prism_calibration import calibration_json, read_calibration
+from gasref.formats.saved.prism import calibration_json, read_calibration
 from gasref.procedures.prism.calibration import calibrate, screen, with_reading_uncertainty
 from gasref.procedures.prism.conversion import control_points, to_readings, to_wavenumbers
 from gasref.procedures.prism.methods import METHODS, Method, compare

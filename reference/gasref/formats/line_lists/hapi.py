@@ -10,8 +10,8 @@ from pydantic import BaseModel, Field, ValidationError
 from gasref.errors import InputError
 from gasref.formats.line_lists import hitran
 from gasref.formats.line_lists.records import Cells, Records
+from gasref.invalid import first_problem
 from gasref.spectroscopy.lines import LineList
-from gasref.standards.files import first_problem
 
 _PARAMETERS = {
     "molecule": "molec_id",

@@ -41,7 +41,7 @@ def spectra(name: str, percent: float, seeds: Sequence[int]) -> dict[str, bytes]
 
     import numpy as np
 
-    from gasref.formats.table_writer import table_csv
+    from gasref.formats.tables.writing import table_csv
     from gasref.quantities import Q
     from gasref.spectroscopy import Instrument, Layer, built_in_lines, simulate
 

@@ -1,0 +1,1 @@
+"""The commands that identify gasref, validate it and repeat a record."""

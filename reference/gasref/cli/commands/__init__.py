@@ -1,1 +1,0 @@
-"""One module a command: its arguments and options. Work is imported late, to keep help quick."""

@@ -1,0 +1,1 @@
+"""The commands that list, show, evaluate and cite the equations."""

@@ -1,0 +1,189 @@
+"""What the three commands do."""
+
+import json
+from collections.abc import Callable, Iterable, Mapping, Sequence
+from dataclasses import asdict
+from pathlib import Path
+from typing import Any
+
+from gasref.crosscheck import task_files
+from gasref.crosscheck.answer_file import answers_in
+from gasref.crosscheck.answers import Answers, Problem
+from gasref.crosscheck.protocol import ask
+from gasref.crosscheck.scoring import Score, score
+from gasref.crosscheck.selection import select
+from gasref.crosscheck.subject import ROUNDINGS_ALLOWED, Subject
+from gasref.crosscheck.tasks import Draw, Task, draw_tasks
+from gasref.equations import find
+from gasref.errors import InputError, warn
+from gasref.formats.tables.reading import read_table
+from gasref.jobs.registry import job
+from gasref.records.output import check_free, write_together
+from gasref.records.record import Record, Result
+from gasref.records.recorder import Recorder, recording
+from gasref.tracing import note_equation
+
+TOLERANCE = 1e-9
+TIMEOUT = 30.0
+
+Progress = Callable[[list[Any]], Iterable[Any]]
+
+
+def export(
+    folder: Path,
+    subjects: list[Subject],
+    draw: Draw,
+    *,
+    withhold: bool = False,
+    force: bool = False,
+    progress: Progress = iter,
+) -> dict[str, Any]:
+    """Write the folder, and return the heading of its task file with the names of the files."""
+    check_free(folder / task_files.TASKS, force=force)
+    # Answers from an earlier export would be wrong for this one, or would give it away.
+    stale = [folder / name for name in task_files.REFERENCE_FILES if withhold]
+    stale += _earlier_sheets(folder)
+    for path in stale:
+        check_free(path, force=force)
+    files = task_files.exported_files(_drawn(subjects, draw, progress), draw, withhold=withhold)
+    paths = {folder / name: content for name, content in files.items()}
+    write_together(paths, force=force)
+    for path in set(stale) - set(paths):
+        try:
+            path.unlink(missing_ok=True)
+        except OSError as error:
+            raise InputError(f"cannot remove {path}: {error.strerror}") from None
+    content: dict[str, Any] = json.loads(files[task_files.TASKS])
+    return content | {"tasks": len(content["tasks"]), "files": list(files)}
+
+
+@job("crosscheck score")
+def score_file(
+    task_file: str | Path,
+    results: str | Path,
+    *,
+    equations: Sequence[str] = (),
+    procedures: Sequence[str] = (),
+    publications: Sequence[str] = (),
+    tolerance: float = TOLERANCE,
+    part: str | None = None,
+    encoding: str | None = None,
+    decimal: str | None = None,
+) -> Record:
+    """Score the answers in a table. The three lists narrow the check to a part of the export."""
+    task_file, results = Path(task_file), Path(results)
+    options = dict(locals())
+    _check_tolerance(tolerance)
+    with recording("crosscheck score", options) as recorder:
+        exported = task_files.read_export(task_file)
+        table = read_table(results, part=part, encoding=encoding, decimal=decimal)
+        chosen = list(exported.questions)
+        if equations or procedures or publications:
+            chosen = [each.id for each in select(equations, procedures, publications)]
+            if absent := [each for each in chosen if each not in exported.questions]:
+                raise InputError(f"{task_file} has no tasks for {', '.join(absent[:5])}")
+        left_out = [own for name, own in exported.questions.items() if name not in chosen]
+        if left_out:
+            warn(
+                f"exported subjects that were left out of this check: {len(left_out)}",
+                ru=f"выгруженных объектов, не включённых в эту проверку: {len(left_out)}",
+            )
+        set_aside = {question["id"] for own in left_out for question in own}
+        answers = answers_in(table, exported.tasks(chosen), set_aside)
+        outcome = score(answers, tolerance, all_required=True)
+        inputs = {"draw": asdict(exported.draw), "tasks_checksum": exported.checksum}
+        return _record(recorder, answers, outcome, inputs)
+
+
+# Not a job: replaying a record must never run the program that it names.
+def run_program(
+    command: Sequence[str],
+    *,
+    equations: Sequence[str] = (),
+    procedures: Sequence[str] = (),
+    publications: Sequence[str] = (),
+    draw: Draw = Draw(),  # noqa: B008
+    tolerance: float = TOLERANCE,
+    timeout: float = TIMEOUT,
+    progress: Progress = iter,
+) -> Record:
+    """With no subject named, the program is offered them all, and may decline some."""
+    _check_tolerance(tolerance)
+    if not 0 < timeout <= 86400:
+        raise InputError("--timeout must be above 0 and at most 86400 seconds")
+    if not command:
+        raise InputError("name the program after --, as in: gasref crosscheck run -- ./program")
+    named = {"equations": equations, "procedures": procedures, "publications": publications}
+    subjects, all_required = select(**named), any(named.values())
+    if all_required:
+        answers = ask(command, _drawn(subjects, draw, progress), timeout)
+    else:
+        answers = _offer(command, subjects, draw, timeout, progress)
+    outcome = score(answers, tolerance, all_required=all_required)
+    tested = {row["id"] for row in outcome.tables["answers"]}
+    outcome.tables["tasks"] = [t.question() for t in answers.tasks.values() if t.id in tested]
+    options = {"program": command, **named, "tolerance": tolerance, "timeout": timeout}
+    with recording("crosscheck run", options | asdict(draw)) as recorder:
+        return _record(recorder, answers, outcome, {"draw": asdict(draw)})
+
+
+def _offer(
+    command: Sequence[str], subjects: list[Subject], draw: Draw, timeout: float, progress: Progress
+) -> Answers:
+    """One task of each subject first, so that no search is spent on what is declined."""
+    firsts = [next(draw_tasks(subject, draw)) for subject in subjects]
+    offered = ask(command, firsts, timeout)
+
+    def taken_up(task: Task) -> bool:
+        replies = (offered.get(task, label) for label in task.reference)
+        silence = ("declined", "missing", "stopped", "not-reached")
+        return any(not isinstance(each, Problem) or each.kind not in silence for each in replies)
+
+    tasks = _drawn([task.subject for task in firsts if taken_up(task)], draw, progress)
+    answers = ask(command, tasks, timeout) if tasks else Answers({})
+    for task in firsts:
+        if not taken_up(task):
+            answers.tasks[task.id] = task
+            answers.refusals[task.id] = offered.refusals.get(task.id, Problem("missing"))
+    answers.incidents += [each for each in offered.incidents if each not in answers.incidents]
+    answers.notices += [each for each in offered.notices if each not in answers.notices]
+    return answers
+
+
+def _drawn(subjects: list[Subject], draw: Draw, progress: Progress) -> list[Task]:
+    return [task for subject in progress(subjects) for task in draw_tasks(subject, draw)]
+
+
+def _earlier_sheets(folder: Path) -> list[Path]:
+    try:
+        earlier = task_files.read_export(folder / task_files.TASKS).questions
+    except InputError:
+        return []
+    return [path for path in (folder / task_files.SHEETS).glob("*.csv") if path.stem in earlier]
+
+
+def _check_tolerance(tolerance: float) -> None:
+    if not 1e-14 <= tolerance <= 0.1:
+        raise InputError("--tolerance is a relative error from 1e-14 to 0.1")
+
+
+def _record(
+    recorder: Recorder, answers: Answers, outcome: Score, inputs: Mapping[str, Any]
+) -> Record:
+    subjects = outcome.tables["subjects"]
+    tested = {row["subject"] for row in subjects if row["verdict"] != "untested"}
+    # The oracle leaves no trace of its own.
+    for task in answers.tasks.values():
+        for identifier in task.subject.equations if task.subject.id in tested else ():
+            note_equation(identifier, find(identifier).form)
+    counts = {
+        "subjects": len(tested),
+        "untested": len(subjects) - len(tested),
+        "tasks": sum(row["tasks"] for row in subjects),
+        "failed": sum(row["failed"] for row in subjects),
+        "roundings_allowed": ROUNDINGS_ALLOWED,
+    }
+    results = {name: Result(value=count, u=0, unit="1") for name, count in counts.items()}
+    return recorder.record(
+        inputs=inputs, results=results, tables=outcome.tables, verdict=outcome.verdict
+    )

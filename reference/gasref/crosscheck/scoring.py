@@ -1,0 +1,127 @@
+"""Holds answers against the reference, and gives the tables and the verdict of the record."""
+
+import math
+from collections.abc import Sequence
+from dataclasses import asdict, dataclass
+from typing import Any
+
+from gasref.crosscheck.answers import Answer, Answers, Problem
+from gasref.crosscheck.causes import likely_causes
+from gasref.crosscheck.numbers import name_of
+from gasref.crosscheck.subject import Exact, Subject
+from gasref.crosscheck.tasks import GRADES, Task, by_subject
+from gasref.records.record import Rows, Verdict
+from gasref.standards.publications import errata_on
+from gasref_oracle.precision import mp
+
+_MOST_DIGITS = 16.0
+# A flood may bring a thousand problems of one kind. The rest are counted.
+_DETAILS_KEPT = 20
+_FROM_ERRATA = ("printed-form", "other-form")
+
+
+@dataclass(frozen=True)
+class Score:
+    tables: dict[str, Rows]
+    verdict: Verdict
+
+
+def score(answers: Answers, tolerance: float, *, all_required: bool) -> Score:
+    """A subject that the program declines is untested, which fails it if `all_required`."""
+    subjects: Rows = []
+    numbers: Rows = []
+    causes: Rows = []
+    for subject, tasks in by_subject(list(answers.tasks.values())).items():
+        declined = all(answers.refusals.get(task.id) == Problem("declined") for task in tasks)
+        scored = [] if declined else [(t, label) for t in tasks for label in t.reference]
+        rows = [_row(task, label, answers.get(task, label), tolerance) for task, label in scored]
+        summary = _summary(rows)
+        verdict = "untested" if declined else "fail" if summary["failed"] else "pass"
+        subjects.append(
+            {"subject": subject.id, "title": subject.title, "verdict": verdict} | summary
+        )
+        numbers += rows
+        given = [(t, k, a) for t, k in scored if isinstance(a := answers.get(t, k), Answer)]
+        wrong = any(row["answer"] is not None and not row["passed"] for row in rows)
+        for cause in likely_causes(given):
+            # A known fault is worth naming even where the tolerance forgives it.
+            if wrong or cause.cause not in ("unknown", "few-digits"):
+                errata = _errata(subject) if cause.cause in _FROM_ERRATA else []
+                causes.append({"subject": subject.id, **asdict(cause), "errata": errata})
+    verdicts = {row["verdict"] for row in subjects}
+    allowed = {"pass"} if all_required else {"pass", "untested"}
+    passed = "pass" in verdicts and verdicts <= allowed and not answers.incidents
+    grades = [{"grade": g} | _summary([r for r in numbers if r["grade"] == g]) for g in GRADES]
+    tables = {
+        "subjects": subjects,
+        "grades": grades,
+        "causes": causes,
+        "incidents": _counted(answers.incidents),
+        "notices": _counted(answers.notices),
+        "answers": numbers,
+    }
+    return Score(tables, "pass" if passed else "fail")
+
+
+def agreeing_digits(value: float, exact: Exact) -> float:
+    """The log relative error, from 0 to 16."""
+    error = abs((value - exact.value) / exact.value)
+    return min(_MOST_DIGITS, max(0.0, float(-mp.log10(error))))
+
+
+def lost_digits(value: float, exact: Exact) -> float:
+    """lg(1 + |error| / (κ η |y|)), where a condition number κ under 1 counts as 1."""
+    return float(mp.log10(1 + abs(value - exact.value) / exact.rounding))
+
+
+def _row(task: Task, label: str, answer: Answer | Problem, tolerance: float) -> dict[str, Any]:
+    exact = task.reference[label]
+    allowed = exact.allowance(tolerance)
+    row: dict[str, Any] = {
+        "id": task.id,
+        "subject": task.subject.id,
+        "output": label,
+        "grade": task.grade,
+        "condition": float(f"{exact.condition:.2g}"),
+        "unit": task.subject.outputs[name_of(label)],
+        "reference": float(exact.value),
+        "allowed": float(allowed),
+    }
+    if isinstance(answer, Problem):
+        unscored = {"answer": None, "digits": None, "lost": None, "passed": False}
+        return row | unscored | {"problem": answer.kind, "detail": answer.detail}
+    return row | {
+        "answer": answer.value,
+        # Rounded against the program, so that 8.96 digits are not shown as nine.
+        "digits": math.floor(10 * agreeing_digits(answer.value, exact)) / 10,
+        "lost": math.ceil(10 * lost_digits(answer.value, exact)) / 10,
+        "passed": bool(abs(answer.value - exact.value) <= allowed),
+        "problem": None,
+        "detail": "",
+    }
+
+
+def _summary(rows: Rows) -> dict[str, Any]:
+    scored = [row for row in rows if row["answer"] is not None]
+    return {
+        "tasks": len({row["id"] for row in rows}),
+        "failed": len({row["id"] for row in rows if not row["passed"]}),
+        "ill_conditioned": len({row["id"] for row in rows if row["grade"] == GRADES[-1]}),
+        "condition": max((row["condition"] for row in rows), default=None),
+        "digits": min((row["digits"] for row in scored), default=None),
+        "lost": max((row["lost"] for row in scored), default=None),
+    }
+
+
+def _errata(subject: Subject) -> list[str]:
+    return [each.id for each in errata_on(subject.equations)]
+
+
+def _counted(problems: Sequence[Problem]) -> Rows:
+    details: dict[str, list[str]] = {}
+    for problem in problems:
+        details.setdefault(problem.kind, []).append(problem.detail)
+    return [
+        {"kind": kind, "count": len(all_), "details": list(dict.fromkeys(all_))[:_DETAILS_KEPT]}
+        for kind, all_ in details.items()
+    ]

@@ -1,0 +1,97 @@
+"""What can be cross-checked: an equation or a procedure."""
+
+from abc import ABC, abstractmethod
+from collections.abc import Callable, Iterator
+from dataclasses import dataclass
+from random import Random
+
+from gasref.crosscheck.numbers import (
+    ROUNDOFF,
+    Values,
+    exactly,
+    flat,
+    relative_slopes,
+    rounding_floor,
+)
+from gasref_oracle.precision import Real
+
+# A program may lose two digits more than conditioning explains.
+ROUNDINGS_ALLOWED = 100
+ILL_CONDITIONED = 1e6
+# Beyond this, so much error would be allowed that a task could hardly be failed.
+WORST_CONDITION = 1e10
+
+# What a formula raises where it has no value.
+NO_VALUE = (ArithmeticError, ValueError, TypeError, IndexError)
+
+
+@dataclass(frozen=True)
+class Exact:
+    """One number of a reference answer, and what one rounding of each input can do to it."""
+
+    value: Real
+    floor: Real
+
+    @property
+    def condition(self) -> float:
+        return float(self.floor / (ROUNDOFF * abs(self.value)))
+
+    @property
+    def rounding(self) -> Real:
+        """The floor, or the rounding of the answer itself if that is larger."""
+        return max(self.floor, ROUNDOFF * abs(self.value))
+
+    def allowance(self, tolerance: float) -> Real:
+        return max(tolerance * abs(self.value), ROUNDINGS_ALLOWED * self.rounding)
+
+
+@dataclass(frozen=True)
+class Variant:
+    """A known way to go wrong. `cause` is a key of the report's wording."""
+
+    cause: str
+    solve: Callable[[Values], Values]
+    place: str = ""  # the inputs or outputs that are changed, or the name of a form
+    factor: float | None = None
+
+
+class Subject(ABC):
+    """An equation or a procedure, with its reference solution and its source of tasks."""
+
+    id: str
+    title: str
+    # What the other program must compute, in words or LaTeX.
+    statement: str
+    publication: str | None = None
+    # The registered equations that the reference solution evaluates.
+    equations: tuple[str, ...] = ()
+    # The unit of each, by name. A pure number has the unit "1".
+    inputs: dict[str, str]
+    outputs: dict[str, str]
+    # Whether a wrong answer may be explained by solving again with changed inputs.
+    vary_inputs = True
+
+    @abstractmethod
+    def solve(self, point: Values) -> Values:
+        """The outputs by name, in the oracle's precision."""
+
+    @abstractmethod
+    def propose(self, random: Random, difficulty: float) -> Values | None:
+        """Inputs of at most 15 digits, from ordinary at 0 to ill-conditioned at 1.
+
+        None, or inputs that turn out to be unfit, only lead to another try.
+        """
+
+    def reference(self, inputs: Values) -> dict[str, Exact]:
+        """The answer at exactly these doubles, by label."""
+        slopes = relative_slopes(self.solve, inputs)
+        answer = flat(self.solve(exactly(inputs)))
+        return {label: Exact(y, rounding_floor(slopes[label])) for label, y in answer.items()}
+
+    def in_double(self, inputs: Values) -> Values | None:
+        """gasref's own outputs, if it has the subject. Raises `InputError` outside the domain."""
+        return None
+
+    def variants(self) -> Iterator[Variant]:
+        """Faults that are peculiar to this subject. The common ones need no mention."""
+        return iter(())

@@ -1,0 +1,113 @@
+"""Draws a subject's tasks from a seed."""
+
+import hashlib
+import json
+from collections.abc import Iterator
+from dataclasses import dataclass
+from random import Random
+from typing import Any
+
+from gasref.crosscheck.numbers import Values, flat, in_range
+from gasref.crosscheck.subject import (
+    ILL_CONDITIONED,
+    NO_VALUE,
+    WORST_CONDITION,
+    Exact,
+    Subject,
+)
+from gasref.errors import GasrefError, InputError
+
+GRADES = ("easy", "moderate", "ill-conditioned")
+FEWEST_TASKS, MOST_TASKS = 3, 1000
+
+_MODERATE = 1e3
+_TRIES = 40
+
+
+@dataclass(frozen=True)
+class Draw:
+    """With the subjects, all that decides which tasks there are."""
+
+    seed: int = 0
+    count: int = 12
+    ordinary: bool = False
+
+    def __post_init__(self) -> None:
+        if not FEWEST_TASKS <= self.count <= MOST_TASKS:
+            raise InputError(f"--count must be from {FEWEST_TASKS} to {MOST_TASKS}")
+
+
+@dataclass(frozen=True)
+class Task:
+    id: str
+    subject: Subject
+    inputs: Values
+    reference: dict[str, Exact]
+
+    @property
+    def condition(self) -> float:
+        return max(each.condition for each in self.reference.values())
+
+    @property
+    def grade(self) -> str:
+        return GRADES[(self.condition >= _MODERATE) + (self.condition >= ILL_CONDITIONED)]
+
+    def question(self) -> dict[str, Any]:
+        """What the other program is told."""
+        units = {"inputs": self.subject.inputs, "outputs": self.subject.outputs}
+        return {"id": self.id, "subject": self.subject.id, "inputs": self.inputs, "units": units}
+
+
+def draw_tasks(subject: Subject, draw: Draw) -> Iterator[Task]:
+    """The tasks, from ordinary to hard. They do not depend on which other subjects are drawn."""
+    random = Random(f"{draw.seed}/{subject.id}")
+    seen: list[Values] = []
+    for position in range(draw.count):
+        difficulty = position / (draw.count - 1) * (0.2 if draw.ordinary else 1)
+        inputs, reference = _fit_task(subject, random, difficulty, seen)
+        seen.append(inputs)
+        # The tag keeps the answers to one export from being scored against another.
+        tag = hashlib.sha256(json.dumps(inputs).encode()).hexdigest()[:4]
+        yield Task(f"{subject.id}/{position + 1:02}-{tag}", subject, inputs, reference)
+
+
+def by_subject(tasks: list[Task]) -> dict[Subject, list[Task]]:
+    groups: dict[Subject, list[Task]] = {}
+    for task in tasks:
+        groups.setdefault(task.subject, []).append(task)
+    return groups
+
+
+def reference_for(subject: Subject, inputs: Values) -> dict[str, Exact]:
+    """Raises one of `NO_VALUE` unless the inputs make a task that can be scored."""
+    doubles = flat(subject.in_double(inputs) or {})
+    if not in_range([*filter(None, flat(inputs).values()), *doubles.values()]):
+        raise ValueError("a number is too large or too small")
+    reference = subject.reference(inputs)
+    if not all(in_range([y.value]) and y.condition <= WORST_CONDITION for y in reference.values()):
+        raise ValueError("the answer is zero, or too ill-conditioned to be checked")
+    return reference
+
+
+def _fit_task(
+    subject: Subject, random: Random, difficulty: float, seen: list[Values]
+) -> tuple[Values, dict[str, Exact]]:
+    for attempt in range(_TRIES):
+        try:
+            inputs = subject.propose(random, difficulty * 0.95 ** max(0, attempt - 3))
+            if inputs is not None and inputs not in seen:
+                reference = reference_for(subject, inputs)
+                if _attainable(subject, inputs, reference):
+                    return inputs, reference
+        except NO_VALUE:
+            continue
+    raise GasrefError(f"found only {len(seen)} different tasks for {subject.id}")
+
+
+def _attainable(subject: Subject, inputs: Values, reference: dict[str, Exact]) -> bool:
+    """The allowance rests on first derivatives. Keep clear of inputs where they mislead."""
+    outputs = subject.in_double(inputs)
+    return outputs is None or all(
+        abs(y - reference[label].value) <= reference[label].allowance(0) / 4
+        for label, y in flat(outputs).items()
+    )

@@ -1,0 +1,184 @@
+"""The known faults, each as a change to the inputs or the outputs of the reference solution."""
+
+import re
+from collections.abc import Callable, Iterable, Iterator, Sequence
+from fractions import Fraction
+from functools import partial
+
+from gasref.crosscheck.numbers import Values, mapped
+from gasref.crosscheck.subject import Subject, Variant
+from gasref_oracle import mp853
+from gasref_oracle.precision import BOLTZMANN, Real, mp, real
+from gasref_oracle.units import conversion
+
+Change = Callable[[Real], Real]
+
+_AVOGADRO = real("6.02214076e23")
+_FRACTIONS = ("%", "mol/mol")
+_UNITS = (
+    *("Pa", "hPa", "kPa", "MPa", "bar", "atm", "mmHg", "Torr", "m", "cm", "mm", "um", "nm"),
+    *("m-1", "cm-1", "mm-1", "um-1", "m2", "cm2", "m-2", "cm-2", "m-3", "cm-3"),
+    *("m3", "dm3", "cm3", "uL", "cm3/s", "cm3/min", "L/min", "L/h", "m3/s"),
+    *("kg", "g", "mg", "ug", "ng", "u", "g/mol", "kg/mol", "g/cm3", "g/dm3", "mg/dm3"),
+    *("deg", "rad", "A", "pA", "V", "mV", "uV", "pA*s", "pA*min", "uV*s", "uV*min"),
+)
+
+
+def known_variants(subject: Subject, example: Values) -> list[Variant]:
+    """The most telling first, since several may give the same numbers."""
+    maker = _Maker(subject, example)
+    families = (maker.temperature, maker.sample_size, maker.logarithm, maker.width, maker.percent)
+    return [
+        *subject.variants(),
+        *(variant for family in (*families, maker.sign, maker.unit) for variant in family()),
+        *maker.inputs("single-precision", [list(subject.inputs)], single, place=""),
+    ]
+
+
+def single(x: Real) -> Real:
+    return mp.fadd(x, 0, prec=24)
+
+
+class _Maker:
+    def __init__(self, subject: Subject, example: Values) -> None:
+        self._subject, self._example = subject, example
+        self._solutions: dict[str, Values] = {}
+        names = list(subject.outputs)
+        self._output_groups = [names, *([name] for name in names if len(names) > 1)]
+
+    def temperature(self) -> Iterator[Variant]:
+        celsius, kelvins = self._inputs_in("degC"), self._inputs_in("K")
+        if "t + 273" in self._subject.statement:
+            exact_r = BOLTZMANN * _AVOGADRO * 10**6
+            by_r = partial(mp.fmul, mp853.R / exact_r)
+            for warmer in self.inputs("273.15-for-273", celsius, lambda t: t + real("0.15")):
+                yield warmer
+                both = _after(warmer.solve, list(self._subject.outputs), by_r)
+                yield Variant("exact-constants", both, warmer.place)
+            yield from self.outputs("exact-gas-constant", self._output_groups[:1], by_r)
+            yield from self.inputs("celsius-for-kelvin", celsius, lambda t: t - 273)
+        yield from self.inputs("273-for-273.15", kelvins, lambda t: t - real("0.15"))
+        yield from self.inputs("celsius-for-kelvin", kelvins, lambda t: t - real("273.15"))
+
+    def sample_size(self) -> Iterator[Variant]:
+        lists = [name for name, value in self._example.items() if isinstance(value, list)]
+        if len(lists) != 1 or len(self._subject.outputs) != 1:
+            return
+
+        def solve(power: int, point: Values) -> Values:
+            n = mp.mpf(len(point[lists[0]]))
+            change = partial(mp.fmul, mp.sqrt((n - 1) / n) ** power)
+            return _after(self._solve, list(self._subject.outputs), change)(point)
+
+        yield Variant("n-for-n-1", partial(solve, 1))
+        yield Variant("n-for-n-1-inverse", partial(solve, -1))
+
+    def logarithm(self) -> Iterator[Variant]:
+        statement, groups = self._subject.statement, self._output_groups
+        if re.search(r"= -?\\lg|^\\lg", statement):
+            yield from self.outputs("natural-for-decadic", groups, lambda y: y * mp.ln10)
+        if re.search(r"= -?\\ln", statement):
+            yield from self.outputs("decadic-for-natural", groups, lambda y: y / mp.ln10)
+        if "= 10^{" in statement:
+            yield from self.outputs("natural-for-decadic", groups, lambda y: y ** (1 / mp.ln10))
+        if "= e^{" in statement:
+            yield from self.outputs("decadic-for-natural", groups, lambda y: y**mp.ln10)
+
+    def width(self) -> Iterator[Variant]:
+        widths = [
+            name for name, unit in self._subject.inputs.items() if "width" in name and "-1" in unit
+        ]
+        groups = [widths, *([name] for name in widths if len(widths) > 1)] if widths else []
+        results = [[name] for name in self._subject.outputs if "width" in name]
+        if "half width" in self._subject.title.lower() and len(self._subject.outputs) == 1:
+            results = self._output_groups
+        yield from self._scaled("full-for-half-width", groups, results, [2, real("0.5")])
+        gauss = [[name] for name in widths if re.search("gauss|doppler", name)]
+        results = results if "Doppler" in self._subject.title else []
+        yield from self._scaled("gauss-width", gauss, results, [mp.ln2**p for p in (0.5, -0.5)])
+
+    def percent(self) -> Iterator[Variant]:
+        names = [name for (name,) in self._inputs_in(*_FRACTIONS)]
+        groups = [[name] for name in names] + [names] * (len(names) > 1)
+        results = [[name] for name, unit in self._subject.outputs.items() if unit in _FRACTIONS]
+        if "transmittance" in self._subject.inputs:
+            groups.append(["transmittance"])
+        if re.search("transmittance|fraction", self._subject.title.lower()):
+            results = results or [[name] for name, u in self._subject.outputs.items() if u == "1"]
+        yield from self._scaled("percent-for-fraction", groups, results, [100, real("0.01")])
+
+    def sign(self) -> Iterator[Variant]:
+        signed = [[name] for name in self._subject.inputs if self._may_be_negative(name)]
+        yield from self._scaled("sign", signed, self._output_groups, [-1])
+
+    def unit(self) -> Iterator[Variant]:
+        tens = [real(10) ** power for power in range(-15, 16) if power]
+        yield from self._scaled("unit-factor", [], self._output_groups, tens)
+        for name, unit in self._subject.outputs.items():
+            factors = [each for each in _unit_factors(unit) if each not in tens]
+            yield from self._scaled("unit-factor", [], [[name]], factors)
+        for name, unit in self._subject.inputs.items():
+            yield from self._scaled("unit-factor", [[name]], [], _unit_factors(unit))
+
+    def inputs(
+        self,
+        cause: str,
+        groups: Iterable[list[str]],
+        change: Change,
+        factor: float | None = None,
+        place: str | None = None,
+    ) -> Iterator[Variant]:
+        def solve(names: list[str], point: Values) -> Values:
+            return self._subject.solve(point | {n: mapped(change, point[n]) for n in names})
+
+        for names in groups if self._subject.vary_inputs else ():
+            where = ", ".join(names) if place is None else place
+            yield Variant(cause, partial(solve, names), where, factor)
+
+    def outputs(
+        self, cause: str, groups: Iterable[list[str]], change: Change, factor: float | None = None
+    ) -> Iterator[Variant]:
+        for names in groups:
+            place = ", ".join(names) if factor else ""
+            yield Variant(cause, _after(self._solve, names, change), place, factor)
+
+    def _scaled(
+        self, cause: str, inputs: list[list[str]], outputs: list[list[str]], factors: Sequence[Real]
+    ) -> Iterator[Variant]:
+        for side, groups in ((self.outputs, outputs), (self.inputs, inputs)):
+            for factor in factors:
+                yield from side(cause, groups, partial(mp.fmul, factor), float(factor))
+
+    def _solve(self, point: Values) -> Values:
+        """Many variants change only the outputs, and a fit is slow."""
+        key = repr(point)
+        if key not in self._solutions:
+            self._solutions[key] = self._subject.solve(point)
+        return self._solutions[key]
+
+    def _inputs_in(self, *units: str) -> list[list[str]]:
+        return [[name] for name, unit in self._subject.inputs.items() if unit in units]
+
+    def _may_be_negative(self, name: str) -> bool:
+        try:
+            mirrored = mapped(lambda x: -x, self._example[name])
+            return self._subject.in_double(self._example | {name: mirrored}) is not None
+        except ValueError:
+            return False
+
+
+def _after(
+    solve: Callable[[Values], Values], names: list[str], change: Change
+) -> Callable[[Values], Values]:
+    def changed(point: Values) -> Values:
+        solution = solve(point)
+        return solution | {name: mapped(change, solution[name]) for name in names}
+
+    return changed
+
+
+def _unit_factors(unit: str) -> list[Real]:
+    """What a number is multiplied by if it is taken in, or turned into, another customary unit."""
+    others = ("ppm",) if unit in _FRACTIONS else _UNITS
+    scales = {found[0] for other in others if (found := conversion(unit, other))} - {Fraction(1)}
+    return [real(each) for each in sorted(scales | {1 / each for each in scales})]

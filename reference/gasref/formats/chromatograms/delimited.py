@@ -1,0 +1,104 @@
+"""Reads a chromatogram from a table, and writes one as CSV."""
+
+import re
+
+from gasref.errors import InputError
+from gasref.formats.chromatograms.stored import (
+    StoredChromatogram,
+    names_time,
+    signal_unit_of,
+    time_unit_of,
+)
+from gasref.formats.parts import Part, choose
+from gasref.formats.spectra import axes
+from gasref.formats.spectra.delimited import COUNTER, may_be_decimal_commas, sheet_and_column
+from gasref.formats.tables.numbers import decimal_mark
+from gasref.formats.tables.reading import Table, from_grid, name_and_unit, parse_table
+from gasref.formats.tables.workbook import is_workbook, pick_sheet, read_sheets
+from gasref.formats.tables.writing import table_csv
+from gasref.formats.text import quoted
+from gasref.procedures.chromatogram.trace import Chromatogram
+
+_STEP = re.compile(r"step|шаг", re.IGNORECASE)
+_AREA = re.compile(r"\barea\b|площадь|面积", re.IGNORECASE)
+_SCALE = re.compile(r"multiplier|множитель", re.IGNORECASE)
+
+
+def chromatogram_csv(chromatogram: Chromatogram) -> bytes:
+    """One header line, then time in s and the signal, with every digit."""
+    unit = chromatogram.unit or chromatogram.metadata.get("unit_label")
+    rows = zip(chromatogram.times.tolist(), chromatogram.signal.tolist(), strict=True)
+    return table_csv(["time (s)", f"signal ({unit})" if unit else "signal"], rows)
+
+
+def table_and_column(
+    content: bytes, source: str, part: Part, encoding: str | None, decimal: str | None
+) -> tuple[Table, Part]:
+    """`part` may pick a sheet, a column or both. Gives what is left of it for the column."""
+    if not is_workbook(content):
+        table = parse_table(content, source, encoding=encoding, decimal=decimal, fewest_columns=2)
+        return table, part
+    sheets = read_sheets(content)
+    sheet, column = sheet_and_column(part, list(sheets))
+    return from_grid(pick_sheet(sheets, sheet), source, decimal_mark(decimal)), column
+
+
+def is_against_time(table: Table) -> bool:
+    """A spectrum may have a column of times too."""
+    return any(map(names_time, table.names)) and not any(map(axes.spectral_unit, table.names))
+
+
+def parse_delimited_chromatogram(
+    content: bytes, source: str, part: Part, encoding: str | None, decimal: str | None
+) -> StoredChromatogram:
+    table, part = table_and_column(content, source, part, encoding, decimal)
+    labels = list(table.names) or [""] * table.width
+    if area := next(filter(_AREA.search, labels), None):
+        raise InputError(f"it has a column {quoted(area)}: a table of peaks is not a chromatogram")
+    if scale := next(filter(_SCALE.search, table.titles), None):
+        raise InputError(f"the line {quoted(scale)} scales the signal, in a layout not known here")
+    time, signal = _columns(table, labels, part)
+    return StoredChromatogram(
+        table.numbers(time),
+        table.numbers(signal),
+        labels[time],
+        _unit_label(labels[signal]),
+        {"format": "workbook" if is_workbook(content) else "text"},
+        rows=table.rows,
+    )
+
+
+def _unit_label(header: str) -> str:
+    """The unit in `signal (pA)`, `signal/pA`, `signal_pA` or `pA`. `Channel A` has none."""
+    if unit := name_and_unit(header)[1]:
+        return unit
+    last = re.split(r"[\s_/]", header.strip("()[] "))[-1]
+    return last if len(last) > 1 and signal_unit_of(last) else ""
+
+
+def _columns(table: Table, labels: list[str], part: Part) -> tuple[int, int]:
+    """The column of time and that of the signal."""
+    numeric = [at for at in range(table.width) if table.is_numeric(at) or table.width == 2]
+    if len(numeric) < 2:
+        raise InputError("it is not a chromatogram: that needs columns of time and of signal")
+    times = [at for at in numeric if names_time(labels[at])]
+    if not times and axes.spectral_unit(labels[numeric[0]]):
+        raise InputError(f"it is a spectrum: its first column is {quoted(labels[numeric[0]])}")
+    if times and len(numeric) > 2 and COUNTER.fullmatch(labels[numeric[0]]):
+        numeric = numeric[1:]
+    times = times or numeric[:1]
+    signals = [
+        at
+        for at in numeric
+        if at not in times and not (_STEP.match(labels[at]) and time_unit_of(labels[at]))
+    ]
+    if not signals:
+        raise InputError("it is not a chromatogram: it has no column of signal")
+    if part is None and len(signals) > 1 and may_be_decimal_commas(table):
+        raise InputError(
+            "its commas may separate both cells and decimals; save it with semicolons or tabs, "
+            "or pick a column with --part"
+        )
+    names = [labels[at] or f"column {at + 1}" for at in signals]
+    signal = signals[choose(part, names, "columns of signal")]
+    return max((at for at in times if at < signal), default=times[0]), signal

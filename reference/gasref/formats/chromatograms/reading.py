@@ -1,0 +1,152 @@
+"""Reads a chromatogram from a file of any supported format, which is told by its content."""
+
+import warnings
+from dataclasses import replace
+from pathlib import Path
+
+import numpy as np
+
+from gasref.errors import InputError, about, warn
+from gasref.formats.chromatograms import stored as stored_as
+from gasref.formats.chromatograms.aia import is_aia, parse_aia
+from gasref.formats.chromatograms.chromeleon import is_chromeleon, parse_chromeleon
+from gasref.formats.chromatograms.delimited import (
+    is_against_time,
+    parse_delimited_chromatogram,
+    table_and_column,
+)
+from gasref.formats.chromatograms.shimadzu import is_shimadzu, parse_shimadzu
+from gasref.formats.chromatograms.stored import SECONDS_IN, StoredChromatogram
+from gasref.formats.files import read_bytes
+from gasref.formats.parts import Part, choose
+from gasref.formats.spectra.jcamp import is_jcamp
+from gasref.formats.spectra.stored import stated
+from gasref.formats.tables.numbers import decimal_mark
+from gasref.formats.tables.workbook import is_workbook
+from gasref.formats.text import check_encoding, decode, quoted
+from gasref.procedures.chromatogram.trace import Chromatogram, VendorPeak
+
+_HDF5_MARK = b"\x89HDF"
+
+
+def read_chromatogram(
+    path: str | Path,
+    *,
+    part: Part = None,
+    time_unit: str | None = None,
+    signal_unit: str | None = None,
+    encoding: str | None = None,
+    decimal: str | None = None,
+) -> Chromatogram:
+    """Read AIA netCDF, a Chromeleon or Shimadzu export, delimited text or a workbook.
+
+    `time_unit` and `signal_unit` say what the file's numbers are in, and override the file with
+    a warning. `part` picks one of several channels, columns or sheets, by name or by number from 1.
+    """
+    given_time, given_signal = _time_option(time_unit), _signal_option(signal_unit)
+    decimal_mark(decimal)
+    check_encoding(encoding)
+    content, source = read_bytes(path), str(path)
+    # Damaged numbers may overflow. What comes of them is checked afterwards.
+    with about(path), np.errstate(all="ignore"):
+        stored = _parse(content, source, part, encoding, decimal)
+        seconds = SECONDS_IN[_time_unit(stored, source, given_time)]
+        said = stored_as.signal_unit_of(stored.signal_label)
+        unit = _overruled(source, said, given_signal, "--signal-unit")
+        order = _order(stored)
+        return Chromatogram(
+            stored.times[order] * seconds,
+            stored.signal[order].copy(),
+            unit,
+            tuple(_in_seconds(each, seconds) for each in stored.vendor_peaks),
+            stored.metadata | stated(unit_label=not unit and stored.signal_label),
+        )
+
+
+def holds_chromatogram(
+    path: str | Path, *, part: Part = None, encoding: str | None = None, decimal: str | None = None
+) -> bool:
+    """Whether the file says that it is one. A table says so by a column of time."""
+    content = read_bytes(path)
+    if is_aia(content) or is_jcamp(content):
+        return is_aia(content)
+    try:
+        text = "" if is_workbook(content) else decode(content, encoding)
+        if is_shimadzu(text) or is_chromeleon(text):
+            return True
+        # Whoever reads the file next will warn, or refuse it.
+        with warnings.catch_warnings(action="ignore"):
+            return is_against_time(table_and_column(content, str(path), part, encoding, decimal)[0])
+    except InputError:
+        return False
+
+
+def _parse(
+    content: bytes, source: str, part: Part, encoding: str | None, decimal: str | None
+) -> StoredChromatogram:
+    if content.startswith(_HDF5_MARK):
+        raise InputError("it is netCDF-4 or HDF5; export it as AIA, which is classic netCDF")
+    if is_aia(content):
+        choose(part, [""], "chromatograms")
+        return parse_aia(content, source, encoding)
+    text = "" if is_workbook(content) else decode(content, encoding)
+    if is_shimadzu(text):
+        return parse_shimadzu(text, source, part, decimal_mark(decimal))
+    if is_chromeleon(text):
+        stored = parse_chromeleon(text, source, decimal_mark(decimal))
+        choose(part, [stored.metadata.get("detector", "")], "chromatograms")
+        return stored
+    return parse_delimited_chromatogram(content, source, part, encoding, decimal)
+
+
+def _time_option(text: str | None) -> str | None:
+    unit = None if text is None else stored_as.time_unit_of(text)
+    if text is not None and not unit:
+        raise InputError(f"--time-unit is s, min, ms or h, not {quoted(text)}")
+    return unit
+
+
+def _signal_option(text: str | None) -> str | None:
+    unit = None if text is None else stored_as.signal_unit_of(text)
+    if text is not None and not unit:
+        raise InputError(
+            f"--signal-unit is a voltage, a current or Hz, such as uV or pA, not {quoted(text)}"
+        )
+    return unit
+
+
+def _time_unit(stored: StoredChromatogram, source: str, given: str | None) -> str:
+    said = stored_as.time_unit_of(stored.time_label)
+    if unit := _overruled(source, said, given, "--time-unit"):
+        return unit
+    raise InputError(
+        f"it does not give the unit of time, which runs from {stored.times[0]:g} to "
+        f"{stored.times[-1]:g}; give --time-unit s or --time-unit min"
+    )
+
+
+def _overruled(source: str, said: str | None, given: str | None, option: str) -> str | None:
+    if given and said and given != said:
+        warn(
+            f"{source} gives the unit {said}; its numbers are read in {given}, as {option} asks",
+            ru=f"в файле {source} указана единица {said}; числа прочитаны в {given}, "
+            f"как задано параметром {option}",
+        )
+    return given or said
+
+
+def _order(stored: StoredChromatogram) -> slice:
+    """A turn or a repeat is a typing error or a second run, so points are never sorted."""
+    direction = 1 if 2 * np.count_nonzero(np.diff(stored.times) < 0) < len(stored.times) else -1
+    if (wrong := direction * np.diff(stored.times) <= 0).any():
+        at = int(np.argmax(wrong)) + 1
+        place = f"row {stored.rows[at]}" if stored.rows else f"point {at + 1}"
+        time, before = stored.times[at], stored.times[at - 1]
+        fault = "repeats; export it with more digits" if time == before else "is out of order"
+        raise InputError(f"{place}: the time {time:.10g} {fault}")
+    return slice(None, None, direction)
+
+
+def _in_seconds(peak: VendorPeak, seconds: float) -> VendorPeak:
+    start, end = (None if each is None else each * seconds for each in (peak.start, peak.end))
+    return replace(peak, time=peak.time * seconds, start=start, end=end)

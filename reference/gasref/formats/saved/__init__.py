@@ -1,0 +1,1 @@
+"""The files in which gasref keeps a calibration between jobs."""

@@ -1,0 +1,74 @@
+"""The JSON in which a calibration is kept between jobs.
+
+Each file has its `kind`, a `format` number, and a `checksum` that shows an edit or damage.
+"""
+
+import hashlib
+import json
+from pathlib import Path
+from typing import Any, ClassVar, Self
+
+from pydantic import BaseModel, ConfigDict, ValidationError
+
+from gasref.errors import InputError, about
+from gasref.formats.files import read_bytes
+from gasref.formats.text import decode_verbatim
+from gasref.invalid import first_problem
+from gasref.standards.files import check_format
+
+FORMAT = 1
+
+
+class SavedPart(BaseModel):
+    # A key that is not known is refused, since it would be lost on writing.
+    model_config = ConfigDict(extra="forbid", frozen=True, allow_inf_nan=False)
+
+
+class SavedFile(SavedPart):
+    KIND: ClassVar[str]
+    MADE_BY: ClassVar[str]
+
+    @property
+    def checksum(self) -> str:
+        return _checksum(self._content())
+
+    def to_bytes(self) -> bytes:
+        content = self._content() | {"checksum": self.checksum}
+        return f"{json.dumps(content, indent=2, ensure_ascii=False)}\n".encode()
+
+    @classmethod
+    def read(cls, path: str | Path) -> Self:
+        raw = read_bytes(path)
+        with about(path):
+            content = cls._parse(raw)
+            if content.pop("checksum", None) != _checksum(content):
+                raise InputError(
+                    "it does not match its checksum, so it was edited or damaged; restore it, or "
+                    f"make it again with '{cls.MADE_BY}'"
+                )
+            try:
+                own = {k: v for k, v in content.items() if k not in ("format", "kind")}
+                return cls.model_validate_json(json.dumps(own))
+            except ValidationError as error:
+                raise InputError(first_problem(error)) from None
+
+    @classmethod
+    def _parse(cls, raw: bytes) -> dict[str, Any]:
+        other = f"it is not a {cls.KIND} file, which '{cls.MADE_BY}' writes"
+        try:
+            content = json.loads(decode_verbatim(raw))
+        except (ValueError, RecursionError) as error:
+            raise InputError(f"{other}: {error}") from None
+        if not isinstance(content, dict) or content.get("kind") != cls.KIND:
+            raise InputError(other)
+        check_format(content.get("format"), FORMAT)
+        return content
+
+    def _content(self) -> dict[str, Any]:
+        return {"format": FORMAT, "kind": self.KIND, **self.model_dump(mode="json")}
+
+
+def _checksum(content: dict[str, Any]) -> str:
+    # Numbers count by value, so that a tool which writes 1.0 as 1 does no harm.
+    plain = json.loads(json.dumps(content), parse_int=float)
+    return hashlib.sha256(json.dumps(plain, sort_keys=True).encode()).hexdigest()

@@ -1,0 +1,1 @@
+"""Spectra: SPC, OPUS, OMNIC, JCAMP-DX and delimited text."""

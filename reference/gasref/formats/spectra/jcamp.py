@@ -1,0 +1,205 @@
+"""Reads JCAMP-DX files, simple and compound, with the checks that the format provides."""
+
+import math
+import re
+from dataclasses import dataclass, field
+from decimal import Decimal
+
+import numpy as np
+
+from gasref.errors import InputError, warn
+from gasref.formats.parts import Part, choose
+from gasref.formats.spectra import axes
+from gasref.formats.spectra.jcamp_numbers import Line, Ordinates, decode_ordinates, decode_pairs
+from gasref.formats.spectra.stored import StoredSpectrum, checked_count, stated
+from gasref.formats.tables.cells import check_size
+from gasref.formats.text import decode_label, quoted
+from gasref.spectroscopy.spectrum import Floats
+
+_START = re.compile(rb"[\xef\xbb\xbf\xff\xfe\s]*(?:##|\$\$)")
+_OWN_LABEL = re.compile(rb"(?i)## *(?:JCAMP|XY ?DATA|XY ?POINTS|PEAK ?TABLE|NTUPLES)")
+_NUMBER = re.compile(r"[-+]?(?:[0-9]++[.,]?[0-9]*|[.,][0-9]+)(?:[Ee][-+]?[0-9]{1,4})?")
+_TABLES = ("XYDATA", "XYPOINTS")
+_NUMBERS = ("FIRSTX", "LASTX", "DELTAX", "XFACTOR", "YFACTOR", "FIRSTY")
+_ONCE_ONLY = (*_TABLES, *_NUMBERS, "NPOINTS", "XUNITS", "YUNITS")
+_OPTICAL = re.compile(r"INFRA.?RED|\b(?:FT.?|N)?IR\b|UV|VIS|^SPECTRUM$|^$")
+# NIST writes the x of the point before at the start of a line, so one step must be allowed.
+_X_CHECK_STEPS = 1.6
+_X_CHECK_RELATIVE = 1e-5
+_FIRST_Y_RELATIVE = 1e-4
+
+
+@dataclass
+class Block:
+    """The lines of each labelled record, by its label in capitals without separators."""
+
+    records: dict[str, list[Line]] = field(default_factory=dict)
+
+    def text(self, label: str) -> str:
+        return " ".join(line.text for line in self.records.get(label, ())).strip()
+
+    def number(self, label: str, default: float | None = None) -> float:
+        if not (text := self.text(label)):
+            if default is None:
+                raise InputError(f"it lacks ##{label}")
+            return default
+        if not _NUMBER.fullmatch(text) or math.isinf(value := float(text.replace(",", "."))):
+            raise InputError(f"##{label}={quoted(text)} is not a number")
+        return value
+
+    @property
+    def table(self) -> str | None:
+        return next((label for label in _TABLES if label in self.records), None)
+
+    @property
+    def is_optical(self) -> bool:
+        kind = self.text("DATATYPE").upper()
+        return bool(_OPTICAL.search(kind)) and not re.search("INTERFEROGRAM|RAMAN|PEAK", kind)
+
+
+def is_jcamp(content: bytes) -> bool:
+    """Some programs put a few ## lines above two plain columns. That is a table."""
+    start = content[:100_000].replace(b"\0", b"")
+    return bool(_START.match(start) and _OWN_LABEL.search(start))
+
+
+def parse_jcamp(
+    content: bytes,
+    source: str,
+    part: Part = None,
+    encoding: str | None = None,
+    decimal: str | None = None,
+) -> StoredSpectrum:
+    every = blocks(decode_label(content, encoding))
+    with_data = [block for block in every if block.table]
+    if not with_data:
+        raise _no_spectrum(every)
+    optical = [index for index, block in enumerate(with_data) if block.is_optical]
+    names = [block.text("TITLE") for block in with_data]
+    block = with_data[choose(part, names, "blocks", main=optical[0] if len(optical) == 1 else None)]
+    if not block.is_optical:
+        raise _no_spectrum([block])
+    x, values = points(block, source, decimal)
+    y_label = block.text("YUNITS")
+    apodization = re.search(
+        r"(?i)apod\w* *[=:] *([\w -]+)|([\w-]+(?: [\w-]+)?) apodi[sz]ation|\bapod (\w+)",
+        " ; ".join(block.text(label)[:1000] for label in block.records if label not in _TABLES),
+    )
+    metadata = stated(
+        format="JCAMP-DX",
+        title=block.text("TITLE"),
+        date=block.text("LONGDATE") or block.text("DATE"),
+        instrument=block.text("SPECTROMETERDATASYSTEM"),
+        resolution=block.text("RESOLUTION"),
+        apodization=apodization and next(filter(None, apodization.groups())),
+        temperature=block.text("TEMPERATURE"),
+        pressure=block.text("PRESSURE"),
+        path=block.text("PATHLENGTH"),
+    )
+    return StoredSpectrum(
+        x, values, block.text("XUNITS"), axes.ordinate(y_label), axes.y_label_of(y_label), metadata
+    )
+
+
+def blocks(text: str) -> list[Block]:
+    """Every block in the order of its ##TITLE. A link block holds others inside it."""
+    check_size(text.count("\n"), 0)
+    found: list[Block] = []
+    unfinished: list[Block] = []
+    record: list[Line] = []
+    for number, whole in enumerate(text.split("\n"), 1):
+        line = whole.partition("$$")[0].strip()
+        if not line.startswith("##"):
+            if line:
+                record.append(Line(number, line))
+            continue
+        name, _, value = line[2:].partition("=")
+        label = re.sub(r"[\s/_-]", "", name).upper()
+        record = [Line(number, value.strip())]
+        if label == "END":
+            del unfinished[-1:]
+            continue
+        if not unfinished or (label == "TITLE" and label in unfinished[-1].records):
+            found.append(Block())
+            unfinished.append(found[-1])
+        earlier = unfinished[-1].records.setdefault(label, record)
+        differs = label in _TABLES or earlier[0].text != record[0].text
+        if earlier is not record and label in _ONCE_ONLY and differs:
+            raise InputError(f"line {number} gives ##{label} a second time")
+    if unfinished:
+        raise InputError("it is cut short: ##END= is missing")
+    return found
+
+
+def points(block: Block, source: str, decimal: str | None = None) -> tuple[Floats, Floats]:
+    """x and y in the block's own units, whatever it measures."""
+    count = checked_count(block.number("NPOINTS"))
+    form, *lines = block.records[block.table or ""]
+    if decimal == "," or any("," in block.text(label) for label in _NUMBERS):
+        lines = [Line(n, re.sub("(?<=[0-9]),(?=[0-9])", ".", text)) for n, text in lines]
+    x_factor, y_factor = block.number("XFACTOR", 1), block.number("YFACTOR", 1)
+    if not x_factor or not y_factor:
+        raise InputError("it is damaged: ##XFACTOR or ##YFACTOR is zero")
+    variables = form.text.replace(" ", "").upper()
+    if variables in ("(XY..XY)", "(XY)"):
+        stored_x, stored_y = decode_pairs(lines, count)
+        x = np.array(stored_x) * x_factor
+    elif variables == "(X++(Y..Y))":
+        first, last = block.number("FIRSTX"), block.number("LASTX")
+        ordinates = decode_ordinates(lines, count)
+        # DELTAX is too often rounded or wrong to be of use.
+        x, stored_y = np.linspace(first, last, count), ordinates.values
+        _check_x(ordinates, x, x_factor)
+        if ordinates.last_line_unchecked:
+            warn(f"{source}: the closing Y check is zero, so the last line of data is unchecked")
+    else:
+        raise InputError(f"gasref does not read a table of the form {quoted(form.text)}")
+    values = np.array(stored_y) * y_factor
+    if np.isinf(values).any():
+        raise InputError("a value is outside the range of double precision")
+    whole = all(value.is_integer() for value in stored_y[:100])
+    _check_first_y(block, float(values[0]), abs(y_factor) * whole, source)
+    return x, values
+
+
+def _last_digit(text: str) -> float:
+    """One unit of the last digit that is written."""
+    if not _NUMBER.fullmatch(text):
+        return 0
+    return float(f"1e{Decimal(text.replace(',', '.')).as_tuple().exponent}")
+
+
+def _check_x(ordinates: Ordinates, x: Floats, factor: float) -> None:
+    step = abs(x[-1] - x[0]) / max(1, len(x) - 1)
+    for line, written, index in ordinates.marks:
+        found, expected = float(written) * factor, x[index]
+        allowed = _X_CHECK_STEPS * step + _X_CHECK_RELATIVE * abs(expected)
+        if not abs(found - expected) <= max(allowed, _last_digit(written) * abs(factor)):
+            raise InputError(
+                f"line {line} fails the X check: it starts at {found:.8g}, "
+                f"where FIRSTX, LASTX and NPOINTS give {expected:.8g}"
+            )
+
+
+def _check_first_y(block: Block, found: float, quantum: float, source: str) -> None:
+    if not _NUMBER.fullmatch(text := block.text("FIRSTY")):
+        return
+    allowed = _last_digit(text) + quantum + _FIRST_Y_RELATIVE * abs(found)
+    if abs(found - block.number("FIRSTY")) > allowed:
+        warn(
+            f"{source}: its first value is {found:.7g}, but it says FIRSTY={text}; "
+            "YFACTOR may be wrong, and with it every value"
+        )
+
+
+def _no_spectrum(found: list[Block]) -> InputError:
+    for block in reversed(found):
+        kind = block.text("DATATYPE")
+        axes.refuse_interferogram(kind)
+        if "PEAKTABLE" in block.records or "PEAKASSIGNMENTS" in block.records:
+            return InputError("it holds a table of peaks, not a spectrum")
+        if not block.is_optical and kind.upper() != "LINK":
+            return InputError(f"it holds {quoted(kind)}, not an infrared or UV-visible spectrum")
+        if "NTUPLES" in block.records:
+            return InputError("gasref does not read NTUPLES; export one spectrum as XYDATA")
+    return InputError("it has neither ##XYDATA nor ##XYPOINTS")

@@ -1,0 +1,92 @@
+"""Reads the points of a prism calibration from a table."""
+
+import math
+import re
+from collections.abc import Collection
+from dataclasses import replace
+
+import numpy as np
+
+from gasref.errors import InputError, warn
+from gasref.formats.tables.reading import Table, name_and_unit
+from gasref.procedures.prism.points import Array, Point, Points, repeated
+from gasref.quantities import Q
+
+WAVENUMBER = ("wavenumber", "wave number", "nu", "ν", "волновое число", "частота", "частоты")
+READING = ("reading", "T", "отсчёт", "отсчёты", "деления барабана")
+_OPTIONAL = {
+    "u_reading": ("u_reading", "u_T", "неопределённость отсчёта"),
+    "u_wavenumber": ("u_wavenumber", "u_nu", "неопределённость волнового числа"),
+    "deviation": ("deviation", "ΔT", "среднее отклонение"),
+}
+_NUMBER = ("number", "no", "n", "№", "номер")
+NAMES = (*WAVENUMBER, *READING, *(name for names in _OPTIONAL.values() for name in names))
+_REPEAT = re.compile(r"(?:reading|t|отсч[её]т)[\s_-]*(\d*)", re.IGNORECASE)
+
+
+def points_in(table: Table, exclude: Collection[int] = ()) -> Points:
+    """`exclude` are rows to leave out, in the file's own numbering."""
+    if strangers := [row for row in exclude if row not in table.rows]:
+        raise InputError(f"exclude: {table.source} has no data in row {strangers[0]}")
+    kept = [at for at, row in enumerate(table.rows) if row not in exclude]
+    if not kept:
+        raise InputError(f"{table.source}: no points are left")
+    table = replace(
+        table,
+        rows=[table.rows[at] for at in kept],
+        columns=[[column[at] for at in kept] for column in table.columns],
+    )
+    lines, drum = table.require(*WAVENUMBER), _reading_columns(table)
+    optional = {key: table.find(*names) for key, names in _OPTIONAL.items()}
+    _warn_of_unused(table, {lines, *drum, *optional.values(), table.find(*_NUMBER)})
+    readings = np.transpose([table.numbers(at, blanks=len(drum) > 1) for at in drum])
+    if (blank := np.isnan(readings).all(axis=1)).any():
+        raise table.error(int(blank.argmax()), "it has no reading")
+    if (huge := (abs(readings) > 1e9).any(axis=1)).any():
+        raise table.error(int(huge.argmax()), "its reading is too large for a drum")
+    points = repeated(table.rows, wavenumbers_in(table, lines), readings)
+    for key, at in optional.items():
+        if at is not None:
+            read = wavenumbers_in if key == "u_wavenumber" else Table.numbers
+            values = read(table, at, blanks=True).tolist()
+            points = [_given(p, key, value) for p, value in zip(points, values, strict=True)]
+    try:
+        return Points.of(points)
+    except InputError as error:
+        raise InputError(f"{table.source}: {error}") from None
+
+
+def wavenumbers_in(table: Table, column: int, *, blanks: bool = False) -> Array:
+    """In cm⁻¹, which is also the unit of a column that names none."""
+    numbers, unit = table.numbers(column, blanks=blanks), table.unit(column)
+    try:
+        return numbers * float(Q(Q(1, unit or "1/cm"), "1/cm").magnitude)
+    except InputError:
+        name = table.names[column]
+        raise InputError(f"{table.source}: the column {name!r} must be in cm-1") from None
+
+
+def _reading_columns(table: Table) -> list[int]:
+    matches = [_REPEAT.fullmatch(name_and_unit(name)[0]) for name in table.names]
+    numbers = {at: match[1] for at, match in enumerate(matches) if match}
+    if {"", "1"} <= set(numbers.values()):
+        raise InputError(
+            f"{table.source}: it has both a reading and numbered readings; keep the single "
+            "readings or their mean, but not both"
+        )
+    return list(numbers) or [table.require(*READING)]
+
+
+def _given(point: Point, key: str, value: float) -> Point:
+    return point if math.isnan(value) else replace(point, **{key: value})  # type: ignore[arg-type]
+
+
+def _warn_of_unused(table: Table, used: Collection[int | None]) -> None:
+    """A misspelt column of uncertainties must not vanish in silence."""
+    for at, name in enumerate(table.names):
+        if at not in used and table.is_numeric(at):
+            warn(
+                f"the column {name!r} is not used; the optional ones are reading_1, reading_2 "
+                f"and so on, {', '.join(_OPTIONAL)}",
+                ru=f"Столбец «{name}» не использован",
+            )

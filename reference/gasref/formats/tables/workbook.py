@@ -1,0 +1,56 @@
+"""Reads a sheet of an xlsx, xls or ods workbook into rows of cells."""
+
+import io
+
+from gasref.errors import InputError
+from gasref.formats.file_errors import library_errors
+from gasref.formats.parts import Part, choose
+from gasref.formats.tables.cells import Grid, check_size
+from gasref.formats.tables.numbers import StoredNumber, is_number
+from gasref.formats.tables.workbook_limits import check_archive
+
+_ZIP_MARK = b"PK\x03\x04"
+_OLE_MARK = b"\xd0\xcf\x11\xe0\xa1\xb1\x1a\xe1"
+
+
+def is_workbook(content: bytes) -> bool:
+    return content.startswith((_ZIP_MARK, _OLE_MARK))
+
+
+def read_sheets(content: bytes) -> dict[str, Grid]:
+    """The sheets that hold anything, by name."""
+    from python_calamine import CalamineWorkbook
+
+    sheets = {}
+    with library_errors("workbook"):
+        if content.startswith(_ZIP_MARK):
+            check_archive(content)
+        workbook = CalamineWorkbook.from_filelike(io.BytesIO(content))
+        for name in workbook.sheet_names:
+            sheet = workbook.get_sheet_by_name(name)
+            check_size(sheet.height, sheet.height * sheet.width)
+            rows = [[_cell(value) for value in row] for row in sheet.to_python()]
+            if filled := [at for at, row in enumerate(rows) if any(row)]:
+                first = sheet.start[0] + 1 if sheet.start else 1
+                sheets[name] = Grid([rows[at] for at in filled], [first + at for at in filled])
+    if not sheets:
+        raise InputError("its sheets are empty")
+    return sheets
+
+
+def pick_sheet(sheets: dict[str, Grid], part: Part) -> Grid:
+    """The main sheet is the only one with numbers, where the others hold only words."""
+    grids = list(sheets.values())
+    numeric = [
+        at
+        for at, grid in enumerate(grids)
+        if any(is_number(cell) for row in grid.rows for cell in row)
+    ]
+    main = numeric[0] if len(numeric) == 1 else None
+    return grids[choose(part, list(sheets), "sheets", main=main)]
+
+
+def _cell(value: object) -> str:
+    if isinstance(value, int | float) and not isinstance(value, bool):
+        return StoredNumber(repr(value).removesuffix(".0"))
+    return str(value).strip()

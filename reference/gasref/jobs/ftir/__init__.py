@@ -1,0 +1,1 @@
+"""The jobs of FTIR analysis: simulation, retrieval, calibration and certification."""

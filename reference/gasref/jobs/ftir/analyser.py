@@ -1,0 +1,248 @@
+"""The part of a job file that `instrument`, `kfactor` and `certify` share."""
+
+import re
+from collections.abc import Iterator, Sequence
+from contextlib import contextmanager
+from dataclasses import asdict
+from pathlib import Path
+from typing import Annotated, Any, Literal, Self
+
+from pydantic import AfterValidator, BeforeValidator, StrictBool, model_validator
+
+from gasref.errors import FitError, InputError
+from gasref.formats.job_file import ExistingFile, JobFile, Section, Text, read_job, typed
+from gasref.formats.saved.ftir import LineShapeFile, Origin, line_shape_kind
+from gasref.formats.spectra.reading import read_spectrum
+from gasref.jobs.ftir.conditions import Conditions
+from gasref.procedures.certification.measuring import Analyser
+from gasref.procedures.certification.setup import Setup
+from gasref.quantities import Q, Quantity
+from gasref.quantities.kind import Kind
+from gasref.quantities.kinds import UP_TO_ONE, Length, Pressure, Temperature
+from gasref.quantities.uncertain import is_uncertain
+from gasref.records import Record
+from gasref.records.record import Rows, typed_input
+from gasref.spectroscopy import measurement
+from gasref.spectroscopy.fit_options import FitOptions
+from gasref.spectroscopy.forward import gas_names
+from gasref.spectroscopy.instrument import Instrument, apodizations
+from gasref.spectroscopy.retrieval import Retrieval
+from gasref.spectroscopy.spectrum import Spectrum
+
+_KEYS = {
+    **{name: name for name in ("y", "window", "background", "part", "encoding", "decimal")},
+    "x-unit": "x_unit",
+    "shift": "instrument.shift",
+    "saturation": "fit.saturation",
+}
+_DISTORTIONS = ("field_of_view", "shift", "stretch", "asymmetry", "reach")
+
+
+def _exact(text: str) -> str:
+    if is_uncertain(Q(text).magnitude):
+        raise InputError("takes no uncertainty; write the value alone")
+    return text
+
+
+def _named(text: str) -> str:
+    if not text.strip():
+        raise InputError("is empty; the report and the saved files need it")
+    return text
+
+
+def _listed(value: Any) -> Any:
+    if value == []:
+        raise InputError("is empty; name at least one file")
+    return [value] if isinstance(value, str) else value
+
+
+# On a certificate a bare 0.443 is more likely percent than a fraction, so it is refused.
+_Amount = Annotated[Quantity, Kind("a mole fraction", "mol/mol", UP_TO_ONE, bare="refuse")]
+Exact = AfterValidator(_exact)
+Amount = Annotated[str, typed(_Amount), Exact]
+Name = Annotated[Text, AfterValidator(_named)]
+Files = Annotated[tuple[ExistingFile, ...], BeforeValidator(_listed)]
+
+
+class Cell(Section):
+    temperature: Annotated[str, typed(Temperature)]
+    pressure: Annotated[str, typed(Pressure)]
+    path: Annotated[str, typed(Length)]
+
+
+class Spectrometer(Section):
+    """`line_shape` is a file that `gasref instrument fit` saved, or a table."""
+
+    name: Name
+    max_opd: Annotated[str | None, typed(Length)] = None
+    resolution: Text | None = None
+    apodization: str | None = None
+    line_shape: ExistingFile | None = None
+    field_of_view: Text | None = None
+    shift: Text | None = None
+    stretch: Text | None = None
+    asymmetry: Text | None = None
+    reach: Text | None = None
+
+    @model_validator(mode="after")
+    def _one_width(self) -> Self:
+        if self.max_opd and self.resolution:
+            raise InputError("give max_opd or resolution, not both")
+        if not (self.max_opd or self.resolution or self.line_shape):
+            raise InputError("give max_opd or resolution, or a line_shape file")
+        return self
+
+
+class Fit(Section):
+    baseline: Text = "none"
+    fit_shift: StrictBool = True
+    saturation: Text = "2 %"
+    stop: Text | None = None
+    profile: Literal["voigt", "lorentz", "gauss"] = "voigt"
+    intensity_law: Literal["cheng2013", "konopelko2018"] = "cheng2013"
+    partition_sum: Literal["tips", "cubic"] = "tips"
+
+    def options(self) -> FitOptions:
+        baseline: Any = int(self.baseline) if self.baseline.isdecimal() else self.baseline.lower()
+        with under("fit."):
+            degree = None if baseline == "none" else baseline
+            return FitOptions("scaling", degree, self.fit_shift, self.saturation, self.stop)
+
+
+class AnalyserJob(JobFile):
+    gas: str
+    lines: Files = ()
+    window: Text
+    y: Literal["absorbance", "transmittance", "percent", "single-beam"] | None = None
+    background: ExistingFile | None = None
+    part: Text | None = None
+    x_unit: str | None = None
+    encoding: str | None = None
+    decimal: str | None = None
+    conditions: Cell
+    instrument: Spectrometer
+    fit: Fit = Fit()
+
+    @classmethod
+    def load(cls, path: str | Path) -> Self:
+        try:
+            return read_job(path, cls)
+        except InputError as error:
+            # The key `encoding` is that of the spectra, and cannot help the job itself.
+            cure = re.sub("give --encoding.*", "save it as UTF-8", str(error))
+            raise InputError(cure) from None
+
+    def analyser(self, shape: Instrument | None = None) -> Analyser:
+        """With the job's own line shape, unless `shape` replaces it."""
+        given = self._given()
+        with under("gas: "):
+            gas = gas_names([self.gas])[0]
+        with under("lines: "):
+            lines = given.line_list([gas])
+        assert lines is not None
+        layer, window = given.layer({}), given.window_ends()
+        shape = shape or self._own_shape()
+        options = self.fit.options()
+        return Analyser(
+            self.instrument.name, gas, lines, layer, window, shape, given.model(), options
+        )
+
+    def shape(self, apodization: str) -> Instrument:
+        """One kind of line shape, with the job's width or table."""
+        own = self.instrument
+        table = apodization.lower() == "tabulated"
+        keys = {*_DISTORTIONS, *(["line_shape"] if table else ["max_opd", "resolution"])}
+        if not (own.line_shape if table else own.max_opd or own.resolution):
+            needed = "a line_shape file" if table else "max_opd or resolution"
+            raise InputError(f"instrument: the shape {apodization} needs {needed}")
+        settings = own.model_dump(include=keys, exclude_none=True)
+        with under("instrument: "):
+            return self._given(apodization=apodization, **settings).instrument()  # type: ignore[return-value]
+
+    def read(self, paths: Sequence[Path], setup: Setup) -> list[Spectrum]:
+        keys = {"y", "background", "part", "x_unit", "encoding", "decimal"}
+        spectra = [read_spectrum(path, **self.model_dump(include=keys)) for path in paths]
+        for path, spectrum in zip(paths, spectra, strict=True):
+            with under(f"{path}: "):
+                measurement.transmittance(measurement.within(spectrum, *setup.window))
+        return spectra
+
+    def understood(self, analyser: Analyser) -> dict[str, Any]:
+        """The `inputs` of the record."""
+        inputs = {
+            name: typed_input(text, getattr(analyser.layer, name)) for name, text in self.conditions
+        }
+        inputs["window"] = typed_input(self.window, Q(list(analyser.window)))
+        setup = analyser.setup
+        shape = {name: x for name, x in asdict(setup.line_shape).items() if name != "table"}
+        return inputs | {
+            "gas": setup.gas,
+            "instrument": {"name": setup.instrument, **shape},
+            "lines": {"digest": setup.lines_digest, "built_in": analyser.lines.built_in},
+            "fit": setup.fit,
+        }
+
+    def _given(self, **instrument: Any) -> Conditions:
+        model = self.fit.model_dump(include={"profile", "intensity_law", "partition_sum"})
+        cell = self.conditions.model_dump()
+        return Conditions(window=self.window, lines=self.lines, **cell, **model, **instrument)
+
+    def _own_shape(self) -> Instrument:
+        own = self.instrument
+        if not own.line_shape:
+            if not own.apodization:
+                names = ", ".join(apodizations()[:-1])
+                raise InputError(f"instrument.apodization: is missing; add one of {names}")
+            return self.shape(own.apodization)
+        saved = line_shape_kind(own.line_shape) == "saved"
+        for key in ("max_opd", "resolution", "apodization", *(_DISTORTIONS if saved else ())):
+            if getattr(own, key) not in (None, "tabulated"):
+                raise InputError(f"instrument.{key}: the line_shape file settles it; remove it")
+        if not saved:
+            return self.shape("tabulated")
+        setup = LineShapeFile.read(own.line_shape).setup
+        if setup.instrument != own.name:
+            raise InputError(
+                f"instrument.name: is {own.name!r}, but the line_shape is that of "
+                f"{setup.instrument!r}; name that instrument, or fit this one"
+            )
+        return setup.line_shape.instrument()
+
+
+@contextmanager
+def under(start: str, *, keys: bool = False) -> Iterator[None]:
+    """Start an error's message with a key or a file. With `keys`, options become a job's keys."""
+    try:
+        yield
+    except (InputError, FitError) as error:
+        text = str(error)
+        if keys:
+            text = re.sub(r"(;[^;]*| or) use --method nonlinear", "", text)
+            text = text.replace("give --y ", "set --y to ")
+            text = re.sub(rf"--({'|'.join(_KEYS)})\b", lambda m: f"the key {_KEYS[m[1]]}", text)
+        kind = FitError if isinstance(error, FitError) else InputError
+        raise kind(text if text.startswith(start) else start + text) from None
+
+
+def spectrum_rows(paths: Sequence[Path], fits: Sequence[Retrieval | None], gas: str) -> Rows:
+    """One row for each spectrum that counted."""
+    return [
+        {
+            "file": path.name,
+            "mole_fraction": fit.mole_fractions[gas].magnitude.n,
+            "residual_rms": fit.residual_rms,
+            "points": len(fit.used),
+            "masked": int((~fit.used).sum()),
+        }
+        for path, fit in zip(paths, fits, strict=True)
+        if fit
+    ]
+
+
+def origin_of(record: Record) -> Origin:
+    return Origin(
+        created=record.created,
+        software=f"{record.software.name} {record.software.version}",
+        software_digest=record.software.digest,
+        record_digest=record.record_digest or "",
+    )

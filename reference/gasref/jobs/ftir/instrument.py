@@ -1,0 +1,212 @@
+"""`gasref instrument fit` and `check`: the line shape, its stability, and their records."""
+
+from collections.abc import Mapping, Sequence
+from dataclasses import asdict, dataclass
+from pathlib import Path
+from typing import Any
+
+from pydantic import TypeAdapter, ValidationError
+
+from gasref.errors import InputError, warn
+from gasref.formats.job_file import Date, Section
+from gasref.formats.saved.ftir import Check, HistoryFile, LineShapeFile, line_shape_kind
+from gasref.jobs.ftir.analyser import AnalyserJob, Cell, Files, origin_of, spectrum_rows, under
+from gasref.jobs.registry import job
+from gasref.procedures.certification.line_shape_fit import fit_line_shape
+from gasref.procedures.certification.stability import check_stability, limits
+from gasref.quantities import Q
+from gasref.quantities.arguments import single
+from gasref.quantities.kinds import Pressure, Temperature
+from gasref.records import Record, Result
+from gasref.records.recorder import recording
+from gasref.spectroscopy.instrument import Instrument, apodizations
+from gasref.spectroscopy.retrieval import Retrieval
+
+
+class _ControlCell(Section):
+    # The check has spectra of its own, and must not need these to be kept.
+    spectra: Any
+
+
+class _FittedCell(Section):
+    spectra: Files
+
+
+class _CheckJob(AnalyserJob):
+    shapes: tuple[str, ...] = ()
+    cell: _ControlCell | None = None
+
+
+class _FitJob(AnalyserJob):
+    shapes: tuple[str, ...] = ()
+    cell: _FittedCell
+
+    def candidates(self) -> list[Instrument]:
+        own = self.instrument
+        if own.line_shape and line_shape_kind(own.line_shape) == "saved":
+            raise InputError(
+                "instrument.line_shape: a fit starts from max_opd or a table, not from an "
+                "earlier fit; give one of those"
+            )
+        if self.shapes and own.apodization:
+            raise InputError("shapes: instrument.apodization also names the shape; remove one")
+        analytic = apodizations()[:-1] if own.max_opd or own.resolution else []
+        usual = [own.apodization] if own.apodization else analytic
+        names = self.shapes or [*usual, *(["tabulated"] if own.line_shape else [])]
+        return [self.shape(name) for name in dict.fromkeys(names)]
+
+
+@dataclass(frozen=True)
+class Fitted:
+    """`retrieval` is the fit of the first spectrum with the new line shape."""
+
+    file: LineShapeFile
+    retrieval: Retrieval
+    record: Record
+
+
+@dataclass(frozen=True)
+class Checked:
+    history: HistoryFile
+    record: Record
+
+
+@job("instrument fit")
+def instrument_fit(job: str | Path) -> Fitted:
+    """Do what `gasref instrument fit` does with a job file."""
+    with recording("instrument fit", {"job": Path(job)}) as recorder, under(f"{job}: ", keys=True):
+        given = _FitJob.load(job)
+        shapes = given.candidates()
+        start = given.analyser(shapes[0])
+        with under("cell.spectra: "):
+            spectra = given.read(given.cell.spectra, start.setup)
+        found = fit_line_shape(start, spectra, shapes)
+        if names := ", ".join(found.rejected):
+            warn(f"no fit was found for {names}", ru=f"не удалось подобрать функции: {names}")
+    initial, setup = found.initial, found.analyser.setup
+    results = {
+        "stretch": Result(**asdict(found.stretch), unit="1"),
+        "asymmetry": Result(**asdict(found.asymmetry), unit="1"),
+        "sum_of_squares": Result.of(Q(found.by_descent.sum_of_squares)),
+        "initial": _amount(initial.mean, initial.repeatability),
+    }
+    tables = {
+        "methods": [
+            {"method": "coordinate_descent", **asdict(found.by_descent)},
+            {"method": "least_squares", **asdict(found.candidates[0])},
+        ],
+        "shapes": [asdict(each) for each in found.candidates],
+        "spectra": spectrum_rows(given.cell.spectra, found.fits, setup.gas),
+    }
+    record = recorder.record(
+        inputs=given.understood(found.analyser), results=results, tables=tables
+    )
+    file = LineShapeFile(origin=origin_of(record), setup=setup, initial=initial.mean)
+    return Fitted(file, next(each for each in found.fits if each), record)
+
+
+@job("instrument check")
+def instrument_check(
+    job: str | Path,
+    spectra: Sequence[str | Path],
+    line_shape: str | Path,
+    date: str,
+    *,
+    temperature: str | None = None,
+    pressure: str | None = None,
+    history: Mapping[str, Any] | None = None,
+) -> Checked:
+    """Do what `gasref instrument check` does.
+
+    `history` is the content of the history file. The record keeps a copy, since the file grows.
+    """
+    paths = [Path(each) for each in spectra]
+    options = {"job": Path(job), "spectra": paths, "line_shape": Path(line_shape), "date": date}
+    options |= {"temperature": temperature, "pressure": pressure, "history": history}
+    with recording("instrument check", options) as recorder:
+        day, saved = _day(date), LineShapeFile.read(line_shape)
+        earlier = _earlier(history, saved.setup.instrument)
+        given = _with_conditions(_CheckJob.load(job), temperature, pressure)
+        with under(f"{job}: ", keys=True):
+            analyser = given.analyser(saved.setup.line_shape.instrument())
+            if changed := "; ".join(saved.setup.differences(analyser.setup)):
+                raise InputError(
+                    f"it is not the job that fitted {line_shape}: {changed}. Restore these keys, "
+                    "or fit the line shape again"
+                )
+            measured, fits = analyser.measure(given.read(paths, analyser.setup))
+        found = check_stability(Q(measured.mean, "mol/mol"), Q(saved.initial, "mol/mol"))
+        check = Check(
+            date=day,
+            line_shape=saved.checksum,
+            spectra=measured.spectra,
+            initial=saved.initial,
+            control=measured.mean,
+            drift=float(found.drift.magnitude),
+            outcome=found.outcome,
+        )
+        checks = earlier if check in earlier else (*earlier, check)
+        stable, refit = limits()
+    results = {
+        "deviation": Result.of(found.deviation),
+        "control": _amount(measured.mean, measured.repeatability),
+        "initial": _amount(saved.initial, 0.0),
+        "stable_limit": Result.of(stable),
+        "refit_limit": Result.of(refit),
+    }
+    tables = {
+        "check": [check.model_dump(mode="json")],
+        "history": [each.model_dump(mode="json") for each in sorted(checks, key=lambda c: c.date)],
+        "spectra": spectrum_rows(paths, fits, analyser.gas),
+    }
+    record = recorder.record(
+        inputs=given.understood(analyser),
+        results=results,
+        tables=tables,
+        verdict="pass" if found.outcome == "stable" else "fail",
+    )
+    return Checked(HistoryFile(instrument=saved.setup.instrument, checks=checks), record)
+
+
+def _amount(value: float, percent: float) -> Result:
+    return Result(value=value, u=value * percent / 100, unit="mol/mol")
+
+
+def _day(text: str) -> str:
+    try:
+        return str(TypeAdapter(Date).validate_python(text).isoformat())
+    except ValidationError:
+        raise InputError(f"--date: write 2026-03-02 or 02.03.2026, not {text!r}") from None
+
+
+def _earlier(history: Mapping[str, Any] | None, instrument: str) -> tuple[Check, ...]:
+    if history is None:
+        return ()
+    try:
+        kept = HistoryFile.model_validate(history)
+    except ValidationError:
+        raise InputError("history: it is not the content of a check history") from None
+    if kept.instrument != instrument:
+        raise InputError(
+            f"--history: it is that of {kept.instrument!r}, not of {instrument!r}; name another"
+        )
+    return kept.checks
+
+
+def _with_conditions(given: _CheckJob, temperature: str | None, pressure: str | None) -> _CheckJob:
+    if temperature:
+        single("--temperature", Temperature, temperature)
+    if pressure:
+        single("--pressure", Pressure, pressure)
+    if temperature and not pressure:
+        warn(
+            "the job's pressure was used at another temperature; in a sealed cell it changes too, "
+            "so give --pressure",
+            ru="при другой температуре использовано давление из задания; в запаянной кювете оно "
+            "тоже меняется, поэтому задайте --pressure",
+        )
+    own = given.conditions
+    cell = Cell(
+        temperature=temperature or own.temperature, pressure=pressure or own.pressure, path=own.path
+    )
+    return given.model_copy(update={"conditions": cell})

@@ -1,0 +1,94 @@
+"""`gasref wavenumber-scale`: the bands of a polystyrene film, and their record."""
+
+from dataclasses import asdict
+from pathlib import Path
+from typing import Any
+
+import numpy as np
+
+from gasref.errors import InputError, about, warn
+from gasref.formats.spectra.reading import read_spectrum
+from gasref.formats.tables.reading import read_table
+from gasref.jobs.ftir.conditions import Typed
+from gasref.jobs.registry import job
+from gasref.procedures.certification.wavenumber_scale import check_wavenumber_scale
+from gasref.quantities import Q, Quantity, type_b
+from gasref.quantities.arguments import setting
+from gasref.quantities.kinds import Wavenumber
+from gasref.records import Record, Result
+from gasref.records.record import Verdict
+from gasref.records.recorder import recording
+
+_VERDICTS: dict[bool | None, Verdict] = {True: "pass", False: "fail", None: None}
+
+
+class _Options(Typed):
+    spectrum: Path
+    method: str = "centroid"
+    certificate: Path | None = None
+    coverage_factor: float = 2.0
+    limit: str | None = None
+    y: str | None = None
+    background: Path | None = None
+    part: str | None = None
+    x_unit: str | None = None
+    encoding: str | None = None
+    decimal: str | None = None
+
+
+@job("wavenumber-scale")
+def wavenumber_scale(**options: Any) -> Record:
+    """Do what `gasref wavenumber-scale` does. The arguments are its options."""
+    typed = _Options.of(options)
+    with recording("wavenumber-scale", typed.model_dump()) as recorder:
+        limit = setting("limit", Wavenumber, typed.limit, "1/cm") if typed.limit else None
+        reading = {"y", "background", "part", "x_unit", "encoding", "decimal"}
+        spectrum = read_spectrum(typed.spectrum, **typed.model_dump(include=reading))
+        references = _certificate(typed.certificate, typed) if typed.certificate else None
+        found = check_wavenumber_scale(spectrum, references, method=typed.method)
+        results = {"largest_deviation": Result(**asdict(found.worst.deviation), unit="1/cm")}
+        verdict = None
+        if limit is not None:
+            results["limit"] = Result.of(limit)
+            if (verdict := _VERDICTS[found.meets(limit)]) is None:
+                warn(
+                    "the spectrum can neither confirm nor refute the limit; it needs every band, "
+                    "and a step and a certificate whose uncertainty leaves room within the limit",
+                    ru="спектр не позволяет ни подтвердить, ни опровергнуть соответствие пределу; "
+                    "нужны все полосы и меньшая неопределённость от шага спектра и сертификата",
+                )
+    bands = [
+        {
+            "reference": band.reference.value,
+            "u_reference": band.reference.u,
+            "found": band.found.value,
+            "step": band.step,
+            "deviation": band.deviation.value,
+            "u": band.deviation.u,
+        }
+        for band in found.bands
+    ]
+    return recorder.record(results=results, tables={"bands": bands}, verdict=verdict)
+
+
+def _certificate(path: Path, typed: _Options) -> list[Quantity]:
+    """A column of positions, and perhaps one of their expanded uncertainties."""
+    table = read_table(path, encoding=typed.encoding, decimal=typed.decimal)
+    with about(path):
+        if table.width > 2:
+            raise InputError("give two columns: the position and its expanded uncertainty, in cm-1")
+        columns = [
+            Q(Q(table.numbers(at), table.unit(at) or "1/cm"), "1/cm") for at in range(table.width)
+        ]
+        if not all(np.all(each.magnitude > 0) for each in columns):
+            raise InputError("each position and each uncertainty must be a number above 0")
+        if table.width == 1:
+            warn(
+                "the certificate states no uncertainty, so the deviations have none for it",
+                ru="в сертификате не указана неопределённость, поэтому она не учтена",
+            )
+            return list(columns[0])
+        if np.any(columns[1] >= columns[0]):
+            raise InputError("put the position first, and its uncertainty second")
+        pairs = zip(*columns, strict=True)
+        return [type_b(x, u, "normal", coverage_factor=typed.coverage_factor) for x, u in pairs]

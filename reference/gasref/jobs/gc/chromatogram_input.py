@@ -1,0 +1,50 @@
+"""What `noise` and `peaks` share: reading the file and the range, and recording both."""
+
+from dataclasses import dataclass
+from pathlib import Path
+from typing import Annotated, Any
+
+from gasref.errors import warn
+from gasref.formats.chromatograms.reading import read_chromatogram
+from gasref.procedures.chromatogram.trace import Chromatogram
+from gasref.quantities import Q, Quantity, arguments
+from gasref.quantities.kind import Kind
+from gasref.records.record import typed_input
+
+_Time = Annotated[Quantity, Kind("a time", "s")]
+_READING = ("part", "time_unit", "signal_unit", "encoding", "decimal")
+
+
+@dataclass(frozen=True)
+class ChromatogramInput:
+    """`span` is in s, and `inputs` are the entries for the record."""
+
+    trace: Chromatogram
+    span: tuple[float, float] | None
+    inputs: dict[str, Any]
+
+
+def read_input(options: dict[str, Any]) -> ChromatogramInput:
+    inputs: dict[str, Any] = {}
+    span = None
+    if options["span"] is not None:
+        start, end = arguments.span("range", _Time, options["span"])
+        span = float(start.m_as("s")), float(end.m_as("s"))
+        inputs["range"] = typed_input(options["span"], Q(list(span), "s"))
+    path: Path = options["chromatogram"]
+    trace = read_chromatogram(path, **{name: options[name] for name in _READING})
+    if trace.unit is None:
+        warn(
+            "the file does not give the signal in a unit of voltage or current, so results are in "
+            "its own numbers; if the unit is known, give --signal-unit",
+            ru="в файле не указана единица напряжения или тока, поэтому результаты выражены в "
+            "отсчётах файла; если единица известна, задайте --signal-unit",
+        )
+    inputs["chromatogram"] = {
+        "points": len(trace.times),
+        "start": float(trace.times[0]),
+        "end": float(trace.times[-1]),
+        "unit": trace.unit,
+        **trace.metadata,
+    }
+    return ChromatogramInput(trace, span, inputs)

@@ -1,0 +1,77 @@
+"""`gasref peaks`: the peaks of a chromatogram in a file, and their record."""
+
+from dataclasses import dataclass
+from pathlib import Path
+from typing import Annotated, Any
+
+from gasref.errors import InputError, about
+from gasref.jobs.gc.chromatogram_input import read_input
+from gasref.jobs.registry import job
+from gasref.procedures.chromatogram.peaks import Peak, find_peaks, integrate
+from gasref.procedures.chromatogram.trace import Chromatogram
+from gasref.quantities import Quantity
+from gasref.quantities.arguments import setting
+from gasref.quantities.kind import Kind
+from gasref.quantities.kinds import NOT_NEGATIVE
+from gasref.records import Record, Result
+from gasref.records.record import typed_input
+from gasref.records.recorder import recording
+
+
+@dataclass(frozen=True)
+class IntegratedPeaks:
+    chromatogram: Chromatogram
+    peaks: list[Peak]
+    record: Record
+
+
+@job("peaks")
+def peaks(
+    chromatogram: str | Path,
+    *,
+    span: str | None = None,
+    min_height: str | None = None,
+    part: str | None = None,
+    time_unit: str | None = None,
+    signal_unit: str | None = None,
+    encoding: str | None = None,
+    decimal: str | None = None,
+) -> IntegratedPeaks:
+    """Do what `gasref peaks` does. `span` is its `--range`."""
+    options = {**locals(), "chromatogram": Path(chromatogram)}
+    if span is not None and min_height is not None:
+        raise InputError("--range integrates one span, so --min-height has nothing to choose from")
+    with recording("peaks", options) as recorder:
+        given = read_input(options)
+        trace, inputs, lowest = given.trace, dict(given.inputs), None
+        if min_height is not None:
+            kind = Annotated[
+                Quantity, Kind("a height of this signal", trace.unit or "1"), NOT_NEGATIVE
+            ]
+            height = setting("min_height", kind, min_height, trace.unit)
+            inputs["min_height"], lowest = typed_input(min_height, height), float(height.m)
+        with about(chromatogram):
+            if given.span:
+                found = [integrate(trace, *given.span)]
+            else:
+                found = find_peaks(trace, min_height=lowest)
+    area_unit = f"{trace.unit}*s" if trace.unit else "s"
+    record = recorder.record(
+        inputs=inputs,
+        results={"area": Result.of(found[0].area, area_unit)} if given.span else {},
+        tables={"peaks": [_row(each, area_unit) for each in found]},
+    )
+    return IntegratedPeaks(trace, found, record)
+
+
+def _row(peak: Peak, area_unit: str) -> dict[str, Any]:
+    row: dict[str, Any] = {"time": peak.time, "start": peak.start, "end": peak.end}
+    sizes = {"area": Result.of(peak.area, area_unit), "height": Result.of(peak.height)}
+    for name, size in sizes.items():
+        row |= {name: size.value, f"u_{name}": size.u, f"{name}_unit": size.unit}
+    return row | {
+        "baseline_at_start": peak.baseline[0],
+        "baseline_at_end": peak.baseline[1],
+        "drop_at_start": peak.fused[0],
+        "drop_at_end": peak.fused[1],
+    }

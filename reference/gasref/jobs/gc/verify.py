@@ -1,0 +1,181 @@
+"""Verifies a gas chromatograph from a job file, and records it."""
+
+import re
+from collections.abc import Iterator, Mapping
+from dataclasses import dataclass
+from datetime import date
+from pathlib import Path
+from typing import Any
+
+from pydantic import BaseModel
+
+from gasref.errors import about, warn
+from gasref.formats.job_file import read_job
+from gasref.jobs.gc import tables as verify_gc_tables
+from gasref.jobs.gc.job_file import CommonLimits, DetectorSection, VerificationJob
+from gasref.jobs.gc.signals import Signals, read_signals
+from gasref.jobs.registry import job
+from gasref.procedures.verification import (
+    Conditions,
+    Detector,
+    Limits,
+    Readings,
+    Settings,
+    Solution,
+    Verification,
+    verify,
+)
+from gasref.procedures.verification.checks import AMBIENT
+from gasref.procedures.verification.sample import SOLUTION
+from gasref.procedures.verification.sequence import naming_detector
+from gasref.procedures.verification.settings import SETTINGS
+from gasref.quantities import Q, Quantity
+from gasref.records.record import Record, Rows, Verdict, typed_input
+from gasref.records.recorder import recording
+
+INSTRUMENT_TYPE = "SFGC-3000A"
+
+_VERDICTS: dict[str, Verdict] = {"fit": "pass", "unfit": "fail", "void": None}
+_SAMPLE = (
+    "sample_volume", "mole_fraction", "concentration", "carrier_flow", "column_flow", "split_flow"
+)  # fmt: skip
+_LIMITS = ("detection_limit", "rsd", "change_24h")
+_QUANTITIES = {
+    *AMBIENT, *_SAMPLE, *SOLUTION, *SETTINGS, *_LIMITS,
+    "noise", "standards_held", "running_time", "window",
+}  # fmt: skip
+
+
+@dataclass(frozen=True)
+class Verified:
+    """`signals` hold each detector's chromatograms, for the plots."""
+
+    record: Record
+    verification: Verification
+    signals: Mapping[str, Signals]
+
+
+@job("verify-gc")
+def verify_gc(job: str | Path, *, encoding: str | None = None) -> Verified:
+    """Do what `gasref verify-gc` does. The verdict is None where no verification took place."""
+    with recording("verify-gc", {"job": Path(job), "encoding": encoding}) as recorder:
+        content = read_job(job, VerificationJob, encoding=encoding)
+        with about(job):
+            signals = {}
+            for section in content.detector:
+                with naming_detector(section.name):
+                    signals[section.name] = read_signals(section)
+            verification = verify(_readings(content, signals))
+        tables = {"outcome": _outcome(content, verification)}
+        tables |= verify_gc_tables.tables(verification, signals)
+        _warn_of_papers(content, verification, tables)
+        inputs = dict(_inputs("", content))
+    record = recorder.record(
+        inputs=inputs,
+        results=verify_gc_tables.results(verification),
+        tables=tables,
+        verdict=_VERDICTS[verification.outcome],
+    )
+    return Verified(record, verification, signals)
+
+
+def _readings(content: VerificationJob, signals: Mapping[str, Signals]) -> Readings:
+    limits, ambient = content.limits, content.conditions
+    ranges = {key: ends for key in AMBIENT if (ends := getattr(limits, key))}
+    return Readings(
+        kind=content.kind,
+        inspection=content.checks.inspection,
+        conditions=Conditions(**_quantities(ambient, *AMBIENT)) if ambient else None,
+        trial_run=content.checks.trial_run,
+        software=content.instrument.software,
+        software_version=content.instrument.software_version,
+        detectors=[_detector(each, signals[each.name], limits) for each in content.detector],
+        fitted=content.instrument.detectors,
+        limits=Limits(
+            {key: (Q(low), Q(high)) for key, (low, high) in ranges.items()},
+            limits.software,
+            limits.software_version,
+        ),
+        **_quantities(content.checks, "standards_held", "running_time"),
+    )
+
+
+def _detector(section: DetectorSection, signals: Signals, common: CommonLimits) -> Detector:
+    settings, solution = section.settings, section.solution
+    return Detector(
+        name=section.name,
+        type=section.type,
+        substance=section.substance,
+        solution=Solution(**_quantities(solution, *SOLUTION)) if solution else None,
+        noise=signals.noise,
+        standard=section.standard.number,
+        settings=Settings(**settings.model_dump() | _quantities(settings, *SETTINGS)),
+        limits=_quantities(common, "rsd", "change_24h") | _quantities(section.limits, *_LIMITS),
+        **_quantities(section, *_SAMPLE),
+        **signals.areas,
+    )
+
+
+def _quantities(section: BaseModel, *keys: str) -> dict[str, Quantity]:
+    return {key: Q(text) for key in keys if (text := getattr(section, key)) is not None}
+
+
+def _outcome(content: VerificationJob, verification: Verification) -> Rows:
+    scope = "partial" if verification.omitted else "full"
+    if content.instrument.detectors is None:
+        scope = "not_stated"
+    row = {"outcome": verification.outcome, "kind": content.kind, "scope": scope}
+    return [row | {"omitted": list(verification.omitted)}]
+
+
+def _inputs(key: str, part: Any) -> Iterator[tuple[str, dict[str, Any]]]:
+    """Each key of the job file, named as an error would name it."""
+    if isinstance(part, BaseModel):
+        for name, value in part:
+            yield from _inputs(f"{key}.{name}".removeprefix("."), value)
+    elif isinstance(part, list) and all(isinstance(each, BaseModel) for each in part):
+        for number, each in enumerate(part, start=1):
+            yield from _inputs(f"{key}[{number}]", each)
+    elif part is not None:
+        is_quantity = key.rpartition(".")[2] in _QUANTITIES
+        yield key, typed_input(part, Q(part)) if is_quantity else {"typed": _plain(part)}
+
+
+def _plain(value: Any) -> Any:
+    if isinstance(value, list):
+        return [_plain(each) for each in value]
+    if isinstance(value, Path):
+        return value.name
+    return value.isoformat() if isinstance(value, date) else value
+
+
+def _warn_of_papers(
+    content: VerificationJob, verification: Verification, tables: Mapping[str, Rows]
+) -> None:
+    named = re.sub(r"\W", "", content.instrument.type.upper().replace("А", "A"))
+    if INSTRUMENT_TYPE.replace("-", "") not in named:
+        warn(
+            f"the procedure is written for the {INSTRUMENT_TYPE} (clause 1.1), "
+            f"and the instrument is {content.instrument.type}",
+            ru=f"методика распространяется на хроматографы {INSTRUMENT_TYPE} (п. 1.1), "
+            f"а тип поверяемого хроматографа — {content.instrument.type}",
+        )
+    judged = [*tables["checks"], *tables.get("characteristics", [])]
+    if any(row["stated"] for row in judged) and not content.limits.source:
+        warn(
+            "the job replaces printed limits, and limits.source does not say on what authority",
+            ru="нормативы методики заменены, а документ-основание (limits.source) не указан",
+        )
+    if verification.omitted and not content.documents.owner_request:
+        warn(
+            "clause 1.5 allows detectors to be left out on the owner's written request; "
+            "name it in documents.owner_request",
+            ru="по п. 1.5 поверка отдельных детекторов допускается по письменному заявлению "
+            "владельца; его реквизиты (documents.owner_request) не указаны",
+        )
+    for each in content.detector:
+        if each.standard.valid_until and each.standard.valid_until < content.date:
+            warn(
+                f"{each.name}: the reference material had expired by the date of the verification",
+                ru=f"{each.name}: на дату поверки срок годности стандартного образца истёк",
+            )

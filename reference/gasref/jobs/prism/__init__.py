@@ -1,0 +1,1 @@
+"""The jobs of prism spectrometers: calibration and look-ups."""

@@ -1,0 +1,183 @@
+"""`gasref calibrate`: the calibration of a prism spectrometer from a file of points."""
+
+from collections.abc import Sequence
+from dataclasses import asdict, dataclass
+from pathlib import Path
+from typing import Any
+
+from gasref.equations.aleksandrov1955.kinds import SquaredWavenumber
+from gasref.errors import FitError, InputError, warn
+from gasref.formats.tables.prism_points import NAMES, points_in
+from gasref.formats.tables.reading import read_table
+from gasref.jobs.registry import job
+from gasref.procedures.prism import calibration as procedure
+from gasref.procedures.prism import methods
+from gasref.procedures.prism.calibration import Calibration
+from gasref.procedures.prism.materials import prism_name
+from gasref.procedures.prism.methods import Method, Score
+from gasref.procedures.prism.points import Array
+from gasref.procedures.prism.tabulation import Row, equal_steps, tabulate
+from gasref.quantities import Q, Quantity
+from gasref.quantities.arguments import setting
+from gasref.quantities.kinds import PositiveNumber, Reading, Relative, Wavenumber
+from gasref.records import Record, Result
+from gasref.records.record import Rows, typed_input
+from gasref.records.recorder import recording
+
+_SETTINGS = {
+    "resonance_squared": (SquaredWavenumber, "1/cm^2"),
+    "split": (Wavenumber, "1/cm"),
+    "reading_uncertainty": (PositiveNumber, None),
+    "line_error": (Relative, None),
+    "control_point": (Wavenumber, "1/cm"),
+}
+
+
+@dataclass(frozen=True)
+class Calibrated:
+    calibration: Calibration
+    record: Record
+
+
+# Residuals and their like are differences of large numbers, and may be rounding error alone.
+@job("calibrate", noisy=("residual", "u_method"))
+def calibrate(
+    points: str | Path,
+    *,
+    method: str | None = None,
+    prism: str | None = None,
+    table: str | None = None,
+    compare: bool = False,
+    constants: str | None = None,
+    degree: int | None = None,
+    resonance_squared: str | None = None,
+    split: str | None = None,
+    reading_uncertainty: str | None = None,
+    line_error: str | None = None,
+    control_point: str | None = None,
+    exclude: Sequence[int] = (),
+    keep_suspects: bool = False,
+    instrument: str | None = None,
+    part: str | None = None,
+    encoding: str | None = None,
+    decimal: str | None = None,
+) -> Calibrated:
+    """Do what `gasref calibrate` does. With no `method` it is II, or the best by `compare`."""
+    options: dict[str, Any] = {**locals(), "points": Path(points)}
+    with recording("calibrate", options) as recorder:
+        typed = {
+            name: setting(name, kind, options[name], unit)
+            for name, (kind, unit) in _SETTINGS.items()
+            if options[name] is not None
+        }
+        prism = prism_name(prism) if prism else None
+        tuning = constants, degree, _number(typed, "resonance_squared"), _number(typed, "split")
+        if compare and not method and any(each is not None for each in tuning):
+            raise InputError("the settings of a method need --method")
+        chosen = Method((method or "II").strip().upper(), prism, *tuning)
+        readings = None if table is None else _readings(table)
+        cells = read_table(points, part=part, encoding=encoding, decimal=decimal, expect=NAMES)
+        measured = points_in(cells, exclude)
+        if exclude:
+            rows = ", ".join(map(str, sorted(set(exclude))))
+            warn(f"rows left out on request: {rows}", ru=f"Исключены строки: {rows}")
+        if u := _number(typed, "reading_uncertainty"):
+            if measured.stated:
+                raise InputError(f"reading_uncertainty: {points} already gives it")
+            measured = procedure.with_reading_uncertainty(measured, u)
+        procedure.screen(measured, keep_suspects=keep_suspects)
+        scores = methods.compare(measured, prism, chosen) if compare else []
+        if scores and not method:
+            if scores[0].problem:
+                raise InputError(f"no method can be compared on these points: {scores[0].problem}")
+            chosen = scores[0].method
+        try:
+            found = procedure.calibrate(
+                measured,
+                chosen,
+                line_error=typed.get("line_error"),
+                control=typed.get("control_point"),
+            )
+        except FitError as error:
+            raise FitError(f"method {chosen.name}: {error}") from None
+        tables = _tables(found, tabulate(found, readings), scores)
+    inputs = {name: typed_input(options[name], value) for name, value in typed.items()}
+    results = _results(found, tables["points"])
+    return Calibrated(found, recorder.record(inputs=inputs, results=results, tables=tables))
+
+
+def _number(typed: dict[str, Quantity], name: str) -> float | None:
+    return float(typed[name].magnitude) if name in typed else None
+
+
+def _readings(text: str) -> Array:
+    if text.count(":") != 2:
+        raise InputError(f"table: write it as LOW:HIGH:STEP in drum divisions, not as {text!r}")
+    return equal_steps(*(float(setting("table", Reading, x).magnitude) for x in text.split(":")))
+
+
+def _tables(found: Calibration, rows: list[Row], scores: list[Score]) -> dict[str, Rows]:
+    at_points = found.at_readings(found.points.readings)
+    errors = found.error_budget([row.entry for row in rows])
+    (control,) = found.at_readings(found.control.reading)
+    summary = {
+        "method": found.method.name,
+        "constants": found.method.constants,
+        "prism": found.method.prism,
+        "points": len(found.points),
+        "series_terms": found.yardstick.series.size,
+        "degrees_of_freedom": found.yardstick.degrees_of_freedom,
+        "deviation_measured": found.mean_deviation[1],
+    }
+    return {
+        "calibration": [
+            {
+                **asdict(row.entry),
+                "difference": row.difference,
+                "difference_extrapolated": row.difference_extrapolated,
+            }
+            for row in rows
+        ],
+        "error_budget": [
+            {**asdict(budget), "extrapolated": row.entry.extrapolated}
+            for budget, row in zip(errors, rows, strict=True)
+        ],
+        "control_point": [
+            {
+                "row": found.control.row,
+                "wavenumber": found.control.wavenumber,
+                "reading": found.control.reading,
+                "calibrated": control.wavenumber,
+            }
+        ],
+        "points": [
+            {**asdict(point), "residual": point.wavenumber - entry.wavenumber}
+            for point, entry in zip(found.points.each, at_points, strict=True)
+        ],
+        "fit": [summary],
+        "constants": [each._asdict() for each in found.curve.constants()],
+        "comparison": [
+            {**vars(score), "method": score.method.name, "constants": score.method.constants}
+            for score in scores
+        ],
+    }
+
+
+def _results(found: Calibration, points: Rows) -> dict[str, Result]:
+    """The errors (1) to (3) are means over the points, like the figures of §1."""
+    budget = found.mean_budget()
+
+    def mean(name: str, unit: str) -> Result:
+        return Result.of(Q(getattr(budget, name), unit))
+
+    terms = "instrument_error", "line_error", "table_error", "total_error"
+    # A curve through every point leaves rounding error, which another machine would not repeat.
+    squares = sum(row["residual"] ** 2 for row in points if abs(row["residual"]) > 1e-8)
+    return {
+        **{name: mean(name, "1/cm") for name in terms},
+        **{name: mean(name, "%") for name in ("relative_total_error", "margin")},
+        "mean_deviation": Result.of(Q(found.mean_deviation[0])),
+        "u_reading": Result.of(Q(found.u_reading)),
+        "residual_rms": Result.of(Q((squares / len(points)) ** 0.5, "1/cm")),
+        "coverage_factor": Result.of(Q(found.coverage_factor)),
+    }

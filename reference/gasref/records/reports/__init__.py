@@ -1,1 +1,0 @@
-"""PDF reports: wording, layout and plots. They show a record, and compute no result."""

@@ -1,0 +1,1 @@
+"""What documents and terminal summaries say, and the renderer of PDF files."""

@@ -1,0 +1,137 @@
+"""The protocol's counts of cases, its failures and its digits of agreement."""
+
+import re
+from collections.abc import Callable
+from statistics import median
+from typing import Any
+
+from gasref.messages.texts import entries
+from gasref.quantities.notation import typeset
+from gasref.records.record import Record, Rows
+from gasref.reports.document import Block, Code, Heading, Paragraph, Strong, Table, Text
+from gasref.reports.words import Words
+from gasref.standards import PUBLICATIONS
+from gasref.standards.publications import publication_of
+
+KINDS = ("published", "transcribed", "oracle", "external", "simulated")
+_PROBLEMS_SHOWN = 3
+
+
+def results(record: Record, words: Words) -> list[Block]:
+    cases = record.tables["cases"]
+    rows = [[name, *counts(group), count(group)] for name, group in _groups(cases, words)]
+    headers = [words("results.publication"), *kind_names(words), words("results.all")]
+    blocks: list[Block] = [
+        Heading(words("results.heading")),
+        Table(headers, rows, range(1, len(headers)), words("results.caption")),
+    ]
+    failures: list[list[Text]] = [
+        [Code(case["id"]), _problems(case["problems"], words)]
+        for case in cases
+        if not case["passed"]
+    ]
+    gaps: list[list[Text]] = [
+        [Code(gap["subject"]), _message(gap["problem"], words)] for gap in record.tables["gaps"]
+    ]
+    for lines, first, caption in ((failures, "case", "failures"), (gaps, "subject", "gaps")):
+        if lines:
+            headers = [words(f"results.{first}"), words("results.problem")]
+            blocks.append(Table(headers, lines, caption=words(f"results.{caption}")))
+    return blocks
+
+
+def digits(record: Record, words: Words) -> list[Block]:
+    cases = [case for case in record.tables["cases"] if _has_digits(case) or _limited([case])]
+    if not any(map(_has_digits, cases)):
+        return []
+    rows = [
+        [
+            name,
+            str(len(group)),
+            fewest_digits(group, words),
+            _digits(median, group, words),
+            str(len(_limited(group))),
+        ]
+        for name, group in _groups(cases, words)
+    ]
+    keys = ("cases", "fewest", "median", "limited")
+    headers = [words("results.publication"), *(words(f"digits.{key}") for key in keys)]
+    blocks: list[Block] = [
+        Heading(words("digits.heading")),
+        Paragraph(words("digits.text")),
+        Table(headers, rows, range(1, 5), words("digits.caption")),
+    ]
+    limited: list[list[Text]] = [
+        [Code(c["id"]), fewest_digits([c], words)] for c in _limited(cases)
+    ]
+    if limited:
+        headers = [words("results.case"), words("digits.digits")]
+        blocks.append(Table(headers, limited, [1], words("digits.limited_caption")))
+    return blocks
+
+
+def kind_names(words: Words) -> list[str]:
+    return [words(f"kind.{kind}") for kind in KINDS]
+
+
+def counts(cases: Rows) -> list[Text]:
+    return [count([case for case in cases if case["kind"] == kind]) for kind in KINDS]
+
+
+def count(cases: Rows) -> Text:
+    passed = sum(case["passed"] for case in cases)
+    text = f"{passed}/{len(cases)}" if cases else "—"
+    return text if passed == len(cases) else Strong(text, failed=True)
+
+
+def fewest_digits(cases: Rows, words: Words) -> str:
+    return _digits(min, cases, words)
+
+
+def _digits(pick: Callable[[list[float]], float], cases: Rows, words: Words) -> str:
+    found = [case["digits"] for case in cases if _has_digits(case)]
+    return words.number(pick(found), places=1) if found else "—"
+
+
+def _has_digits(case: dict[str, Any]) -> bool:
+    return case["digits"] is not None
+
+
+def _limited(cases: Rows) -> Rows:
+    return [case for case in cases if case["limited_by_conditioning"] and case["passed"]]
+
+
+def _groups(cases: Rows, words: Words) -> list[tuple[Text, Rows]]:
+    groups: list[tuple[Text, Rows]] = [
+        (
+            Code(name) if name else words("results.general"),
+            [case for case in cases if publication_of(case["id"]) == name],
+        )
+        for name in (*PUBLICATIONS, None)
+    ]
+    return [*(each for each in groups if each[1]), (Strong(words("results.all")), cases)]
+
+
+def _problems(problems: list[str], words: Words) -> str:
+    lines = [_message(each, words) for each in problems[:_PROBLEMS_SHOWN]]
+    if more := len(problems) - len(lines):
+        lines.append(words("results.more", count=more))
+    return "\n".join(lines)
+
+
+def _message(english: str, words: Words) -> str:
+    """A message of the suite, in Russian if its pattern is known."""
+    for key, text in entries("attestation_report").items():
+        if words.language == "ru" and key.startswith("message."):
+            pattern = re.sub(r"\\\{(\w+)\\\}", r"(?P<\1>.+)", re.escape(text["en"]))
+            if match := re.fullmatch(pattern, english):
+                parts = match.groupdict().items()
+                return words(key, **{name: _part(name, each, words) for name, each in parts})
+    return english
+
+
+def _part(name: str, text: str, words: Words) -> str:
+    if name == "aspects":
+        return ", ".join(words.get(f"aspect.{each}", each) for each in text.split(" or "))
+    # The digits stay as they are: the last ones may be all that differs.
+    return text if name == "name" else typeset(text.replace("Infinity", "∞"), words.language)

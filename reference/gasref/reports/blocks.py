@@ -1,0 +1,115 @@
+"""The sections that most reports share. Each is empty where the record has nothing to show."""
+
+from collections.abc import Mapping
+from pathlib import PureWindowsPath
+from typing import Any
+
+from gasref.quantities.notation import UnitName, WithUnit
+from gasref.quantities.rounding import stated_numbers
+from gasref.records.record import Record, Rows
+from gasref.reports.document import Block, Bullets, Code, Fields, Heading, Table, Text
+from gasref.reports.words import Words
+
+
+def identification(record: Record, words: Words) -> list[Block]:
+    """The software, the record that the report shows, and the equations that ran."""
+    software = record.software
+    versions = ", ".join(f"{name} {version}" for name, version in software.dependencies.items())
+    rows: list[tuple[str, Text]] = [
+        (words("identification.software"), f"{software.name} {software.version}"),
+        (words("identification.digest"), Code(software.digest)),
+        (words("identification.dependencies"), versions),
+        (words("identification.created"), words.date(record.created)),
+        (words("identification.record"), Code(record.record_digest or "")),
+        (words("identification.equations"), Code(", ".join(record.equations))),
+        (words("identification.errata"), Code(", ".join(record.errata))),
+    ]
+    shown = [(name, value) for name, value in rows if value != Code("")]
+    return [Heading(words("identification.heading")), Fields(shown)]
+
+
+def input_files(record: Record, words: Words) -> list[Block]:
+    """Each file by its name, or by its whole path where two share a name."""
+    files = record.inputs.get("files", [])
+    # A record may come from either system, and this class splits at both separators.
+    names = [PureWindowsPath(each["path"]).name for each in files]
+    rows: list[list[Text]] = [
+        [name if names.count(name) == 1 else each["path"], Code(each["sha256"])]
+        for name, each in zip(names, files, strict=True)
+    ]
+    table = Table([words("files.name"), "SHA-256"], rows)
+    return [Heading(words("files.heading")), table] if rows else []
+
+
+def warnings(record: Record, words: Words) -> list[Block]:
+    texts = [words.of(each) for each in record.warning_messages()]
+    texts = [text if text.endswith(".") else f"{text}." for text in texts]
+    return [Heading(words("warnings.heading")), Bullets(texts)] if texts else []
+
+
+def budget(
+    rows: Rows,
+    words: Words,
+    unit: str,
+    *,
+    names: Mapping[str, str] | None = None,
+    correlation_share: float = 0.0,
+    caption: str | None = None,
+) -> list[Block]:
+    """`rows` have the fields of `Contribution`, `unit` is the result's, `names` rename inputs."""
+    lines = [
+        [
+            (names or {}).get(row["name"], row["name"]),
+            words.stated(row["value"], row["u"], row["unit"]),
+            row["type"],
+            _distribution(row, words),
+            words.number(row["sensitivity"], digits=4),
+            words.number(row["contribution"], digits=2),
+            words.number(row["share"], places=1),
+        ]
+        for row in rows
+    ]
+    if correlation_share:
+        share = words.number(correlation_share, places=1)
+        lines.append([words("budget.correlation"), "", "", "", "", "", share])
+    keys = ("input", "value", "type", "distribution", "sensitivity")
+    headers = [
+        *(words(f"budget.{key}") for key in keys),
+        words.headed(words("budget.contribution"), unit),
+        words.headed(words("budget.share"), "%"),
+    ]
+    title = words("budget.caption") if caption is None else caption
+    return [Table(headers, lines, numbers=range(4, 7), caption=title)] if rows else []
+
+
+def terminal_budgets(record: Record, words: Words) -> list[Block]:
+    """Every budget of a record, as a terminal summary shows it."""
+    keys = ("input", "value", "distribution", "sensitivity", "contribution", "share")
+    headers = [words(f"budget.column.{key}") for key in keys]
+    content: list[Block] = []
+    for total in record.tables["budget_total"]:
+        key = total["result"]
+        lines = [
+            [
+                row["name"],
+                words.of(WithUnit(stated_numbers(row["value"], row["u"]), row["unit"])),
+                _distribution(row, words) if row["u"] else words("distribution.exact"),
+                words.digits(row["sensitivity"], ".4g"),
+                words.digits(row["contribution"], ".2g"),
+                words.digits(row["share"], ".1f"),
+            ]
+            for row in record.tables["budget"]
+            if row["result"] == key
+        ]
+        if total["correlation_share"]:
+            share = words.digits(total["correlation_share"], ".1f")
+            lines.append([words("budget.column.correlation"), "", "", "", "", share])
+        unit = UnitName(record.results[key.partition("[")[0]].unit)
+        title = words("budget.heading", result=None if key == "result" else key, unit=unit)
+        content += [Heading(title), Table(headers, lines, numbers=range(3, 6))]
+    return content
+
+
+def _distribution(row: Mapping[str, Any], words: Words) -> str:
+    names = row["distribution"].split("+")
+    return " + ".join(words.get(f"distribution.{each}", each) for each in names)

@@ -1,0 +1,215 @@
+"""The report of a cross-check."""
+
+import shlex
+from typing import Any
+
+from gasref.records.record import Record, Rows
+from gasref.reports import blocks
+from gasref.reports.document import (
+    Block,
+    Bullets,
+    Code,
+    Document,
+    Fields,
+    Heading,
+    Paragraph,
+    Signatures,
+    Strong,
+    Table,
+    Text,
+    VerdictBox,
+)
+from gasref.reports.words import Words
+
+Grid = tuple[list[str], list[list[str]]]
+
+_COLUMNS = ("tasks", "failed", "condition", "digits", "lost")
+_LISTED = 5
+_WORST_SHOWN = 3
+
+
+class Findings:
+    """What a record says, in sentences and cells. The terminal shows the same ones."""
+
+    def __init__(self, record: Record, language: str) -> None:
+        self.words = Words("crosscheck_report", language)
+        self._record, self._tables = record, record.tables
+
+    def rule(self) -> str:
+        roundings = self._record.results["roundings_allowed"].value
+        return self.words("rule", tolerance=self._record.options["tolerance"], roundings=roundings)
+
+    def verdict(self) -> tuple[str, str]:
+        counts = {name: result.value for name, result in self._record.results.items()}
+        parts = [self.words("verdict.counts", **counts)] if counts["subjects"] else []
+        if self._tables["incidents"]:
+            parts.append(self.words("verdict.incidents"))
+        if counts["untested"]:
+            key = "partial" if self._record.verdict == "pass" else "untested"
+            parts.append(self.words(f"verdict.{key}", **counts))
+        return self.words(f"verdict.{self._record.verdict}"), " ".join(parts)
+
+    def grades(self) -> Grid:
+        rows = [row for row in self._tables["grades"] if row["tasks"]]
+        cells = [[self.words(f"grade.{row['grade']}"), *self._figures(row)] for row in rows]
+        return self._headers("grade", *_COLUMNS), cells
+
+    def subjects(self) -> Grid:
+        cells = [
+            [row["subject"], *self._figures(row), self.words(f"outcome.{row['verdict']}")]
+            for row in self._tables["subjects"]
+            if row["verdict"] != "untested"
+        ]
+        return self._headers("subject", *_COLUMNS, "verdict"), cells
+
+    def causes(self) -> list[tuple[str, str]]:
+        found = []
+        for subject, rows in _grouped(self._tables["causes"], "subject").items():
+            first, *others = map(self._cause, _grouped(rows, "cause").values())
+            sentences = [f"{first}."]
+            if others:
+                sentences.append(self.words("equally", others="; ".join(others)))
+            if rows[0]["approximate"]:
+                sentences.append(self.words("approximate"))
+            if rows[0]["errata"]:
+                sentences.append(self.words("errata", errata=", ".join(rows[0]["errata"])))
+            found.append((subject, " ".join(sentences)))
+        return found
+
+    def failures(self) -> list[str]:
+        """What went wrong other than a wrong number."""
+        lines = [self._counted("incident", row) for row in self._tables["incidents"]]
+        unanswered = [row for row in self._tables["answers"] if row["problem"]]
+        for kind, rows in _grouped(unanswered, "problem").items():
+            tasks = {row["id"]: row["detail"] for row in rows}
+            details = [f"{name} ({detail})" if detail else name for name, detail in tasks.items()]
+            row = {"kind": kind, "count": len(tasks), "details": details}
+            lines.append(self._counted("problem", row))
+        return lines
+
+    def notes(self) -> list[str]:
+        lines = [self._counted("notice", row) for row in self._tables["notices"]]
+        subjects = self._tables["subjects"]
+        draw = self._record.inputs["draw"]
+        full = [row for row in subjects if row["tasks"] == draw["count"]]
+        if draw["ordinary"]:
+            lines.append(self.words("note.ordinary"))
+        elif plain := [row["subject"] for row in full if not row["ill_conditioned"]]:
+            lines.append(self.words("note.well-conditioned", names=self._listed(plain, len(plain))))
+        if untested := [row["subject"] for row in subjects if row["verdict"] == "untested"]:
+            lines.append(self.words("note.untested", names=self._listed(untested, len(untested))))
+        unanswered = [row for row in subjects if row["tasks"] and row["digits"] is None]
+        if self._record.command.endswith("score") and 0 < len(unanswered) < len(subjects):
+            lines.append(self.words("note.narrow"))
+        return lines
+
+    def worst(self) -> Grid:
+        """The wrong numbers that lose the most digits, a few for each subject."""
+        wrong = [r for r in self._tables["answers"] if r["answer"] is not None and not r["passed"]]
+        number = self.words.number
+        cells = [
+            [
+                row["id"],
+                self.words.headed(row["output"], row["unit"]),
+                *(
+                    number(row[key], digits=_digits_to_differ(row))
+                    for key in ("reference", "answer")
+                ),
+                *(number(row[key], places=1) for key in ("digits", "lost")),
+            ]
+            for rows in _grouped(wrong, "subject").values()
+            for row in sorted(rows, key=lambda row: -row["lost"])[:_WORST_SHOWN]
+        ]
+        return self._headers("task", "output", "reference", "answer", "agree", "beyond"), cells
+
+    def _headers(self, *keys: str) -> list[str]:
+        return [self.words(f"column.{key}") for key in keys]
+
+    def _figures(self, row: dict[str, Any]) -> list[str]:
+        number = self.words.number
+        digits = ["—" if row[k] is None else number(row[k], places=1) for k in ("digits", "lost")]
+        return [str(row["tasks"]), str(row["failed"]), number(row["condition"], digits=2), *digits]
+
+    def _cause(self, rows: Rows) -> str:
+        """One cause, with each place where it may have entered."""
+        row = rows[0]
+        if row["cause"] == "unknown" and row["factor"] is not None:
+            if abs(change := row["factor"] - 1) >= 1e-2:
+                return self.words("steady", factor=self.words.number(row["factor"], digits=4))
+            size = self.words.number(abs(change), digits=2)
+            return self.words("steady", factor=f"1 {'+' if change > 0 else '−'} {size}")
+        places = self.words("or").join(each["place"] for each in rows)
+        text = self.words(f"cause.{row['cause']}", place=places, digits=row["digits"])
+        if row["factor"] is None:
+            return text
+        factors = (self.words.number(float(f"{each['factor']:.6g}")) for each in rows)
+        changes = (f"{each['place']} × {f}" for each, f in zip(rows, factors, strict=True))
+        return f"{text} ({self.words('or').join(changes)})"
+
+    def _counted(self, group: str, row: dict[str, Any]) -> str:
+        # Details that repeat are kept once, so only a list that was cut short has more to count.
+        total = row["count"] if len(row["details"]) > _LISTED else len(row["details"])
+        details = self._listed(row["details"], total)
+        return self.words(f"{group}.{row['kind']}", count=row["count"], details=details)
+
+    def _listed(self, items: list[str], total: int) -> str:
+        shown = "; ".join(items[:_LISTED])
+        return self.words("more", shown=shown, count=total - _LISTED) if total > _LISTED else shown
+
+
+def document(record: Record, language: str) -> Document:
+    findings = Findings(record, language)
+    words = findings.words
+
+    def section(name: str, content: Any, *parts: Block) -> list[Block]:
+        return [Heading(words(f"heading.{name}")), *parts] if content else []
+
+    grades, (headers, rows), worst = findings.grades(), findings.subjects(), findings.worst()
+    failed = words("outcome.fail")
+    subjects: list[list[Text]] = [
+        [Code(row[0]), *row[1:-1], Strong(row[-1], failed=True) if row[-1] == failed else row[-1]]
+        for row in rows
+    ]
+    causes = [(Code(subject), f": {text}") for subject, text in findings.causes()]
+    untested = [r["subject"] for r in record.tables["subjects"] if r["verdict"] == "untested"]
+    content = [
+        VerdictBox(record.verdict, *findings.verdict()),
+        Fields(_particulars(record, words)),
+        Heading(words("heading.method")),
+        *(Paragraph(text) for text in (words("method"), findings.rule(), words("measures"))),
+        *section("grades", grades[1], Table(*grades, numbers=range(1, 6))),
+        *section("subjects", rows, Table(headers, subjects, numbers=range(1, 6))),
+        *section("causes", causes, Bullets(causes), Paragraph(words("caution"), small=True)),
+        *section("worst", worst[1], Table(*worst, numbers=range(2, 6))),
+        *section("failures", findings.failures(), Bullets(findings.failures())),
+        *section("notes", findings.notes(), Bullets(findings.notes())),
+        *section("untested", untested[_LISTED:], Paragraph(", ".join(untested), small=True)),
+        *blocks.warnings(record, words),
+        *blocks.input_files(record, words),
+        *blocks.identification(record, words),
+        Paragraph(words("evidence"), small=True),
+        Signatures([words("signer")]),
+    ]
+    return Document(words("title"), language, record.software, content)
+
+
+def _particulars(record: Record, words: Words) -> list[tuple[str, Text | None]]:
+    draw = record.inputs["draw"]
+    rows: list[tuple[str, Text | None]] = [(words("field.program"), None)]
+    if program := record.options.get("program"):
+        rows.append((words("field.command"), Code(shlex.join(program))))
+    rows += [(words(f"field.{key}"), str(draw[key])) for key in ("seed", "count")]
+    if checksum := record.inputs.get("tasks_checksum"):
+        rows.append((words("field.checksum"), Code(checksum)))
+    return rows
+
+
+def _digits_to_differ(row: dict[str, Any]) -> int:
+    return min(17, max(6, int(row["digits"]) + 3))
+
+
+def _grouped(rows: Rows, key: str) -> dict[str, Rows]:
+    groups: dict[str, Rows] = {}
+    for row in rows:
+        groups.setdefault(row[key], []).append(row)
+    return groups

@@ -1,0 +1,235 @@
+"""The reports of `gasref kfactor` and `gasref certify`."""
+
+from typing import TYPE_CHECKING
+
+from gasref.quantities import notation
+from gasref.records.record import Record
+from gasref.reports import blocks
+from gasref.reports.amounts import customary_unit
+from gasref.reports.document import (
+    Block,
+    Bullets,
+    Code,
+    Document,
+    Fields,
+    Figure,
+    Heading,
+    Paragraph,
+    Strong,
+    Table,
+    Text,
+    VerdictBox,
+)
+from gasref.reports.ftir import analyser
+from gasref.reports.ftir.analyser import amount, values_of
+from gasref.reports.plots import plot
+from gasref.reports.words import Words
+from gasref.spectroscopy.retrieval import Retrieval
+
+if TYPE_CHECKING:
+    import matplotlib.figure
+
+_UNCERTAINTIES = ("u_mean", "u_K", "u_combined", "U_method", "U_budget", "U_table_4")
+
+
+def factor_report(record: Record, language: str) -> Document:
+    words, value = Words("ftir_report", language), values_of(record)
+    rows, tolerance = record.tables["factors"], record.inputs["tolerance"]
+    ends = (amount(words, rows[at]["certified"], None) for at in (0, -1))
+    summary = [
+        (words("factors.saved"), words(f"factor.{record.inputs['factor']}")),
+        (words("factors.range"), " – ".join(ends)),
+        (words("factors.tolerance"), words("factors.within", **tolerance)),
+        (words("factors.K"), words.number(value["K"], places=4)),
+        (words("factors.divisor"), words(f"divisor.{record.inputs['divisor']}")),
+        *(
+            (words(f"factors.{key}"), words.number(value[key], "%", digits=2))
+            for key in ("S_K", "u_K", "largest_departure", "interpolation_error")
+        ),
+    ]
+    rest = [
+        *analyser.setup(record, words),
+        Heading(words("factors.heading")),
+        *_standards(record, words),
+        _factor_plot(record, words),
+        *_left_out(record, words),
+        analyser.spectra(record, words),
+    ]
+    return analyser.document(record, words, "factors", [Fields(summary)], rest)
+
+
+def mixture_report(record: Record, fit: Retrieval, language: str) -> Document:
+    words = Words("ftir_report", language)
+    rest = [
+        *analyser.setup(record, words),
+        Heading(words("mixture.measurement")),
+        analyser.spectra(record, words),
+        analyser.fit(fit, words),
+        *_uncertainty(record, words),
+        *_chain(record, words),
+    ]
+    return analyser.document(record, words, "mixture", _result(record, words), rest)
+
+
+def _stated(record: Record, words: Words) -> str:
+    value = values_of(record)
+    x = value[f"x_{record.inputs['gas']}"]
+    scale, unit = customary_unit(x)
+    return words.stated(x * scale, x * scale * value["U"] / 100, unit)
+
+
+def _result(record: Record, words: Words) -> list[Block]:
+    value, mixture = values_of(record), record.inputs["mixture"]
+    gas = notation.formula(record.inputs["gas"])
+    rows: list[tuple[str, Text]] = [
+        (words("mixture.cylinder"), mixture["cylinder"]),
+        (words("mixture.balance"), notation.formula(mixture["balance"])),
+        (words("mixture.value", gas=gas), Strong(_stated(record, words))),
+        (words("mixture.U"), words.number(value["U"], "%", digits=2)),
+    ]
+    content: list[Block] = [Fields([row for row in rows if row[1]])]
+    if record.verdict:
+        detail = words(
+            "mixture.deviation",
+            nominal=amount(words, record.inputs["nominal"]["value"], None),
+            deviation=words.number(value["deviation"], "%", places=3),
+            limit=words.number(value["deviation_limit"], "%"),
+        )
+        content.append(VerdictBox(record.verdict, words(f"mixture.{record.verdict}"), detail))
+    return content
+
+
+def _uncertainty(record: Record, words: Words) -> list[Block]:
+    value = values_of(record)
+    scale, unit = customary_unit(value[f"x_{record.inputs['gas']}"])
+    summary = [
+        [words(f"uncertainty.{key}"), words.number(value[key], digits=2)]
+        for key in _UNCERTAINTIES
+        if key in value
+    ]
+    rows = [
+        row | {key: row[key] * scale for key in ("sensitivity", "contribution")}
+        for row in record.tables["budget"]
+    ]
+    names = {
+        row["name"]: words.get(f"input.{row['name']}", "")
+        or words("input.standard", number=row["name"].rpartition("_")[2])
+        for row in rows
+    }
+    headers = [words("uncertainty.name"), words("uncertainty.value")]
+    content: list[Block] = [
+        Heading(words("uncertainty.heading")),
+        Table(headers, summary, numbers=[1], caption=words("uncertainty.caption")),
+        Paragraph(words("uncertainty.stated")),
+        *blocks.budget(rows, words, unit, names=names, caption=words("uncertainty.budget")),
+    ]
+    if common := record.tables["common"]:
+        parts = ("in_measured", "in_factor", "in_result")
+        lines = [
+            [names[row["name"]], *(words.number(row[part], places=4) for part in parts)]
+            for row in common
+        ]
+        headers = [words("budget.input"), *(words(f"common.{part}") for part in parts)]
+        content += [
+            Paragraph(words("common.assumptions")),
+            Table(headers, lines, numbers=range(1, 4), caption=words("common.caption")),
+        ]
+    for check in record.tables.get("monte_carlo", []):
+        drawn, linear = (
+            " – ".join(amount(words, end) for end in check[key])
+            for key in ("interval", "linear_interval")
+        )
+        outcome = {True: "valid", False: "invalid", None: "open"}[check["linear_is_valid"]]
+        text = words("monte_carlo.text", draws=check["draws"], drawn=drawn, linear=linear)
+        content.append(Paragraph(f"{text} {words(f'monte_carlo.{outcome}')}"))
+    return content
+
+
+def _chain(record: Record, words: Words) -> list[Block]:
+    source, value, standards = (
+        record.inputs["k_factors"],
+        values_of(record),
+        record.tables["factors"],
+    )
+    links: list[Text] = [words("chain.table_3")]
+    if standards:
+        above = "; ".join(
+            dict.fromkeys(row["traceable_to"] for row in standards if row["traceable_to"])
+        )
+        complete = all(row["traceable_to"] for row in standards)
+        made = words(
+            "chain.calibration", date=words.date(source["created"]), software=source["software"]
+        )
+        links = [
+            *([words("chain.above", names=above)] if above else []),
+            *([] if complete else [words("chain.not_stated")]),
+            words("chain.primary", count=len(standards)),
+            (f"{made} ", Code(source["record_digest"])),
+        ]
+    links += [
+        words(
+            "chain.comparison",
+            instrument=record.inputs["instrument"]["name"],
+            measured=amount(words, value["measured"]),
+            factor=words.number(value["K"], places=4),
+            kind=words.get(f"factor.{source['factor']}", words("factor.published")),
+        ),
+        words(
+            "chain.cylinder",
+            cylinder=record.inputs["mixture"]["cylinder"],
+            value=_stated(record, words),
+        ),
+    ]
+    return [Heading(words("chain.heading")), Bullets(links), *_standards(record, words)]
+
+
+def _standards(record: Record, words: Words) -> list[Block]:
+    rows = [
+        [
+            str(row["number"]),
+            "; ".join(filter(None, (row["cylinder"], row["certificate"]))) or "—",
+            amount(words, row["certified"], None),
+            words.number(row["relative_error"], digits=2),
+            amount(words, row["measured"]),
+            words.number(row["factor"], places=4),
+            words.number(row["u_factor"], digits=2),
+        ]
+        for row in record.tables["factors"]
+    ]
+    keys = ("number", "cylinder", "certified", "error", "measured", "factor", "u")
+    headers = [words(f"standards.{key}") for key in keys]
+    return [Table(headers, rows, range(2, 7), words("standards.caption"))] if rows else []
+
+
+def _left_out(record: Record, words: Words) -> list[Block]:
+    rows: list[list[Text]] = [
+        [
+            str(row["number"]),
+            amount(words, row["certified"], None),
+            amount(words, row["found"]),
+            words.number(row["deviation"], places=2),
+            words.number(row["expanded_uncertainty"], places=2),
+            words("left_out.yes") if row["covered"] else Strong(words("left_out.no"), failed=True),
+        ]
+        for row in record.tables["leave_one_out"]
+    ]
+    headers = [words("standards.number"), words("standards.certified")]
+    headers += [words(f"left_out.{key}") for key in ("found", "deviation", "U", "covered")]
+    return [Table(headers, rows, range(1, 5), words("left_out.caption"))] if rows else []
+
+
+def _factor_plot(record: Record, words: Words) -> Figure:
+    rows = record.tables["factors"]
+    scale, unit = customary_unit(rows[0]["certified"])
+    x, factors = [row["certified"] * scale for row in rows], [row["factor"] for row in rows]
+    bars = [row["factor"] * row["u_factor"] / 50 for row in rows]
+
+    def draw(canvas: "matplotlib.figure.Figure") -> None:
+        axes = canvas.subplots()
+        axes.errorbar(x, factors, bars, fmt="o-", capsize=3, label=words("factors.at_standards"))
+        axes.axhline(values_of(record)["K"], color="0.4", linestyle="--", label=words("factors.K"))
+        axes.set(xscale="log", xlabel=words.headed(words("standards.certified"), unit), ylabel="K")
+        axes.set_xticks(x)
+        canvas.legend(loc="outside lower center", ncols=2, frameon=False)
+
+    return plot(draw, words, words("factors.plot"), height=2.4)

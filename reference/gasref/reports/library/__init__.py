@@ -1,0 +1,1 @@
+"""The pages on equations, tables and publications."""

@@ -1,0 +1,15 @@
+"""The exit status, which is the verdict as another program reads it."""
+
+from typing import TYPE_CHECKING
+
+if TYPE_CHECKING:
+    from gasref.records import Record
+
+CHECK_FAILED = 1
+BAD_INPUT = 2
+
+
+def exit_status(record: "Record") -> int:
+    """Return 1 for a failed check or for a verification that gave no verdict, and else 0."""
+    undecided = record.verdict is None and record.command == "verify-gc"
+    return CHECK_FAILED if record.verdict == "fail" or undecided else 0
