@@ -14,7 +14,7 @@ from gasref.quantities.inputs import Evaluation, from_covariance_factor
 from gasref.quantities.uncertain import is_uncertain, nominal
 from gasref.spectroscopy.methods import Solution
 from gasref.spectroscopy.problem import Problem, unit_columns
-from gasref.spectroscopy.scene import Circumstances
+from gasref.spectroscopy.scene import ModelParameters
 from gasref.spectroscopy.spectrum import Floats
 
 _WORST_CONDITION = 1e12
@@ -22,7 +22,7 @@ _WORST_CONDITION = 1e12
 
 @dataclass(frozen=True, eq=False)
 class Influence:
-    """An input of the budget. `quantity`, in `unit`, is the field `member` of Circumstances."""
+    """An input of the budget. `quantity`, in `unit`, is the field `member` of ModelParameters."""
 
     name: str
     quantity: Quantity
@@ -31,7 +31,7 @@ class Influence:
     step: float
     gas: str | None = None
 
-    def applied_to(self, given: Circumstances) -> Circumstances:
+    def applied_to(self, given: ModelParameters) -> ModelParameters:
         """The circumstances one step on."""
         value = getattr(given, self.member)
         if self.gas is None:

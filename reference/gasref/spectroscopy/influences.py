@@ -13,7 +13,7 @@ from gasref.spectroscopy.lines import LineList
 from gasref.spectroscopy.standard_gas import StandardGas
 
 # konopelko2018 reports that the intensities of bands in HITRAN and GEISA differ by up to this.
-_UNSTATED_INTENSITY_BOUND = 0.10
+UNSTATED_INTENSITY_BOUND = 0.10
 # Steps for sensitivities. One that needs new cross-sections must stand clear of their 1e-6.
 _COARSE, _FINE = 1e-3, 1e-5
 _RUSSIAN = {"temperature": "температуры", "pressure": "давления", "path": "длины пути"}
@@ -51,7 +51,7 @@ def of_lines(gas: str, in_window: LineList, stated: Mapping[str, Quantity]) -> I
         error = named_in_budget(stated[gas])
     else:
         unknown = np.isnan(in_window.intensity_error)
-        bounds = np.where(unknown, _UNSTATED_INTENSITY_BOUND, in_window.intensity_error)
+        bounds = np.where(unknown, UNSTATED_INTENSITY_BOUND, in_window.intensity_error)
         # Least squares weighs a weak line by the square of its intensity.
         weights = (in_window.intensity / (in_window.intensity.max() or 1)) ** 2 + 1e-300
         if np.average(unknown, weights=weights) > 0.1:

@@ -24,7 +24,7 @@ from gasref.spectroscopy.lines import LineList
 from gasref.spectroscopy.methods import METHODS, Solution, shift_out_of_range
 from gasref.spectroscopy.molecules import lines_of
 from gasref.spectroscopy.problem import Problem
-from gasref.spectroscopy.scene import Absorber, Circumstances, Scene
+from gasref.spectroscopy.scene import Absorber, ModelParameters, Scene
 from gasref.spectroscopy.spectrum import Floats, Spectrum
 from gasref.spectroscopy.standard_gas import Reference, StandardGas
 from gasref.tracing import Remembered
@@ -92,7 +92,7 @@ class Retriever:
         )
         measured, calculated = _sort_gases(gases, references, layer)
         self._influences = influences.of_conditions(layer, background)
-        self._given = Circumstances(
+        self._given = ModelParameters(
             temperature=nominal(layer.temperature.magnitude),
             pressure=nominal(layer.pressure.magnitude),
             path=nominal(layer.path.magnitude),
@@ -227,7 +227,7 @@ class Retriever:
     def _shift_limit(self, resolution: float) -> float:
         return min(max(_SHIFT_RANGE, resolution), 25 * resolution) * self._options.fit_shift
 
-    def _transmittance(self, spectrum: Spectrum, given: Circumstances) -> Floats:
+    def _transmittance(self, spectrum: Spectrum, given: ModelParameters) -> Floats:
         if not self._passive:
             return measurement.transmittance(spectrum)
         air, ground = (Q(each, "K") for each in (given.temperature, given.background_temperature))
@@ -258,7 +258,7 @@ class Retriever:
             )
         return used
 
-    def _scene(self, given: Circumstances) -> Scene:
+    def _scene(self, given: ModelParameters) -> Scene:
         return Scene(self.gases, given, self._observer, self._absorbers, self._standards)
 
     def _problem(self, part: Spectrum, measured: Floats) -> Problem:

@@ -38,17 +38,17 @@ class Absorber:
         self._at_node = lru_cache(kept)(lambda *key: Remembered(partial(self._exact, *key)))
         self._from_node = lru_cache(kept)(lambda *key: Remembered(partial(self._segment, *key)))
 
-    def depth(self, given: "Circumstances", x: float, path: float) -> Floats:
+    def depth(self, given: "ModelParameters", x: float, path: float) -> Floats:
         """The optical depth k·x·path, with the path in cm."""
         segment, past_node = self._around(given, x)
         return np.asarray(np.array([1, past_node]) * x * path @ segment)
 
-    def depth_slope(self, given: "Circumstances", x: float, path: float) -> Floats:
+    def depth_slope(self, given: "ModelParameters", x: float, path: float) -> Floats:
         """The slope of `depth` along the mole fraction, which also broadens the lines."""
         segment, past_node = self._around(given, x)
         return np.asarray(np.array([1, past_node + x]) * path @ segment)
 
-    def _around(self, given: "Circumstances", x: float) -> tuple[Floats, float]:
+    def _around(self, given: "ModelParameters", x: float) -> tuple[Floats, float]:
         inside = min(max(x, 0.0), 1.0)
         node = min(math.floor(inside * _BROADENING_STEPS), _BROADENING_STEPS - 1)
         segment = self._from_node(given.temperature, given.pressure, node).get()
@@ -67,7 +67,7 @@ class Absorber:
 
 
 @dataclass(frozen=True)
-class Circumstances:
+class ModelParameters:
     """Every number that the model takes as given, in K, Pa and cm. The mappings are by gas."""
 
     temperature: float
@@ -86,7 +86,7 @@ class Scene:
     def __init__(
         self,
         gases: Sequence[str],
-        given: Circumstances,
+        given: ModelParameters,
         observer: Observer | None,
         absorbers: Mapping[str, Absorber],
         standards: Mapping[str, StandardGas],

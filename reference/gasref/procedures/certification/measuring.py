@@ -16,6 +16,7 @@ from gasref.quantities.uncertain import nominal
 from gasref.spectroscopy import measurement
 from gasref.spectroscopy.fit_options import FitOptions
 from gasref.spectroscopy.forward import Layer, gas_names
+from gasref.spectroscopy.influences import UNSTATED_INTENSITY_BOUND
 from gasref.spectroscopy.instrument import Instrument
 from gasref.spectroscopy.line_parameters import DEFAULT_MODEL, LineModel
 from gasref.spectroscopy.lines import LineList
@@ -23,8 +24,6 @@ from gasref.spectroscopy.molecules import lines_of
 from gasref.spectroscopy.retrieval import Retrieval, Retriever
 from gasref.spectroscopy.spectrum import Spectrum
 
-# konopelko2018 reports that the intensities of bands in HITRAN and GEISA differ by up to this.
-INTENSITY_BOUND = "10 %"
 SCALING = FitOptions("scaling")
 # A gas counts as found where it stands this many standard uncertainties above zero.
 _FOUND = 10
@@ -181,4 +180,4 @@ class Analyser:
 
 def intensity_error() -> Quantity:
     """The relative error that all lines of a band share."""
-    return type_b("0 %", INTENSITY_BOUND)
+    return type_b("0 %", Q(100 * UNSTATED_INTENSITY_BOUND, "%"))

@@ -15,7 +15,7 @@ from gasref.spectroscopy.first_guess import first_guess
 from gasref.spectroscopy.instrument import Instrument
 from gasref.spectroscopy.molecules import lines_of
 from gasref.spectroscopy.problem import Problem, solve, unit_columns
-from gasref.spectroscopy.scene import Absorber, Circumstances, Scene
+from gasref.spectroscopy.scene import Absorber, ModelParameters, Scene
 from gasref.spectroscopy.spectrum import Floats, Spectrum
 
 # Newton's next step would be the square of this share of the spectrum.
@@ -49,7 +49,7 @@ class Misfit:
         self._step = observer.step
         self._absorber = Absorber(lines_of(analyser.lines, gas), observer.grid, model)
         conditions = setup.temperature.value, setup.pressure.value, setup.path.value
-        self._given = Circumstances(*conditions, background_temperature=0, known={})
+        self._given = ModelParameters(*conditions, background_temperature=0, known={})
 
         used = np.nan_to_num(spectrum.values) >= options.saturation.magnitude
         x, measured = spectrum.wavenumbers[used], spectrum.values[used]
