@@ -1,23 +1,27 @@
 """Picks one of the spectra, blocks, columns or sheets of a file."""
 
 from collections.abc import Sequence
+from typing import Literal
 
 from gasref.errors import InputError
 from gasref.formats.text import quoted
+from gasref.messages import Message
 
 Part = str | int | None
+PartKind = Literal["blocks", "chromatograms", "sheets", "signal_columns", "spectra", "y_columns"]
 _LISTED = 12
 
 
-def choose(part: Part, names: Sequence[str], what: str, *, main: int | None = None) -> int:
-    """The index of the part asked for, by its number from 1 or by its name.
+def choose(part: Part, names: Sequence[str], kind: PartKind, *, main: int | None = None) -> int:
+    """Return the index of the part that the user asks for, by its number from 1 or by its name.
 
-    `what` is a plural, such as "sheets". `main` is the index to take when none is asked for.
+    `main` is the index to take when none is asked for.
     """
+    choices = {"kind": Message(f"files.part.kind.{kind}"), "names": listed(names)}
     if part is None:
         if len(names) == 1 or main is not None:
             return main or 0
-        raise InputError(f"it holds {len(names)} {what}; pick one with --part: {listed(names)}")
+        raise InputError(Message("files.part.needed", count=len(names), **choices))
     wanted = str(part).strip().casefold()
     # A number comes first, so that the numbers in the list above always work.
     if wanted.isdecimal() and len(wanted) < 10 and 1 <= int(wanted) <= len(names):
@@ -25,11 +29,12 @@ def choose(part: Part, names: Sequence[str], what: str, *, main: int | None = No
     matches = [index for index, name in enumerate(names) if name.strip().casefold() == wanted]
     if len(matches) == 1:
         return matches[0]
-    problem = "names several" if matches else "is none"
-    raise InputError(f"--part {quoted(str(part))} {problem} of its {what}: {listed(names)}")
+    key = "files.part.ambiguous" if matches else "files.part.unknown"
+    raise InputError(Message(key, part=quoted(str(part)), **choices))
 
 
 def listed(names: Sequence[str]) -> str:
+    """Number the names from 1, leaving out the middle of a long list."""
     entries = [f"{n} {quoted(name)}" if name else str(n) for n, name in enumerate(names, 1)]
     if len(entries) > _LISTED:
         entries[_LISTED - 1 : -1] = ["…"]

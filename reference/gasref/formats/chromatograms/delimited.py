@@ -100,5 +100,5 @@ def _columns(table: Table, labels: list[str], part: Part) -> tuple[int, int]:
             "or pick a column with --part"
         )
     names = [labels[at] or f"column {at + 1}" for at in signals]
-    signal = signals[choose(part, names, "columns of signal")]
+    signal = signals[choose(part, names, "signal_columns")]
     return max((at for at in times if at < signal), default=times[0]), signal

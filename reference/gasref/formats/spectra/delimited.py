@@ -135,7 +135,7 @@ def _columns(table: Table, labels: list[str], part: Part) -> tuple[int, int]:
             f"its {table.width} columns hold only whole numbers, so commas may separate both cells "
             "and decimals; save it with semicolons or tabs, or pick a column with --part"
         )
-    y = ys[choose(part, names, "columns of y", main=known[0] if len(known) == 1 else None)]
+    y = ys[choose(part, names, "y_columns", main=known[0] if len(known) == 1 else None)]
     return max((at for at in xs if at < y), default=xs[0]), y
 
 

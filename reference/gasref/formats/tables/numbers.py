@@ -7,6 +7,8 @@ import numpy as np
 from numpy.typing import NDArray
 
 from gasref.errors import InputError
+from gasref.formats.text import quoted
+from gasref.messages import Digits, Message
 
 _DECIMAL_MARKS = {".": ".", "point": ".", "dot": ".", ",": ",", "comma": ","}
 _SAME_MEANING = str.maketrans(
@@ -39,16 +41,16 @@ class StoredNumber(str):
 
 
 class CellError(Exception):
-    """A cell that cannot be read, by its index in the column."""
+    """A cell that cannot be read, by its index in the column. `problem` quotes the cell."""
 
-    def __init__(self, index: int, problem: str) -> None:
+    def __init__(self, index: int, problem: Message) -> None:
         self.index = index
         self.problem = problem
 
 
 def decimal_mark(option: str | None) -> str | None:
     if option is not None and option.lower() not in _DECIMAL_MARKS:
-        raise InputError(f"--decimal is 'point' or 'comma', not {option!r}")
+        raise InputError(Message("tables.decimal_mark", given=repr(option)))
     return _DECIMAL_MARKS[option.lower()] if option else None
 
 
@@ -93,7 +95,7 @@ def numbers(
         try:
             values[index] = _number(cell, mark, blanks, gaps)
         except InputError as error:
-            raise CellError(index, str(error)) from None
+            raise CellError(index, error.message) from None
     return values
 
 
@@ -101,27 +103,27 @@ def _number(cell: str, mark: str | None, blanks: bool, gaps: bool) -> float:
     if not cell:
         if blanks:
             return np.nan
-        raise InputError("is empty" + "; write NaN for a gap" * gaps)
+        raise InputError(Message("tables.cell.empty_gap" if gaps else "tables.cell.empty"))
     if _NOT_FINITE.fullmatch(cell):
         if gaps:
             return float(cell)
-        raise InputError("is not a finite number")
+        raise InputError(Message("tables.cell.not_finite", cell=quoted(cell)))
     plain = cell.translate(_SAME_MEANING)
     if (doubtful := _DOUBTFUL.fullmatch(plain)) and not isinstance(cell, StoredNumber):
         if mark is None:
+            small, large = Digits(plain.replace(",", ".")), plain.replace(doubtful[1], "")
             raise InputError(
-                f"may be {plain.replace(',', '.')} or {plain.replace(doubtful[1], '')}; "
-                "give --decimal comma or --decimal point"
+                Message("tables.cell.ambiguous", cell=quoted(cell), small=small, large=large)
             )
         if doubtful[1] != mark:
             plain = plain.replace(doubtful[1], "")
     elif not _NUMBER.fullmatch(plain):
         if not (group := _group_mark(plain)):
-            raise InputError("is not a number")
+            raise InputError(Message("tables.cell.not_a_number", cell=quoted(cell)))
         plain = plain.replace(group, "")
     value = float(plain.replace(" ", "").replace(",", "."))
     if np.isinf(value):
-        raise InputError("is outside the range of double precision")
+        raise InputError(Message("tables.cell.overflow", cell=quoted(cell)))
     return value
 
 

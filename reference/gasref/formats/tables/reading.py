@@ -18,6 +18,7 @@ from gasref.formats.tables.cells import Grid, split_text, spread
 from gasref.formats.tables.layout import find_layout
 from gasref.formats.tables.workbook import is_workbook, pick_sheet, read_sheets
 from gasref.formats.text import decode, quoted
+from gasref.messages import Message
 
 Column = int | str
 _NAME_AND_UNIT = re.compile(r"(.+?)(?: ?\((.*)\)| ?\[(.*)\]|, ?(.+)| / (.+))")
@@ -95,17 +96,17 @@ class Table:
         try:
             return table_numbers.numbers(cells, mark, blanks=blanks, gaps=gaps)
         except table_numbers.CellError as error:
-            cell = quoted(cells[error.index]) if cells[error.index] else "the cell"
-            raise self.error(error.index, f"{cell} {error.problem}", column) from None
+            raise self.error(error.index, error.problem, column) from None
 
-    def error(self, index: int, problem: str, column: Column | None = None) -> InputError:
+    def error(self, index: int, problem: Message | str, column: Column | None = None) -> InputError:
         """Make the error for the row of data with this index, in the file's own numbering."""
-        place = f"row {self.rows[index]}"
+        place = Message("tables.row", row=self.rows[index])
         if column is not None:
             at = self._index(column)
             name = self.names[at] if self.names else ""
-            place += f", column {quoted(name) if name else at + 1}"
-        return InputError(f"{self.source}: {place}: {problem}")
+            label = quoted(name) if name else at + 1
+            place = Message("tables.row_and_column", row=self.rows[index], column=label)
+        return InputError(Message.of(problem).about(place).about(self.source))
 
     def _index(self, column: Column) -> int:
         if isinstance(column, str):
