@@ -11,8 +11,11 @@ import numpy as np
 from gasref.quantities.uncertain import Magnitude, is_uncertain, linearised, nominal
 from gasref.quantities.units import ONE, Quantity, registry
 
-# Converting a unit costs a few roundings, and must not move a value across a limit.
-_CONVERSION_SLACK = 4 * np.finfo(float).eps
+# Values closer than this, relatively, count as equal in every comparison with a limit. Converting
+# a unit costs a few roundings, and a difference of two areas magnifies them. Neither may carry
+# a value that is exactly at a limit across it. Where a limit is under a thousandth of the values
+# whose difference it bounds, compare `now` with `before + limit` instead.
+ROUNDING_TOLERANCE = 1e-12
 
 
 def exp(x: Quantity) -> Quantity:
@@ -117,7 +120,7 @@ def _faddeeva_derivative(z: Any, w: Any) -> Any:
 
 def clearly_less(left: Any, right: Any) -> Any:
     """left < right for plain numbers, by more than rounding."""
-    return np.less(left, right - _CONVERSION_SLACK * np.abs(right))
+    return np.less(left, right - ROUNDING_TOLERANCE * np.abs(right))
 
 
 def below(first: Quantity, second: Quantity) -> Any:
@@ -131,7 +134,7 @@ def below(first: Quantity, second: Quantity) -> Any:
 
 
 def at_most(first: Quantity, second: Quantity) -> Any:
-    """first ≤ second, on the values without their uncertainty and within rounding."""
+    """first ≤ second within rounding, for quantities or plain numbers. Uncertainty is ignored."""
     return ~below(second, first)
 
 
