@@ -129,8 +129,8 @@ def partition_sum(
     temperature: Annotated[Temperature, Domain(at_least=70, at_most=3005)],
     a: Number,
     b: PerKelvin,
-    c: Annotated[Quantity, Kind("a coefficient", "1/K^2")],
-    d: Annotated[Quantity, Kind("a coefficient", "1/K^3")],
+    c: Annotated[Quantity, Kind("kinds.coefficient", "1/K^2")],
+    d: Annotated[Quantity, Kind("kinds.coefficient", "1/K^3")],
 ) -> PositiveNumber:
     r"""Total partition sum as a cubic in temperature.
 

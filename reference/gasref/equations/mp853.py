@@ -63,7 +63,7 @@ MassOrZero = Annotated[Mass, NOT_NEGATIVE]
 @equation("mp853.1", symbols="Δ_x G S Q C_min")
 def concentration_detection_limit(
     noise: Noise, mass: Mass, area: PositiveSignal, carrier_flow: Flow
-) -> Annotated[Quantity, Kind("a mass concentration", "g/cm^3", NOT_NEGATIVE)]:
+) -> Annotated[Quantity, Kind("kinds.mass_concentration", "g/cm^3", NOT_NEGATIVE)]:
     r"""Detection limit of a thermal conductivity detector (ДТП, мДТП).
 
     .. math:: C_\mathrm{min} = \frac{2 \cdot \Delta_x \cdot G}{S \cdot Q}
@@ -79,7 +79,7 @@ def concentration_detection_limit(
 @equation("mp853.2", symbols="Δ_x G S C_min")
 def mass_flow_detection_limit(
     noise: Noise, mass: Mass, area: PositiveSignal
-) -> Annotated[Quantity, Kind("a mass flow", "g/s", NOT_NEGATIVE)]:
+) -> Annotated[Quantity, Kind("kinds.mass_flow", "g/s", NOT_NEGATIVE)]:
     r"""Detection limit of a flame or plasma detector (ПИД, ПФД, ПЭД).
 
     .. math:: C_\mathrm{min} = \frac{2 \cdot \Delta_x \cdot G}{S}

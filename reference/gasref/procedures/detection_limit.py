@@ -59,7 +59,7 @@ def detection_limit(
     else:
         value = mp853.concentration_detection_limit(noise, mass, area, carrier_flow)
 
-    kind = Kind("a detection limit", unit_text(value.units), POSITIVE)
+    kind = Kind("kinds.detection_limit", unit_text(value.units), POSITIVE)
     try:
         limit = kind.accept(printed if limit is None else limit)
     except InputError as error:

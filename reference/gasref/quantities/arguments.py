@@ -4,7 +4,7 @@ from typing import Any
 
 import numpy as np
 
-from gasref.errors import InputError
+from gasref.errors import InputError, about
 from gasref.quantities import Q, Quantity
 from gasref.quantities.kind import Kind
 from gasref.quantities.uncertain import is_uncertain
@@ -13,12 +13,10 @@ from gasref.quantities.units import ONE, unit_text
 
 def single(name: str, annotation: Any, value: Any, bare_unit: str | None = None) -> Quantity:
     """One value of a kind, in the kind's unit. A bare number is in `bare_unit`, if one is given."""
-    try:
+    with about(name):
         if bare_unit and (bare := Q(value)).units == ONE:
             value = Q(bare.magnitude, bare_unit)
         quantity = Kind.of(annotation).accept(value)
-    except InputError as error:
-        raise InputError(f"{name}: {error}") from None
     if np.ndim(quantity.magnitude):
         raise InputError(f"{name}: must be a single value, not a list")
     return quantity

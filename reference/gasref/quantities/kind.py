@@ -2,12 +2,15 @@
 
 import math
 from dataclasses import dataclass, replace
+from functools import reduce
 from typing import Any, Literal, get_args
 
 import numpy as np
 
 from gasref.errors import InputError, warn
+from gasref.messages import Listed, Message
 from gasref.quantities.functions import clearly_less
+from gasref.quantities.notation import UnitName, WithUnit
 from gasref.quantities.uncertain import is_finite, nominal, standard_deviation
 from gasref.quantities.unit_parser import parse_unit
 from gasref.quantities.units import ONE, Quantity, is_offset, registry, same_kind, unit_text
@@ -49,16 +52,25 @@ class Domain:
         with np.errstate(invalid="ignore"):
             return bool(np.all(self.holds(values)))
 
-    def describe(self, unit: str = "") -> str:
+    def message(self, unit: str = "1") -> Message:
+        """Describe the limits, such as "above 0 K"."""
         limits = (
-            ("above", self.above),
-            ("at least", self.at_least),
-            ("below", self.below),
-            ("at most", self.at_most),
+            ("argument.domain.above", self.above),
+            ("argument.domain.at_least", self.at_least),
+            ("argument.domain.below", self.below),
+            ("argument.domain.at_most", self.at_most),
         )
-        parts = ["a whole number"] * self.whole + ["other than zero"] * self.nonzero
-        parts += [f"{word} {limit:g} {unit}".strip() for word, limit in limits if limit is not None]
-        return " and ".join(parts) or "any"
+        parts = [Message("argument.domain.whole")] * self.whole
+        parts += [Message("argument.domain.nonzero")] * self.nonzero
+        parts += [Message(key, limit=WithUnit(x, unit)) for key, x in limits if x is not None]
+        if not parts:
+            return Message("argument.domain.any")
+        return reduce(lambda most, last: Message("common.and", most=most, last=last), parts)
+
+
+def axis_name(axis: str) -> Message:
+    """Name what a series runs over, such as "injection"."""
+    return Message(f"argument.axis.{axis}")
 
 
 class Series:
@@ -72,26 +84,34 @@ class Series:
         self.most = exactly or math.inf
         self.ascending = ascending
 
-    def describe(self) -> str:
+    def message(self) -> Message:
+        """Describe the shape, such as "a list of 2 or more values"."""
         if len(self.axes) > 1:
-            return f"a table by {', '.join(self.axes)}"
-        size = f"{self.fewest}" if self.fewest == self.most else f"{self.fewest} or more"
-        return f"a list of {size} {'ascending ' * self.ascending}values"
+            return Message("argument.series.table", axes=Listed(map(axis_name, self.axes)))
+        size = "exactly" if self.fewest == self.most else "at_least"
+        if self.ascending:
+            return Message(f"argument.series.ascending.{size}", count=self.fewest)
+        return Message(f"argument.series.{size}", count=self.fewest)
+
+    def describe(self) -> str:
+        """Describe the shape in English."""
+        return str(self.message())
 
     def check(self, value: Any) -> None:
         shape = np.shape(value)
         if len(shape) < len(self.axes) or not self.fewest <= shape[-1] <= self.most:
             example = "[1; 2; 3]" if len(self.axes) == 1 else "[[1; 2]; [3; 4]]"
-            raise InputError(f"must be {self.describe()}, written like {example}")
+            raise InputError(Message("argument.not_series", series=self.message(), example=example))
         if self.ascending and not np.all(np.diff(value) > 0):
-            raise InputError("must ascend, with no value repeated")
+            raise InputError(Message("argument.not_ascending"))
 
 
 @dataclass(frozen=True)
 class Kind:
     """A kind of quantity. With `unit` None it may be in any unit, as a detector's signal is."""
 
-    noun: str
+    # The entry of the catalogue that names the kind, such as "kinds.length".
+    key: str
     unit: str | None
     domain: Domain = Domain()
     series: Series | None = None
@@ -115,8 +135,32 @@ class Kind:
     def axes(self) -> tuple[str, ...]:
         return self.series.axes if self.series else ()
 
+    @property
+    def noun(self) -> str:
+        """The name of the kind in English, such as "a length"."""
+        return str(self.noun_message())
+
+    def noun_message(self) -> Message:
+        """Name the kind of one value. The Russian is in the nominative."""
+        return Message(self.key)
+
+    def series_message(self) -> Message | None:
+        """Describe the list or the table, or return None for a single value."""
+        return self.series.message() if self.series else None
+
+    def message(self) -> Message:
+        """Describe the whole argument: "a length", or "a list of 3 values, each a length"."""
+        if not self.series:
+            return self.noun_message()
+        return Message("argument.each", series=self.series_message(), noun=self.noun_message())
+
+    def domain_message(self) -> Message:
+        """Describe the limits on each value, with their unit."""
+        return self.domain.message(self.unit or "1")
+
     def describe_domain(self) -> str:
-        return self.domain.describe("" if self.unit in (None, "1") else str(self.unit))
+        """Describe the limits in English."""
+        return str(self.domain_message())
 
     def accept(self, value: Any) -> Quantity:
         """Check a user's value, and return it in this kind's unit."""
@@ -125,9 +169,9 @@ class Kind:
         quantity = self.express(given)
         self.check(quantity)
         if not is_finite(quantity.magnitude):
-            raise InputError("its uncertainty is not a finite number")
+            raise InputError(Message("argument.uncertainty_not_finite"))
         if self.domain.whole and np.any(standard_deviation(quantity.magnitude)):
-            raise InputError("is a count, and has no uncertainty")
+            raise InputError(Message("argument.uncertain_count"))
         return quantity
 
     def express(self, quantity: Quantity) -> Quantity:
@@ -136,36 +180,35 @@ class Kind:
             quantity = as_difference(quantity)
         if self.unit is None:
             if is_offset(quantity.units):
-                raise InputError(f"is {self.noun}, and cannot be on a temperature scale")
+                raise InputError(Message("argument.temperature_scale", noun=self.noun_message()))
             return quantity
         unit = parse_unit(self.unit)
         if self.customary_factor and not same_kind(quantity.units, unit):
             scaled = as_difference(quantity) * Q(self.customary_factor)
             quantity = scaled if same_kind(scaled.units, unit) else quantity
         if not same_kind(quantity.units, unit):
-            found = "no unit" if quantity.units == ONE else f"the unit {unit_text(quantity.units)}"
-            wanted = "with no unit" if self.unit == "1" else f"in a unit such as {self.unit}"
-            raise InputError(f"must be {self.noun} {wanted}, but has {found}")
+            raise InputError(self._wrong_unit(quantity))
         if self.unit == "mol/mol" and _is_ratio_of_masses(quantity):
-            raise InputError(f"must be {self.noun}, but {unit_text(quantity.units)} is by mass")
+            found = UnitName(unit_text(quantity.units))
+            raise InputError(Message("argument.by_mass", noun=self.noun_message(), found=found))
         return convert(quantity, unit)
 
     def check(self, quantity: Quantity) -> None:
         """Check the domain and the shape of a quantity that is in this kind's unit."""
         value = np.asarray(nominal(quantity.magnitude))
         if value.size == 0:
-            raise InputError("is empty")
+            raise InputError(Message("argument.empty"))
         if not self.domain.holds_for_all(value):
             with np.errstate(invalid="ignore"):
                 outside = ~self.domain.holds(value)
             position = np.argwhere(outside)[0]
             culprit = value[tuple(position)]
-            which = f"value {', '.join(map(str, position + 1))} " if value.ndim else ""
+            which = Listed(map(str, position + 1)) if value.ndim else None
             if not math.isfinite(culprit):
-                raise InputError(f"{which}is {culprit}, not a finite number")
-            unit = "" if self.unit in (None, "1") else f" {self.unit}"
+                raise InputError(Message("argument.not_finite", position=which, value=culprit))
+            shown, domain = WithUnit(culprit, self.unit or "1", ".15g"), self.domain_message()
             raise InputError(
-                f"must be {self.describe_domain()}, but {which}is {culprit:.15g}{unit}"
+                Message("argument.outside", domain=domain, position=which, value=shown)
             )
         if self.series:
             self.series.check(value)
@@ -174,13 +217,19 @@ class Kind:
         if given.units != ONE or self.bare == "accept":
             return
         if self.bare == "refuse":
-            raise InputError(f"must be {self.noun} in a unit such as {self.unit}, but has no unit")
+            raise InputError(self._wrong_unit(given))
         plain = np.asarray(nominal(given.magnitude))
         if isinstance(value, str) and np.any((plain > 0) & (plain < 1)):
-            warn(
-                f"{value} has no unit and is read as a fraction of one, not as percent",
-                ru=f"значение {value} без единицы принято в долях единицы, а не в процентах",
-            )
+            warn(Message("argument.bare_fraction", value=value))
+
+    def _wrong_unit(self, given: Quantity) -> Message:
+        noun, unit = self.noun_message(), UnitName(self.unit or "1")
+        if given.units == ONE:
+            return Message("argument.no_unit", noun=noun, unit=unit)
+        found = UnitName(unit_text(given.units))
+        if self.unit == "1":
+            return Message("argument.needless_unit", noun=noun, found=found)
+        return Message("argument.wrong_unit", noun=noun, unit=unit, found=found)
 
 
 def _is_ratio_of_masses(quantity: Quantity) -> bool:

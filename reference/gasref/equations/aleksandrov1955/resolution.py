@@ -24,9 +24,11 @@ from gasref.quantities.kinds import (
 )
 
 ApexAngle = Annotated[Angle, Domain(above=0, below=180)]
-SlitWidth = Annotated[Quantity, Kind("a length", "mm", NOT_NEGATIVE)]
+SlitWidth = Annotated[Quantity, Kind("kinds.length", "mm", NOT_NEGATIVE)]
 OpenSlitWidth = Annotated[SlitWidth, POSITIVE]
-InverseDispersion = Annotated[Quantity, Kind("a wavenumber per length", "cm^-1/mm", NOT_NEGATIVE)]
+InverseDispersion = Annotated[
+    Quantity, Kind("kinds.wavenumber_per_length", "cm^-1/mm", NOT_NEGATIVE)
+]
 
 
 @equation("aleksandrov1955.21", symbols="ν S n dn/dλ A b m f Δν")
@@ -147,7 +149,7 @@ def mean_slit_width(entrance_width: SlitWidth, exit_width: SlitWidth) -> SlitWid
 @equation("aleksandrov1955.linear-dispersion", symbols="S Δν 2S/Δν", place="appendix 1")
 def linear_dispersion(
     slit_width: OpenSlitWidth, spectral_interval: Wavenumber
-) -> Annotated[Quantity, Kind("a length per wavenumber", "mm*cm", POSITIVE)]:
+) -> Annotated[Quantity, Kind("kinds.length_per_wavenumber", "mm*cm", POSITIVE)]:
     r"""Linear dispersion, from the whole interval that the slits pass.
 
     .. math:: \frac{2S}{\Delta\nu}

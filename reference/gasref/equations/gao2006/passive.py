@@ -78,7 +78,7 @@ def passive_transmittance(
     limited_by="column",
 )
 def mean_mole_fraction(
-    column: Annotated[Quantity, Kind("a mole fraction times a path", "ppm*m", NOT_NEGATIVE)],
+    column: Annotated[Quantity, Kind("kinds.path_amount", "ppm*m", NOT_NEGATIVE)],
     path: Length,
 ) -> MoleFraction:
     r"""Mean mole fraction along a path, from the column.

@@ -57,7 +57,7 @@ def _listed(value: Any) -> Any:
 
 
 # On a certificate a bare 0.443 is more likely percent than a fraction, so it is refused.
-_Amount = Annotated[Quantity, Kind("a mole fraction", "mol/mol", UP_TO_ONE, bare="refuse")]
+_Amount = Annotated[Quantity, Kind("kinds.mole_fraction", "mol/mol", UP_TO_ONE, bare="refuse")]
 Exact = AfterValidator(_exact)
 Amount = Annotated[str, typed(_Amount), Exact]
 Name = Annotated[Text, AfterValidator(_named)]

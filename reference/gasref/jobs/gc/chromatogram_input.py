@@ -11,7 +11,7 @@ from gasref.quantities import Q, Quantity, arguments
 from gasref.quantities.kind import Kind
 from gasref.records.record import typed_input
 
-_Time = Annotated[Quantity, Kind("a time", "s")]
+_Time = Annotated[Quantity, Kind("kinds.time", "s")]
 _READING = ("part", "time_unit", "signal_unit", "encoding", "decimal")
 
 

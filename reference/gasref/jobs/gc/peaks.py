@@ -45,9 +45,7 @@ def peaks(
         given = read_input(options)
         trace, inputs, lowest = given.trace, dict(given.inputs), None
         if min_height is not None:
-            kind = Annotated[
-                Quantity, Kind("a height of this signal", trace.unit or "1"), NOT_NEGATIVE
-            ]
+            kind = Annotated[Quantity, Kind("kinds.signal_height", trace.unit or "1"), NOT_NEGATIVE]
             height = setting("min_height", kind, min_height, trace.unit)
             inputs["min_height"], lowest = typed_input(min_height, height), float(height.m)
         with about(chromatogram):

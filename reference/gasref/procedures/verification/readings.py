@@ -9,8 +9,8 @@ from gasref.quantities import Quantity
 from gasref.quantities.kind import Domain, Kind
 from gasref.quantities.kinds import NOT_NEGATIVE, POSITIVE, Relative
 
-Duration = Annotated[Quantity, Kind("a duration", "h", NOT_NEGATIVE)]
-Seconds = Annotated[Quantity, Kind("a time", "s", NOT_NEGATIVE)]
+Duration = Annotated[Quantity, Kind("kinds.duration", "h", NOT_NEGATIVE)]
+Seconds = Annotated[Quantity, Kind("kinds.time", "s", NOT_NEGATIVE)]
 Humidity = Annotated[Relative, Domain(at_least=0, at_most=100)]
 RelativeLimit = Annotated[Relative, POSITIVE]
 
