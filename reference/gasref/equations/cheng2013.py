@@ -11,6 +11,7 @@ from gasref.equations.constants import (
 from gasref.equations.definition import require
 from gasref.equations.registry import equation
 from gasref.equations.sampled import Grid
+from gasref.messages import Message
 from gasref.quantities import Q, Quantity
 from gasref.quantities.functions import at_most, below, exp, expm1, ln, power, sqrt
 from gasref.quantities.kind import Domain, Kind, Series
@@ -181,7 +182,11 @@ def lorentz_half_width(
     >>> stated(lorentz_half_width("0.0651 cm-1", "0.072 cm-1", "0.74", "524 K", "1 atm", "5 Pa"))
     '0.04266128904 1/cm'
     """
-    require(at_most(partial_pressure, pressure), "partial_pressure", "exceeds the total pressure")
+    require(
+        at_most(partial_pressure, pressure),
+        "partial_pressure",
+        Message("equation.domain.partial_pressure"),
+    )
     return (
         power(REFERENCE_TEMPERATURE / temperature, temperature_exponent)
         * (air_width * (pressure - partial_pressure) + self_width * partial_pressure)
@@ -296,12 +301,12 @@ def interpolated_absorbance(
     require(
         below(lower_temperature, upper_temperature),
         "upper_temperature",
-        "must be above the lower temperature",
+        Message("equation.domain.temperature_order"),
     )
     require(
         at_most(lower_temperature, temperature) & at_most(temperature, upper_temperature),
         "temperature",
-        "must lie between the two measured temperatures",
+        Message("equation.domain.temperature_between"),
     )
     gradient = (upper_absorbance - lower_absorbance) / (upper_temperature - lower_temperature)
     return lower_absorbance + gradient * (temperature - lower_temperature)

@@ -11,7 +11,8 @@ import numpy as np
 import pint
 
 from gasref.errors import DomainError, InputError, unknown_name
-from gasref.quantities.kind import Kind
+from gasref.messages import Listed, Message
+from gasref.quantities.kind import Kind, axis_name
 from gasref.quantities.uncertain import is_finite
 from gasref.quantities.unit_parser import parse_unit
 from gasref.quantities.units import Quantity, registry, same_kind, unit_text
@@ -23,7 +24,7 @@ RESULT = "result"
 Shape = tuple[int, ...]
 
 
-def require(condition: Any, argument: str, problem: str) -> None:
+def require(condition: Any, argument: str, problem: Message) -> None:
     """State a condition of the domain that ties several arguments together."""
     if not np.all(condition):
         raise DomainError("", argument, problem)
@@ -94,9 +95,9 @@ class Equation:
                 return self._finish(self._evaluate(arguments, common), common)
         except DomainError as error:
             # The user called this equation, and need not know of the ones that it calls.
-            raise DomainError(self.id, error.argument, error.problem) from None
+            raise DomainError(self.id, error.argument, error.cause) from None
         except InputError as error:
-            raise DomainError(self.id, RESULT, str(error)) from None
+            raise DomainError(self.id, RESULT, error.message) from None
         except pint.DimensionalityError:
             raise self._mismatch(arguments) from None
         except (OverflowError, ZeroDivisionError):
@@ -105,16 +106,17 @@ class Equation:
     def bind(self, positional: tuple[Any, ...], named: Mapping[str, Any]) -> dict[str, Any]:
         """Match values to arguments, each of which must be given once."""
         if len(positional) > len(self.arguments):
-            raise InputError(f"{self.id} takes only {', '.join(self.arguments)}")
+            raise InputError(Message("equation.too_many", id=self.id, names=Listed(self.arguments)))
         given = dict(zip(self.arguments, positional, strict=False))
         for name, value in named.items():
             if name not in self.arguments:
-                raise InputError(f"{self.id}: {unknown_name('argument', name, self.arguments)}")
+                unknown = unknown_name("equation.unknown.argument", name, self.arguments)
+                raise InputError(unknown.message.about(self.id))
             if name in given:
-                raise DomainError(self.id, name, "is given twice")
+                raise DomainError(self.id, name, Message("equation.given_twice"))
             given[name] = value
         if missing := [name for name in self.arguments if name not in given]:
-            raise InputError(f"{self.id} also needs {', '.join(missing)}")
+            raise InputError(Message("equation.missing", id=self.id, names=Listed(missing)))
         return given
 
     def named_outputs(self, returned: Any) -> dict[str, Quantity]:
@@ -137,17 +139,23 @@ class Equation:
             try:
                 accepted[name] = kind.accept(given[name])
             except InputError as error:
-                raise DomainError(self.id, name, str(error)) from None
+                raise DomainError(self.id, name, error.message) from None
             outer, inner = _split_shape(accepted[name], kind)
             for axis, length in zip(kind.axes, inner, strict=True):
                 wanted, other = lengths.setdefault(axis, (length, name))
                 if length != wanted:
-                    problem = f"has {length} values by {axis}, but {other} has {wanted}"
+                    problem = Message(
+                        "equation.lengths",
+                        length=length,
+                        axis=axis_name(axis),
+                        other=other,
+                        wanted=wanted,
+                    )
                     raise DomainError(self.id, name, problem)
             try:
                 common = np.broadcast_shapes(common, outer)
             except ValueError:
-                problem = f"its shape {outer} does not match the shape {common} of the others"
+                problem = Message("equation.shapes", shape=str(outer), others=str(common))
                 raise DomainError(self.id, name, problem) from None
         return accepted, common
 
@@ -183,18 +191,21 @@ class Equation:
             kind.check(result)
         except InputError as error:
             if self.limited_by:
-                problem = f"does not fit the other arguments: the result {error}"
+                problem = Message("equation.result_outside", problem=error)
                 raise DomainError(self.id, self.limited_by, problem) from None
             raise
         return result
 
     def _overflow(self) -> DomainError:
-        return DomainError(self.id, RESULT, "is outside the range of double precision")
+        return DomainError(self.id, RESULT, Message("equation.overflow"))
 
     def _mismatch(self, arguments: Mapping[str, Quantity]) -> DomainError:
         free = [name for name, kind in self.arguments.items() if kind.unit is None]
-        units = ", ".join(f"{name} in {unit_text(arguments[name].units)}" for name in free)
-        return DomainError(self.id, free[-1], f"the units do not go together: {units}")
+        units = Listed(
+            Message("equation.in_unit", name=name, unit=unit_text(arguments[name].units))
+            for name in free
+        )
+        return DomainError(self.id, free[-1], Message("equation.units", units=units))
 
 
 def _split_shape(quantity: Quantity, kind: Kind) -> tuple[Shape, Shape]:

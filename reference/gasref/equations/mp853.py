@@ -8,6 +8,7 @@ from typing import Annotated
 
 from gasref.equations.definition import require
 from gasref.equations.registry import equation
+from gasref.messages import Message
 from gasref.quantities import Q, Quantity
 from gasref.quantities.functions import absolute, at_most, below, sqrt
 from gasref.quantities.kind import Domain, Kind, Series
@@ -279,7 +280,9 @@ def diluted_concentration(
     >>> stated(diluted_concentration("0.25 mg/cm3", "1 cm3", "100 cm3"))
     '2.5 mg/dm^3'
     """
-    require(at_most(aliquot_volume, flask_volume), "aliquot_volume", "does not fit in the flask")
+    require(
+        at_most(aliquot_volume, flask_volume), "aliquot_volume", Message("equation.domain.aliquot")
+    )
     return stock_concentration * aliquot_volume / flask_volume
 
 
@@ -324,5 +327,5 @@ def grubbs_statistic(areas: Annotated[PositiveSignal, Series("injection", at_lea
     >>> stated(grubbs_statistic("[8412; 8390; 8755; 8431; 8378] pA*s"))
     '1.774092823'
     """
-    require(below(smallest(areas), largest(areas)), "areas", "are all the same, so none stands out")
+    require(below(smallest(areas), largest(areas)), "areas", Message("equation.domain.no_outlier"))
     return largest(absolute(deviations(areas))) / (relative_standard_deviation(areas) * mean(areas))

@@ -6,6 +6,7 @@ from typing import Any, TypeVar
 
 from gasref.equations.definition import Equation
 from gasref.errors import InputError, unknown_name
+from gasref.messages import Listed, Message
 from gasref.standards import PUBLICATIONS
 
 Returned = TypeVar("Returned")
@@ -55,7 +56,9 @@ def find(identifier: str, form: str | None = None) -> Equation:
     if form is None:
         return next(iter(available.values()))
     if form not in available:
-        raise InputError(f"{identifier} has no form {form!r}; it has {', '.join(available)}")
+        raise InputError(
+            Message("equation.no_form", id=identifier, form=repr(form), known=Listed(available))
+        )
     return available[form]
 
 
@@ -63,7 +66,7 @@ def forms(identifier: str) -> list[Equation]:
     """All forms of an equation, the default first. The printed Г of mp853 may stand for G."""
     latin = identifier.replace("Г.", "G").replace("Г", "G")
     if latin not in _forms:
-        raise unknown_name("equation", identifier, _forms)
+        raise unknown_name("equation.unknown.equation", identifier, _forms)
     return list(_forms[latin].values())
 
 

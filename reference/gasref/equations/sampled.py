@@ -3,6 +3,7 @@
 from typing import Annotated
 
 from gasref.equations.definition import require
+from gasref.messages import Message
 from gasref.quantities import Quantity
 from gasref.quantities.functions import at_most
 from gasref.quantities.kind import Series
@@ -20,5 +21,5 @@ def require_span(grid: Quantity, low: Quantity, high: Quantity) -> None:
     require(
         at_most(first(grid), low) & at_most(high, last(grid)),
         "grid",
-        "must cover the whole line shape around each wavenumber",
+        Message("equation.domain.grid_span"),
     )

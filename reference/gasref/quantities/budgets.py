@@ -10,6 +10,7 @@ import numpy as np
 from uncertainties import UFloat
 
 from gasref.errors import InputError
+from gasref.messages import Digits, Message
 from gasref.quantities.inputs import Evaluation, Handle, evaluation_of
 from gasref.quantities.uncertain import components, labelled, nominal, standard_deviation
 from gasref.quantities.units import Quantity, unit_text
@@ -45,14 +46,16 @@ class Budget:
         from scipy.special import stdtrit
 
         if not 0 < probability < 1:
-            raise InputError(f"the probability must be between 0 and 1, but is {probability}")
+            raise InputError(
+                Message("uncertainty.budget.probability", value=Digits(probability, ""))
+            )
         return float(stdtrit(self.degrees_of_freedom, (1 + probability) / 2))
 
 
 def budget(result: Quantity, inputs: Mapping[str, Quantity]) -> Budget:
     """Split the uncertainty of one result among the very quantities it was computed from."""
     if np.ndim(result.magnitude):
-        raise InputError("a budget is made for one result, not for a list")
+        raise InputError(Message("uncertainty.budget.of_list"))
     u = standard_deviation(result.magnitude)
     slopes = getattr(result.magnitude, "derivatives", {})
     rows: list[Contribution] = []
@@ -61,7 +64,9 @@ def budget(result: Quantity, inputs: Mapping[str, Quantity]) -> Budget:
     for name, scalar, unit in _uncertain_scalars(inputs):
         handle = _handle(name, scalar, slopes)
         if owners.setdefault(handle, name) != name:
-            raise InputError(f"{owners[handle]} and {name} are one variable; list it once")
+            raise InputError(
+                Message("uncertainty.budget.same_variable", first=owners[handle], second=name)
+            )
         listed.update(components(scalar))
         sensitivity = slopes.get(handle, 0.0) / scalar.derivatives[handle]
         spread = standard_deviation(scalar)
@@ -106,7 +111,7 @@ def _handle(name: str, scalar: Any, slopes: Mapping[Any, float]) -> Any:
     # An input made of several variables is one row only if the result sees them through it.
     ratios = [slopes.get(each, 0.0) / scalar.derivatives[each] for each in candidates]
     if not all(math.isclose(ratio, ratios[0], rel_tol=1e-9) for ratio in ratios):
-        raise InputError(f"{name} shares a source with another input; list the sources instead")
+        raise InputError(Message("uncertainty.budget.shared_source", name=name))
     return candidates[0]
 
 

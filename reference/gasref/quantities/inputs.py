@@ -10,6 +10,7 @@ from numpy.typing import NDArray
 from uncertainties.core import Variable
 
 from gasref.errors import InputError, unknown_name
+from gasref.messages import Digits, Message
 from gasref.quantities.series import count, deviations, mean, straight_line
 from gasref.quantities.uncertain import components, is_uncertain, nominal, standard_deviation
 from gasref.quantities.units import Quantity, difference_unit, registry
@@ -54,7 +55,7 @@ def type_a_together(observations: Sequence[Any]) -> list[Quantity]:
     series = [_observations(each, fewest=2) for each in observations]
     size = count(series[0])
     if any(count(each) != size for each in series):
-        raise InputError("series observed together must be of one length")
+        raise InputError(Message("uncertainty.type_a.lengths"))
     scatter = np.array([deviations(each).magnitude for each in series])
     return from_covariance_factor(
         [mean(each) for each in series],
@@ -67,9 +68,9 @@ def type_a_line(x: Any, y: Any) -> tuple[Quantity, Quantity]:
     """Intercept and slope of a least-squares line, uncertain by the scatter of y about it."""
     x, y = (as_difference(_observations(each, fewest=3)) for each in (x, y))
     if count(x) != count(y):
-        raise InputError("x and y must be of one length")
+        raise InputError(Message("uncertainty.type_a.line_lengths"))
     if np.ptp(x.magnitude) == 0:
-        raise InputError("a line needs at least two different values of x")
+        raise InputError(Message("uncertainty.type_a.line_one_x"))
     intercept, slope = straight_line(x, y)
     freedom = count(x) - 2
     scatter = math.sqrt(np.sum((y - intercept - slope * x).magnitude ** 2) / freedom)
@@ -96,16 +97,18 @@ def type_b(
     has is kept, and the new one is added to it.
     """
     if distribution not in (*HALF_WIDTHS, "normal"):
-        raise unknown_name("distribution", distribution, (*HALF_WIDTHS, "normal"))
+        raise unknown_name(
+            "uncertainty.unknown.distribution", distribution, (*HALF_WIDTHS, "normal")
+        )
     if (distribution == "normal") != (coverage_factor is not None):
-        raise InputError("a coverage factor goes with the normal distribution, and only with it")
+        raise InputError(Message("uncertainty.type_b.needs_factor"))
     divisor = HALF_WIDTHS[distribution] if coverage_factor is None else coverage_factor
     if not 0 < divisor < math.inf:
-        raise InputError(f"the coverage factor must be positive, but is {divisor}")
+        raise InputError(Message("uncertainty.type_b.factor", value=Digits(divisor, "")))
     centre = _scalar(value)
     bound = convert(as_difference(_scalar(half_width)), difference_unit(centre.units)).magnitude
     if is_uncertain(bound) or not 0 <= bound < math.inf:
-        raise InputError(f"the half width must be a plain number, not negative, but is {bound}")
+        raise InputError(Message("uncertainty.type_b.half_width", value=Digits(str(bound))))
     error = Variable(0.0, bound / divisor, Evaluation("B", distribution))
     return registry.Quantity(centre.magnitude + error, centre.units)
 
@@ -118,25 +121,25 @@ def correlate(
     names = list(dict.fromkeys(name for pair in coefficients for name in pair))
     for name in names:
         if name not in quantities:
-            raise unknown_name("input", name, quantities)
+            raise unknown_name("uncertainty.unknown.input", name, quantities)
         variables = getattr(_scalar(quantities[name]).magnitude, "derivatives", {})
         if not standard_deviation(quantities[name].magnitude):
-            raise InputError(f"{name} has no uncertainty, so it cannot be correlated")
+            raise InputError(Message("uncertainty.correlation.exact", name=name))
         if len(variables) > 1 or any(evaluation_of(x).distribution != "normal" for x in variables):
-            raise InputError(f"{name} can be correlated only with a single, normal uncertainty")
+            raise InputError(Message("uncertainty.correlation.not_normal", name=name))
     matrix = np.eye(len(names))
     seen: set[frozenset[str]] = set()
     for (one, other), coefficient in coefficients.items():
         if one == other or frozenset((one, other)) in seen:
-            raise InputError(f"the correlation of {one} and {other} is already fixed")
+            raise InputError(Message("uncertainty.correlation.fixed", one=one, other=other))
         if not -1 <= coefficient <= 1:
-            raise InputError(f"the correlation of {one} and {other} must be from -1 to 1")
+            raise InputError(Message("uncertainty.correlation.range", one=one, other=other))
         seen.add(frozenset((one, other)))
         row, column = names.index(one), names.index(other)
         matrix[row, column] = matrix[column, row] = coefficient
     variances, directions = np.linalg.eigh(matrix)
     if np.any(variances < -1e-12):
-        raise InputError("these correlations contradict each other: no data could have them all")
+        raise InputError(Message("uncertainty.correlation.contradictory"))
     chosen = [quantities[name] for name in names]
     spreads = np.array([standard_deviation(each.magnitude) for each in chosen])
     factor = (
@@ -176,14 +179,14 @@ def from_covariance_factor(
 def _scalar(value: Any) -> Quantity:
     quantity = Q(value)
     if np.ndim(quantity.magnitude):
-        raise InputError("a single value is needed here, not a list")
+        raise InputError(Message("uncertainty.not_single"))
     return quantity
 
 
 def _observations(values: Any, fewest: int) -> Quantity:
     series = Q(values)
     if np.ndim(series.magnitude) != 1 or count(series) < fewest:
-        raise InputError(f"a type A evaluation needs a list of at least {fewest} observations")
+        raise InputError(Message("uncertainty.type_a.too_few", count=fewest))
     if is_uncertain(series.magnitude) or not np.all(np.isfinite(series.magnitude)):
-        raise InputError("observations must be finite numbers with no uncertainty of their own")
+        raise InputError(Message("uncertainty.type_a.not_plain"))
     return series

@@ -6,6 +6,7 @@ from decimal import Decimal
 from typing import NamedTuple
 
 from gasref.errors import InputError, warn
+from gasref.messages import Message
 
 # Greedy on purpose: "1,234.5,6" must be seen whole to be refused.
 _DIGITS = r"(?:[1-9][0-9]{0,2}(?: [0-9]{3})+(?![0-9])|[0-9]+|(?=[.,][0-9]))(?:[.,][0-9]+)*\.?"
@@ -37,7 +38,7 @@ def read_number(text: str, *, russian: bool = False) -> tuple[Number, str]:
     if bracketed := _BRACKETED.match(text):
         value, uncertainty, rest = _value_and_uncertainty(bracketed["inner"], russian)
         if rest:
-            raise InputError(f"{rest!r} does not belong inside the brackets")
+            raise InputError(Message("values.in_brackets", text=repr(rest)))
         shift = _exponent(bracketed["power"])
         value, uncertainty = value.scaleb(shift), uncertainty.scaleb(shift)
         rest = text[bracketed.end() :]
@@ -53,14 +54,11 @@ def _value_and_uncertainty(text: str, russian: bool) -> tuple[Decimal, Decimal, 
     if plus_minus := PLUS_MINUS.match(rest):
         second = _match_number(rest[plus_minus.end() :])
         if first["concise"] or second["concise"]:
-            raise InputError("it has two uncertainties")
+            raise InputError(Message("values.two_uncertainties"))
         if second["sign"]:
-            raise InputError("an uncertainty has no sign")
+            raise InputError(Message("values.signed_uncertainty"))
         if not first["power"] and re.fullmatch(_TEN_TO_THE, second["power"] or ""):
-            raise InputError(
-                "it is ambiguous whether the power of ten covers both numbers; "
-                "write (2 ± 0.1)·10⁻⁴ or 2 ± 0.1e-4"
-            )
+            raise InputError(Message("values.ambiguous_power"))
         uncertainty, _ = _evaluate(second, russian)
         rest = second.string[second.end() :]
     return value, uncertainty, rest
@@ -70,8 +68,8 @@ def _match_number(text: str) -> re.Match[str]:
     if number := _NUMBER.match(text):
         return number
     if re.match(r"[-+]?(nan|inf|∞)", text, re.IGNORECASE):
-        raise InputError("it is not a finite number")
-    raise InputError("a number is missing")
+        raise InputError(Message("values.not_finite"))
+    raise InputError(Message("values.no_number"))
 
 
 def _evaluate(number: re.Match[str], russian: bool) -> tuple[Decimal, Decimal]:
@@ -90,18 +88,14 @@ def _with_decimal_point(typed: str, russian: bool) -> str:
     if digits.count(".") + digits.count(",") <= 1:
         if not russian and _COMMA_OR_THOUSANDS.fullmatch(typed):
             warn(
-                f"{typed} is read with a decimal comma, as {typed.replace(',', '.')}; "
-                "write thousands with no separator or with a space",
-                ru=f"в числе {typed} запятая прочитана как десятичная",
+                Message("values.decimal_comma", typed=typed, read=typed.replace(",", ".")),
             )
         return digits.replace(",", ".")
     # With both marks present, the last is the decimal one and the other must group by threes.
     for group, mark in (",.", ".,"):
         if re.fullmatch(rf"[1-9][0-9]{{0,2}}(?:\{group}[0-9]{{3}})+\{mark}[0-9]+", typed):
             return typed.replace(group, "").replace(mark, ".")
-    raise InputError(
-        f"{typed} is ambiguous; use one decimal mark, and ';' between the values of a list"
-    )
+    raise InputError(Message("values.ambiguous_marks", typed=typed))
 
 
 def _exponent(power: str | None) -> int:
@@ -111,5 +105,5 @@ def _exponent(power: str | None) -> int:
 def _to_float(number: Decimal) -> float:
     nearest = float(number)
     if not math.isfinite(nearest) or (nearest == 0) != (number == 0):
-        raise InputError("it is outside the range of double precision")
+        raise InputError(Message("values.overflow"))
     return nearest

@@ -7,6 +7,7 @@ from typing import Any
 import numpy as np
 
 from gasref.errors import InputError
+from gasref.messages import Digits, Message
 from gasref.quantities.uncertain import nominal, standard_deviation
 from gasref.quantities.units import unit_text
 from gasref.quantities.values import Q
@@ -46,12 +47,14 @@ def stated(
 def stated_numbers(value: Any, uncertainty: Any, digits: int = 2) -> str:
     """The same for bare numbers, or for nested lists of them."""
     if digits not in (1, 2):
-        raise InputError(f"an uncertainty is stated to 1 or 2 digits, not {digits}")
+        raise InputError(Message("uncertainty.stated.digits", digits=digits))
     if np.ndim(value):
         pairs = zip(value, uncertainty, strict=True)
         return f"[{'; '.join(stated_numbers(*pair, digits) for pair in pairs)}]"
     if not (math.isfinite(value) and 0 <= uncertainty < math.inf):
-        raise InputError(f"{value} ± {uncertainty} cannot be stated")
+        raise InputError(
+            Message("uncertainty.stated.not_finite", numbers=Digits(f"{value} ± {uncertainty}"))
+        )
     if not uncertainty:
         mantissa, _, exponent = f"{value + 0.0:.{_EXACT_DIGITS}g}".partition("e")
         return f"{mantissa}e{int(exponent)}" if exponent else mantissa

@@ -9,6 +9,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from gasref.errors import InputError
+from gasref.messages import Message
 from gasref.quantities.budgets import budget
 from gasref.quantities.inputs import HALF_WIDTHS, Evaluation, evaluation_of
 from gasref.quantities.rounding import last_place
@@ -70,15 +71,17 @@ def monte_carlo(
     `draws`, a million are drawn, and up to 16 million if the verdict needs them.
     """
     if draws is not None and not FEWEST_DRAWS <= draws <= MOST_DRAWS:
-        raise InputError(f"the number of draws must be from {FEWEST_DRAWS} to {MOST_DRAWS}")
+        raise InputError(
+            Message("uncertainty.monte_carlo.draws", low=FEWEST_DRAWS, high=MOST_DRAWS)
+        )
     if seed < 0:
-        raise InputError(f"the seed must not be negative, but is {seed}")
+        raise InputError(Message("uncertainty.monte_carlo.seed", seed=seed))
     quantities = {name: Q(value) for name, value in inputs.items()}
     linear = model(**quantities)
     if np.ndim(linear.magnitude):
-        raise InputError("the Monte Carlo check is made for one result, not for a list")
+        raise InputError(Message("uncertainty.monte_carlo.of_list"))
     if not any(components(x) for each in quantities.values() for x in elements(each.magnitude)):
-        raise InputError("no input has an uncertainty, so there is nothing to draw")
+        raise InputError(Message("uncertainty.monte_carlo.all_exact"))
     generator = np.random.default_rng(seed)
     blocks: list[NDArray[np.float64]] = []
     for wanted in _AUTOMATIC_DRAWS if draws is None else (draws,):
@@ -88,8 +91,7 @@ def monte_carlo(
                 block = model(**_draw(quantities, size, generator)).m_as(linear.units)
             except InputError as error:
                 raise InputError(
-                    f"a Monte Carlo draw left the domain, so an uncertainty is too wide for its "
-                    f"distribution ({error})"
+                    Message("uncertainty.monte_carlo.left_domain", problem=error)
                 ) from None
             blocks.append(np.broadcast_to(block, size))
         check = _compare(linear, np.concatenate(blocks), seed, probability, digits)

@@ -7,6 +7,7 @@ import numpy as np
 from uncertainties import UFloat
 
 from gasref.errors import InputError
+from gasref.messages import Message
 
 # A float, an `uncertainties` number, or an array of either.
 Magnitude: TypeAlias = Any
@@ -73,10 +74,7 @@ def _add_one_dependency(value: Magnitude, argument: Magnitude, slope: float) -> 
     if not isinstance(argument, UFloat) or not math.isfinite(nominal(value)):
         return value
     if not math.isfinite(slope):
-        raise InputError(
-            "the formula has no derivative at these values, so their uncertainty cannot be "
-            "propagated; give them without it"
-        )
+        raise InputError(Message("uncertainty.no_derivative"))
     return value + float(slope) * (argument - argument.nominal_value)
 
 

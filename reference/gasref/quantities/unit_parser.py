@@ -6,6 +6,7 @@ from functools import lru_cache
 import pint
 
 from gasref.errors import InputError
+from gasref.messages import Message
 from gasref.quantities.units import ONE, Unit, difference_unit, is_offset, registry, same_kind
 
 _RUSSIAN_PREFIXES = {
@@ -62,7 +63,7 @@ def parse_unit(text: str) -> Unit:
     """Read `cm-1`, `г/см³`, `W/(m2*sr*cm-1)` and the like. Empty text is the unit one."""
     plain = plain_characters(text)
     if len(plain) > _LONGEST_UNIT:
-        raise InputError(f"{plain[:30]!r}… is too long for a unit")
+        raise InputError(Message("values.unit.too_long", text=repr(plain[:30])))
     if not plain:
         return ONE
     for pattern, name in _PHRASES:
@@ -91,9 +92,7 @@ def _product(rest: str, whole: str) -> tuple[list[tuple[Unit, int]], str]:
     divided = False
     while operator := _OPERATOR.match(rest):
         if divided and operator[1] != "/":
-            raise InputError(
-                f"the unit {whole!r} is ambiguous: put brackets around all that follows the '/'"
-            )
+            raise InputError(Message("values.unit.ambiguous", text=repr(whole)))
         divided = operator[1] == "/"
         more, rest = _factor(rest[operator.end() :], whole)
         factors += [(unit, -power if divided else power) for unit, power in more]
@@ -120,18 +119,18 @@ def _named_unit(name: str) -> Unit:
     if name in ("1", "dimensionless"):
         return ONE
     if name in ("град", "градус"):
-        raise InputError(f"{name!r} may be an angle or a temperature: write ° or °C")
+        raise InputError(Message("values.unit.degree", text=repr(name)))
     if re.search("[а-яА-Я]", name):
         # A change of keyboard layout in mid-word leaves Latin look-alikes behind.
         name = name.translate(_LATIN_TO_CYRILLIC)
     try:
         unit: Unit = registry.Unit(registry.get_name(_NAMES.get(name, name)))
     except pint.PintError:
-        raise InputError(f"unknown unit {name!r}") from None
+        raise InputError(Message("values.unit.unknown", text=repr(name))) from None
     if not is_offset(unit) and registry.Quantity(0.0, unit).to_root_units().magnitude != 0:
-        raise InputError(f"the logarithmic unit {name!r} is not supported")
+        raise InputError(Message("values.unit.logarithmic", text=repr(name)))
     return unit
 
 
 def _unreadable(text: str) -> InputError:
-    return InputError(f"{text!r} is not a unit; write it like kPa, cm-1, g/cm3 or мкВ·с")
+    return InputError(Message("values.unit.unreadable", text=repr(text)))

@@ -10,6 +10,7 @@ import pint
 from uncertainties import UFloat, ufloat
 
 from gasref.errors import InputError
+from gasref.messages import Message
 from gasref.quantities.number_parser import PLUS_MINUS, Number, read_number
 from gasref.quantities.uncertain import Magnitude
 from gasref.quantities.unit_parser import parse_unit, plain_characters
@@ -57,7 +58,8 @@ def convert(quantity: Quantity, unit: str | Unit) -> Quantity:
             return quantity.to(target)
         except pint.PintError:
             pass  # a temperature against a temperature difference
-    raise InputError(f"{unit_text(quantity.units)} cannot be converted to {unit_text(target)}")
+    given, wanted = unit_text(quantity.units), unit_text(target)
+    raise InputError(Message("values.inconvertible", given=given, wanted=wanted))
 
 
 def as_difference(quantity: Quantity) -> Quantity:
@@ -75,7 +77,9 @@ def _quantity(value: Any) -> Quantity:
             return _parse(plain_characters(value))
         except InputError as error:
             shown = value if len(value) <= 60 else value[:60] + "…"
-            raise InputError(f"cannot read {shown!r}: {error}") from None
+            raise InputError(
+                Message("values.unreadable", text=repr(shown), problem=error)
+            ) from None
     if isinstance(value, pint.Quantity):
         own = isinstance(value, registry.Quantity)
         unit = value.units if own else _unit(value.units)  # type: ignore[arg-type]
@@ -84,7 +88,7 @@ def _quantity(value: Any) -> Quantity:
         items = [_quantity(each) for each in value]
         unit = items[0].units
         if len({each.units == ONE for each in items}) > 1:
-            raise InputError("some values of the list have a unit and some have none")
+            raise InputError(Message("values.list.mixed_units"))
         return registry.Quantity(_magnitude([convert(each, unit).m for each in items]), unit)
     return registry.Quantity(_magnitude(value), ONE)
 
@@ -94,20 +98,20 @@ def _magnitude(value: Any) -> Magnitude:
     if isinstance(value, float | UFloat):
         return float(value) if isinstance(value, float) else value
     if np.ma.is_masked(value):
-        raise InputError("the array has masked values; remove or fill them first")
+        raise InputError(Message("values.list.masked"))
     try:
         array = np.asarray(value)
     except ValueError:
-        raise InputError("the rows of the list differ in length") from None
+        raise InputError(Message("values.list.ragged")) from None
     if array.dtype == object and all(isinstance(x, Real | Decimal | UFloat) for x in array.flat):
         if any(isinstance(each, UFloat) for each in array.flat):
             return array if array.ndim else array.item()
     elif array.dtype.kind not in "iuf":
-        raise InputError(f"{str(value)[:40]} is not a real number")
+        raise InputError(Message("values.not_real", text=str(value)[:40]))
     try:
         return array.astype(float, copy=False) if array.ndim else float(array)
     except OverflowError:
-        raise InputError("the number is outside the range of double precision") from None
+        raise InputError(Message("values.number_overflow")) from None
 
 
 def _parse(text: str) -> Quantity:
@@ -115,7 +119,7 @@ def _parse(text: str) -> Quantity:
     if text.startswith("["):
         inside, closed, unit = text[1:].rpartition("]")
         if not closed:
-            raise InputError("the ']' is missing")
+            raise InputError(Message("values.list.unclosed"))
         return Q(_parse_list(inside, russian, depth=1), unit.strip() or None)
     if ";" in text:
         return _parse_bare_list(text, russian)
@@ -130,22 +134,19 @@ def _with_own_unit(number: Number, unit: Unit, text: str, russian: bool) -> Quan
     """Finish reading `99.8 kPa ± 300 Pa` or `51 ppm ± 2 %`."""
     spread, rest = read_number(text, russian=russian)
     if number.uncertainty or spread.uncertainty:
-        raise InputError("it has two uncertainties")
+        raise InputError(Message("values.two_uncertainties"))
     if spread.value < 0:
-        raise InputError("an uncertainty has no sign")
+        raise InputError(Message("values.signed_uncertainty"))
     relative = bool(_RELATIVE.search(rest))
     uncertainty = as_difference(Q(spread.value, _RELATIVE.sub("", rest)))
     if uncertainty.units == registry.percent == unit and not relative:
-        raise InputError(
-            "the uncertainty is ambiguous; write 0.5 ± 0.01 % if it is absolute, "
-            "or 0.5 % ± 2 % rel if it is relative"
-        )
+        raise InputError(Message("values.ambiguous_percent"))
     if relative or uncertainty.units == registry.percent:
         if is_offset(unit):
-            raise InputError("a relative uncertainty is ambiguous on this scale; give it in K")
+            raise InputError(Message("values.relative_on_scale"))
         size = abs(number.value) * convert(uncertainty, ONE).magnitude
     elif uncertainty.units == ONE:
-        raise InputError("the uncertainty has no unit")
+        raise InputError(Message("values.bare_uncertainty"))
     else:
         size = convert(uncertainty, difference_unit(unit)).magnitude
     return registry.Quantity(_uncertain(Number(number.value, size)), unit)
@@ -161,7 +162,7 @@ def _parse_bare_list(text: str, russian: bool) -> Quantity:
 
 def _parse_list(text: str, russian: bool, depth: int) -> list[Any]:
     if depth > _DEEPEST_LIST:
-        raise InputError("the list is nested too deeply")
+        raise InputError(Message("values.list.too_deep"))
     return [
         _parse_list(item[1:-1], russian, depth + 1)
         if item.startswith("[") and item.endswith("]")
@@ -183,9 +184,9 @@ def _split_list(text: str) -> list[str]:
     elif ", " in outer:
         separator = ", "
     elif re.fullmatch(r"[-+]?[0-9]+,[0-9]+(?:[eE][-+]?[0-9]+)?", outer):
-        raise InputError("the comma is ambiguous; put ';' between values, or use a decimal point")
+        raise InputError(Message("values.list.ambiguous_comma"))
     elif re.search("[0-9] [-+]?[0-9]", outer):
-        raise InputError("the spaces are ambiguous; put ';' between values")
+        raise InputError(Message("values.list.ambiguous_spaces"))
     else:
         separator = ","
     cuts = [match.start() for match in re.finditer(separator, outer)]

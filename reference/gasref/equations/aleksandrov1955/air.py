@@ -1,9 +1,11 @@
 """From air to vacuum: §1 and appendix 2."""
 
+import math
 from typing import Annotated
 
 from gasref.equations.definition import require
 from gasref.equations.registry import equation
+from gasref.messages import Message
 from gasref.quantities import Q, Quantity
 from gasref.quantities.functions import below, sqrt
 from gasref.quantities.kind import Domain
@@ -16,6 +18,7 @@ from gasref.quantities.kinds import (
     Wavenumber,
     WavenumberOrZero,
 )
+from gasref.quantities.notation import WithUnit
 
 MICROMETRE = Q(1, "um")
 MILLIMETRE_OF_MERCURY = Q(1, "mmHg")
@@ -23,6 +26,12 @@ MILLIMETRE_OF_MERCURY = Q(1, "mmHg")
 # The expansion of air per °C. The printed figure has two digits exchanged.
 EXPANSION = 0.00367
 PRINTED_EXPANSION = 0.00376
+
+# The λ², in µm², at which the formula for the index of standard air has its pole.
+POLE_SQUARED = 0.005685
+_BEYOND_POLE = Message(
+    "equation.domain.beyond_pole", pole=WithUnit(math.sqrt(POLE_SQUARED), "um", ".3g")
+)
 
 
 @equation("aleksandrov1955.wavenumber", symbols="λ ν", place="§1.2")
@@ -103,8 +112,8 @@ def standard_air_index(wavelength: Wavelength) -> RefractiveIndex:
     >>> stated(standard_air_index("0.58932 um"))
     '1.000292963'
     """
-    from_pole = (wavelength / MICROMETRE) ** 2 - 0.005685
-    require(below(0, from_pole), "wavelength", "must be longer than the formula's pole, 0.0754 um")
+    from_pole = (wavelength / MICROMETRE) ** 2 - POLE_SQUARED
+    require(below(0, from_pole), "wavelength", _BEYOND_POLE)
     return sqrt(1 + (5.7642 + 0.03277 / from_pole) * 1e-4)
 
 
@@ -172,7 +181,7 @@ def humid_air_index_as_printed(
 def _expanded(coefficient: float, temperature: Quantity) -> Quantity:
     """The volume of air relative to that at 0 °C."""
     volume = Q(1 + coefficient * temperature.m_as("degC"))
-    require(below(0, volume), "temperature", "is too low for the formula")
+    require(below(0, volume), "temperature", Message("equation.domain.too_cold"))
     return volume
 
 

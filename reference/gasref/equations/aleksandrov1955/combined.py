@@ -11,6 +11,7 @@ from gasref.equations.aleksandrov1955.reciprocal import (
 )
 from gasref.equations.definition import require
 from gasref.equations.registry import equation
+from gasref.messages import Message
 from gasref.quantities.functions import differ, lg, power, sqrt
 from gasref.quantities.kind import Series
 from gasref.quantities.kinds import (
@@ -69,7 +70,7 @@ def two_point_constants(
     >>> stated(two_point_constants(*points, "15625 cm-2").offset)
     '2012.47 ± 0.52'
     """
-    require(differ(*members(wavenumbers)), "wavenumbers", "must differ")
+    require(differ(*members(wavenumbers)), "wavenumbers", Message("equation.domain.must_differ"))
     require(differ(wavenumbers**2, for_each(resonance_squared)), "wavenumbers", AT_THE_POLE)
     z1, z2 = members(reciprocal_variable(wavenumbers, for_each(resonance_squared)))
     t1, t2 = members(readings)
@@ -206,7 +207,7 @@ def power_term_fit(
     '1.952383963'
     """
     spread = differ(wavenumbers, for_each(first(wavenumbers))).any(axis=-1)
-    require(spread, "wavenumbers", "are all the same")
+    require(spread, "wavenumbers", Message("equation.domain.all_same"))
     lg_amplitude, exponent = straight_line(lg(wavenumbers / PER_CENTIMETRE), lg(residuals))
     return PowerLaw(power(10, lg_amplitude), exponent)
 

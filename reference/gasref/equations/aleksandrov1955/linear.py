@@ -5,6 +5,7 @@ from typing import Annotated
 from gasref.equations.aleksandrov1955.kinds import Slope
 from gasref.equations.definition import require
 from gasref.equations.registry import equation
+from gasref.messages import Message
 from gasref.quantities.functions import differ
 from gasref.quantities.kind import Series
 from gasref.quantities.kinds import Reading, SignedWavenumber, Wavenumber
@@ -39,7 +40,9 @@ def mean_slope(
     >>> stated(mean_slope("1869.5 cm-1", "1339.7 cm-1", "1830.6 ± 0.2", "1656.8 ± 0.3"))
     '3.0483 ± 0.0063 1/cm'
     """
-    require(differ(first_reading, last_reading), "last_reading", "equals the first reading")
+    require(
+        differ(first_reading, last_reading), "last_reading", Message("equation.domain.same_reading")
+    )
     return (first_wavenumber - last_wavenumber) / (first_reading - last_reading)
 
 

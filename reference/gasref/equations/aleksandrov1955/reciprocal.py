@@ -13,12 +13,13 @@ from gasref.equations.aleksandrov1955.kinds import (
 )
 from gasref.equations.definition import require
 from gasref.equations.registry import equation
+from gasref.messages import Message
 from gasref.quantities.functions import differ
 from gasref.quantities.kind import Series
 from gasref.quantities.kinds import POSITIVE, Reading, Wavelength, Wavenumber
 from gasref.quantities.series import members
 
-AT_THE_POLE = "lies at the pole of the formula"
+AT_THE_POLE = Message("equation.domain.at_pole")
 
 
 class ThreeConstants(NamedTuple):
@@ -137,13 +138,19 @@ def three_point_constants(
     """
     nu1, nu2, nu3 = members(wavenumbers)
     t1, t2, t3 = members(readings)
-    require(differ(nu1, nu2) & differ(nu2, nu3) & differ(nu1, nu3), "wavenumbers", "must differ")
-    require(differ(t1, t2) & differ(t2, t3) & differ(t1, t3), "readings", "must differ")
+    require(
+        differ(nu1, nu2) & differ(nu2, nu3) & differ(nu1, nu3),
+        "wavenumbers",
+        Message("equation.domain.must_differ"),
+    )
+    require(
+        differ(t1, t2) & differ(t2, t3) & differ(t1, t3),
+        "readings",
+        Message("equation.domain.must_differ"),
+    )
     chord12 = (nu1**2 - nu2**2) / (t2 - t1)
     chord23 = (nu2**2 - nu3**2) / (t3 - t2)
-    require(
-        differ(chord12, chord23), "readings", "are linear in ν², so (9) cannot pass through them"
-    )
+    require(differ(chord12, chord23), "readings", Message("equation.domain.linear_readings"))
     offset = (chord12 * t1 - chord23 * t3) / (chord12 - chord23)
     constant = chord12 * (t1 - offset) * (t2 - offset)
     return ThreeConstants(offset, constant, nu1**2 - constant / (t1 - offset))

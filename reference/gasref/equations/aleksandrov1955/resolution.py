@@ -9,6 +9,7 @@ from typing import Annotated
 from gasref.equations.aleksandrov1955.kinds import Dispersion
 from gasref.equations.definition import require
 from gasref.equations.registry import equation
+from gasref.messages import Message
 from gasref.quantities import Quantity
 from gasref.quantities.functions import absolute, below, sin, sqrt
 from gasref.quantities.kind import Domain, Kind
@@ -83,7 +84,7 @@ def prism_dispersion(
     require(
         below(refractive_index * sine, 1),
         "apex_angle",
-        "is too wide for this index: the beam is totally reflected",
+        Message("equation.domain.total_reflection"),
     )
     return (
         wavenumber**2

@@ -4,6 +4,7 @@ from typing import Annotated
 
 from gasref.equations.definition import require
 from gasref.equations.registry import equation
+from gasref.messages import Message
 from gasref.quantities.functions import below
 from gasref.quantities.kinds import NOT_NEGATIVE, Signal, Transmittance
 
@@ -24,5 +25,5 @@ def stray_light_transmittance(
     '0.4000 ± 0.0090'
     """
     clean_background = background - stray
-    require(below(0, clean_background), "stray", "must be less than the background")
+    require(below(0, clean_background), "stray", Message("equation.domain.stray_light"))
     return (signal - stray) / clean_background

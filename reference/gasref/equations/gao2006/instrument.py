@@ -6,6 +6,7 @@ from typing import Annotated
 from gasref.equations.definition import require
 from gasref.equations.registry import equation
 from gasref.equations.sampled import AT_OFFSETS, ON_GRID, Grid, Offsets, require_span
+from gasref.messages import Message
 from gasref.quantities.functions import below, bessel_over_power, lg, power, sin, sinc
 from gasref.quantities.kind import Domain, Series
 from gasref.quantities.kinds import (
@@ -72,8 +73,8 @@ def observed_decadic_absorbance(
     """
     sample = observed_intensity(wavenumber, grid, intensity, offsets, line_shape)
     reference = observed_intensity(wavenumber, grid, background, offsets, line_shape)
-    require(below(0, sample), "intensity", "must stay positive under the line shape")
-    require(below(0, reference), "background", "must stay positive under the line shape")
+    require(below(0, sample), "intensity", Message("equation.domain.positive_signal"))
+    require(below(0, reference), "background", Message("equation.domain.positive_signal"))
     return -lg(sample / reference)
 
 

@@ -5,6 +5,7 @@ from typing import Annotated
 from gasref.equations.constants import BOLTZMANN, PLANCK, SPEED_OF_LIGHT
 from gasref.equations.definition import require
 from gasref.equations.registry import equation
+from gasref.messages import Message
 from gasref.quantities import Q, Quantity
 from gasref.quantities.functions import differ, expm1
 from gasref.quantities.kind import Kind
@@ -65,7 +66,7 @@ def passive_transmittance(
     require(
         differ(background_radiance, air_radiance),
         "background_radiance",
-        "equals the radiance of the air, so the gas has no contrast",
+        Message("equation.domain.no_contrast"),
     )
     return (radiance - air_radiance) / (background_radiance - air_radiance)
 

@@ -6,6 +6,7 @@ from typing import Annotated
 from gasref.equations.definition import require
 from gasref.equations.registry import equation
 from gasref.equations.sampled import AT_OFFSETS, ON_GRID, Grid, Offsets, require_span
+from gasref.messages import Message
 from gasref.quantities import Quantity
 from gasref.quantities.functions import below, sign, sinc
 from gasref.quantities.kind import Domain
@@ -82,7 +83,7 @@ def _line_shape_on(
     nodes = refined(offsets, by=grid - wavenumber)
     shape = interpolate(nodes, offsets, line_shape)
     area = integral(shape, nodes)
-    require(below(0, area), "line_shape", "must have a positive integral")
+    require(below(0, area), "line_shape", Message("equation.domain.positive_integral"))
     return nodes, shape, area
 
 

@@ -4,6 +4,7 @@ from typing import Annotated
 
 from gasref.equations.definition import require
 from gasref.equations.registry import equation
+from gasref.messages import Message
 from gasref.quantities.functions import absolute, below, lg
 from gasref.quantities.kind import Series
 from gasref.quantities.kinds import (
@@ -49,7 +50,7 @@ def scale_factor(measured: OpticalDensities, calculated: OpticalDensities) -> Nu
     '1.055'
     """
     norm = total(calculated**2)
-    require(below(0, norm), "calculated", "is zero at every point, so it has no scale")
+    require(below(0, norm), "calculated", Message("equation.domain.zero_spectrum"))
     return total(measured * calculated) / norm
 
 
