@@ -9,6 +9,8 @@ import typer
 from gasref.cli import language
 from gasref.cli.encoding import needs_ascii
 from gasref.cli.terminal import console, print_warnings, show
+from gasref.errors import InputError
+from gasref.messages import Message
 from gasref.records import Record
 from gasref.records.output import check_free, new_dated_folder, write_together
 from gasref.reports.document import Block, Document, Figure
@@ -27,6 +29,8 @@ class Destination:
         force: Whether files may be overwritten.
         beside: The names of the files that the command always writes beside its record.
         optional: Without `out`, nothing is saved.
+        kept: The name of a file that later jobs read. A `.json` in `out` then names that file.
+        history: A file elsewhere that the command adds to, which `out` must not name too.
     """
 
     command: str
@@ -34,19 +38,27 @@ class Destination:
     force: bool
     beside: Sequence[str] = ()
     optional: bool = False
+    kept: str | None = None
+    history: Path | None = None
 
     def __post_init__(self) -> None:
+        if self.history:
+            check_free(self.history, force=True)
         if self.out:
-            for name in (RECORD_FILE, *self.beside):
-                check_free(self.path(name, self.out), force=self.force)
+            for name in filter(None, (self.kept, RECORD_FILE, *self.beside)):
+                path = self.path(name, self.out)
+                check_free(path, force=self.force)
+                if self.history and self.history.resolve() == path.resolve():
+                    raise InputError(Message("cli.history_is_output"))
 
     def path(self, name: str, out: Path) -> Path:
-        """Return a file's place: `name`, or `run-7.<name>` beside a record called `run-7.json`."""
+        """Return a file's place: `name`, or `run-7.<name>` beside one called `run-7.json`."""
         if out.suffix.lower() != ".json" or out.is_dir():
             return out / name
-        if name == RECORD_FILE:
+        if name == (self.kept or RECORD_FILE):
             return out
-        return out.with_name(name if out.name == RECORD_FILE else f"{out.stem}.{name}")
+        plain = out.name == RECORD_FILE and name != RECORD_FILE
+        return out.with_name(name if plain else f"{out.stem}.{name}")
 
     def deliver(
         self,

@@ -82,8 +82,10 @@ def budget(
     return [Table(headers, lines, numbers=range(4, 7), caption=title)] if rows else []
 
 
-def terminal_budgets(record: Record, words: Words) -> list[Block]:
-    """Every budget of a record, as a terminal summary shows it."""
+def terminal_budgets(
+    record: Record, words: Words, names: Mapping[str, str] | None = None
+) -> list[Block]:
+    """Every budget of a record, as a terminal summary shows it. `names` rename inputs."""
     keys = ("input", "value", "distribution", "sensitivity", "contribution", "share")
     headers = [words(f"budget.column.{key}") for key in keys]
     content: list[Block] = []
@@ -91,7 +93,7 @@ def terminal_budgets(record: Record, words: Words) -> list[Block]:
         key = total["result"]
         lines = [
             [
-                row["name"],
+                (names or {}).get(row["name"], row["name"]),
                 words.of(WithUnit(stated_numbers(row["value"], row["u"]), row["unit"])),
                 _distribution(row, words) if row["u"] else words("distribution.exact"),
                 words.digits(row["sensitivity"], ".4g"),

@@ -10,6 +10,9 @@ BAD_INPUT = 2
 
 
 def exit_status(record: "Record") -> int:
-    """Return 1 for a failed check or for a verification that gave no verdict, and else 0."""
-    undecided = record.verdict is None and record.command == "verify-gc"
+    """Return 1 for a failed check or for one that left its verdict open, and else 0."""
+    must_decide = record.command == "verify-gc" or (
+        record.command == "wavenumber-scale" and "limit" in record.results
+    )
+    undecided = record.verdict is None and must_decide
     return CHECK_FAILED if record.verdict == "fail" or undecided else 0
