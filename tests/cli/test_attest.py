@@ -1,8 +1,13 @@
 import json
+import re
 
 from pypdf import PdfReader
 
 from gasref.attestation import load_cases, suite
+from gasref.messages import Wording
+from gasref.records import Record
+from gasref.reports.attestation.summary import summary
+from gasref.reports.document import Paragraph
 
 
 def first_page(path):
@@ -60,3 +65,39 @@ def test_an_earlier_protocol_is_refused_before_the_run(gasref, tmp_path, monkeyp
     run = gasref("attest --out .")
     assert (run.status, "protocol.pdf exists" in run.err) == (2, True)
     assert [path.read_bytes() for path in tmp_path.iterdir()] == [b"signed"]
+
+
+def test_each_kind_of_problem_is_kept_and_shown_in_both_languages(gasref, monkeypatch, tmp_path):
+    stored = {case.id: case for case in load_cases()}
+    good = stored["mp853.6/ordinary"]
+    changes = {
+        "number": {"inputs": good.inputs | {"split_flow": "1 ± 0.1 L/h"}},
+        "accepted": {"refused": "split_flow"},
+        "foreign": {"expected": {"other": good.expected["result"]}},
+    }
+    wrong = [good.model_copy(update={"id": f"mp853.6/{k}", **v}) for k, v in changes.items()]
+    monkeypatch.setattr(suite, "load_cases", lambda: wrong)
+    run = gasref("attest --only mp853 --lang ru --out here")
+    tables = json.loads((tmp_path / "here" / "record.json").read_bytes())["tables"]
+    number, accepted, foreign = ((x["problems"][0], x["problems_ru"][0]) for x in tables["cases"])
+    assert re.fullmatch(r"result is \d+\.\d+, outside [\d.]+ to [\d.]+", number[0])
+    assert re.fullmatch(r"result = \d+,\d+, вне интервала от [\d,]+ до [\d,]+", number[1])
+    assert accepted == (
+        "split_flow was accepted, and should have been refused",
+        "принято недопустимое значение аргумента split_flow",
+    )
+    assert foreign == ("KeyError: 'result'", "расчёт прерван ошибкой KeyError")
+    gap = next(each for each in tables["gaps"] if each["subject"] == "mp853.1")
+    assert "has no ordinary or edge or units case" in gap["problem"]
+    assert "на границе области" in gap["problem_ru"]
+    assert all(each in run.out for each in (accepted[1], foreign[1], gap["problem_ru"]))
+    assert good.title not in run.out
+    assert not re.search(r"\b(the|is|has|of|case|cases)\b", run.out)
+
+
+def test_a_record_without_the_russian_problems_is_still_shown(gasref):
+    content = gasref("attest --only mp853.6/ordinary --json").json()
+    content["tables"]["cases"][0] |= {"passed": False, "problems": ["as 1.0.0 wrote it"]}
+    assert Paragraph("    as 1.0.0 wrote it") in summary(
+        Record.model_validate(content), Wording("ru")
+    )

@@ -5,13 +5,13 @@ from pathlib import Path
 
 import pytest
 
-from gasref.cli import old_display_crosscheck as display
+from gasref.reports import pdf
 
 
 @pytest.fixture
 def quick(gasref, monkeypatch):
     """The command line without the typesetting, which has tests of its own."""
-    monkeypatch.setattr(display, "render", lambda document: b"%PDF-")
+    monkeypatch.setattr(pdf, "render", lambda document: b"%PDF-")
     return gasref
 
 

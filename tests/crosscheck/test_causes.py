@@ -14,7 +14,7 @@ from gasref.crosscheck.scoring import agreeing_digits, lost_digits, score
 from gasref.crosscheck.selection import subject
 from gasref.crosscheck.subject import Exact
 from gasref.crosscheck.tasks import Draw, draw_tasks
-from gasref.reports.words import catalogue
+from gasref.messages.texts import is_key
 from gasref_oracle.precision import mp
 
 
@@ -95,7 +95,7 @@ FAULTS = [
 def test_a_planted_fault_is_named(cause, identifier, program, style):
     verdict, causes = check(identifier, program, style)
     assert (verdict, causes[0]["cause"]) == ("fail", cause)
-    assert all(f"cause.{row['cause']}" in catalogue("crosscheck") for row in causes)
+    assert all(is_key(f"crosscheck_report.cause.{row['cause']}") for row in causes)
 
 
 @pytest.mark.parametrize(

@@ -257,3 +257,9 @@ def test_what_the_adapter_finds_in_hapi(quick, python):
     # HAPI's Boltzmann constant and its atmosphere, against the exact ones.
     ratio = 1.380649 / 1.380648813 / (9.869233e-7 * 1013250)
     assert (density["cause"], density["factor"]) == ("unknown", pytest.approx(ratio, rel=1e-12))
+
+
+def test_the_time_limit_has_a_decimal_comma_in_russian(check):
+    record = check("time.sleep(600)", f"{BOTH} --timeout 0.3")
+    assert "for 0.3 s" in Findings(record, "en").failures()[0]
+    assert "в течение 0,3 с" in Findings(record, "ru").failures()[0]

@@ -1,4 +1,5 @@
 import json
+import re
 import shutil
 import subprocess
 import zipfile
@@ -220,3 +221,23 @@ def test_the_report(gasref, rows_of, language, phrases):
         pytest.skip("reading the report back needs pdftotext")
     text = subprocess.check_output(["pdftotext", "report/report.pdf", "-"]).decode()
     assert [each for each in [*phrases, "#strong[x]"] if each not in " ".join(text.split())] == []
+
+
+def test_gasrefs_own_details_are_kept_in_both_languages(quick, rows):
+    rows[0][3] = "kPa"
+    write([*rows, ["", "", "1.5", ""]])
+    record = Record.model_validate(quick(f"{SCORE} --json").json())
+    (notice,) = record.tables["notices"]
+    place = len(rows) + 2
+    assert (notice["details"], notice["details_ru"]) == ([f"row {place}"], [f"строка {place}"])
+    answer, shown = record.tables["answers"][0], quick(f"{SCORE} --lang ru --out ru").out
+    assert re.search("[а-я]{5}", answer["detail_ru"])
+    assert answer["detail"] in Findings(record, "en").failures()[0]
+    assert answer["detail_ru"] in Findings(record, "ru").failures()[0]
+    assert f"строка {place}" in shown
+    assert not re.search(r"\b(the|is|not|row|cannot)\b", shown)
+
+
+def test_the_terminal_says_how_to_score_a_part(quick, rows):
+    write(rows[:3])
+    assert "name it with --equation, --procedure or --publication" in quick(SCORE).out

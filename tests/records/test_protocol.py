@@ -6,10 +6,9 @@ import pytest
 from pypdf import PdfReader
 
 from gasref import standards
-from gasref.attestation import attest, cases, load_cases
+from gasref.attestation import attest, load_cases
 from gasref.equations import catalogue, find
 from gasref.records.identification import identify
-from gasref.reports.attestation import results as protocol_results
 from gasref.reports.attestation.appendices import matrix
 from gasref.reports.attestation.protocol import protocol
 from gasref.reports.attestation.requirements import requirement_groups
@@ -99,7 +98,6 @@ def test_only_clauses_that_were_seen_are_cited():
 
 
 def test_the_matrix_counts_the_stored_cases(record, stored):
-    assert protocol_results.KINDS == cases.KINDS
     rows = matrix_rows(record)
     (row,) = (each for each in rows if Code("gas_sample_mass") in each)
     own = sum(case.kind == "oracle" and case.equation == "mp853.3" for case in stored)

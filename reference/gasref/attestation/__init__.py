@@ -1,6 +1,6 @@
 """The evidence that the equations and tables are right."""
 
-from gasref.attestation.suite import Attestation, attest
-from gasref.formats.validation_cases import load_cases
+import lazy_loader
 
-__all__ = ["Attestation", "attest", "load_cases"]
+# The public names are listed in __init__.pyi, and imported on first use.
+__getattr__, __dir__, __all__ = lazy_loader.attach_stub(__name__, __file__)

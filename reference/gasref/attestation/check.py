@@ -5,6 +5,7 @@ from importlib import import_module
 from typing import Any, TypeAlias, TypeVar
 
 from gasref.errors import InputError
+from gasref.messages import Message
 
 Outputs: TypeAlias = Mapping[str, Any]
 Check = TypeVar("Check", bound=Callable[..., Outputs])
@@ -23,5 +24,5 @@ def find_check(name: str) -> Callable[..., Outputs]:
     """Look a check up as `module.function`."""
     import_module(f"{_PACKAGE}.{name.rpartition('.')[0]}")
     if f"{_PACKAGE}.{name}" not in _checks:
-        raise InputError(f"unknown check {name!r}")
+        raise InputError(Message("attestation_cases.unknown_check", name=repr(name)))
     return _checks[f"{_PACKAGE}.{name}"]

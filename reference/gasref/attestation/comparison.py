@@ -10,7 +10,9 @@ import numpy as np
 
 from gasref.errors import InputError
 from gasref.formats.validation_cases import Expected, Numbers, OracleValue
+from gasref.messages import Message, Translated
 from gasref.quantities import Q, Quantity
+from gasref.quantities.notation import typeset
 from gasref.quantities.uncertain import elements, nominal, standard_deviation
 from gasref.quantities.values import convert
 
@@ -26,7 +28,7 @@ _MOST_DIGITS = 16.0
 class Comparison:
     """The outcome for one output. `digits` is the fewest that agree with the oracle's value."""
 
-    problems: tuple[str, ...]
+    problems: tuple[Message, ...]
     digits: float | None = None
     limited_by_conditioning: bool = False
 
@@ -34,8 +36,10 @@ class Comparison:
 def compare(name: str, computed: Any, expected: Expected) -> Comparison:
     if expected.equals is not None:
         plain = np.asarray(computed, dtype=object).tolist()
-        same = plain == expected.equals
-        return Comparison(() if same else (f"{name} is {plain!r}, not {expected.equals!r}",))
+        if plain == expected.equals:
+            return Comparison(())
+        both = {"computed": repr(plain), "expected": repr(expected.equals)}
+        return Comparison((Message("attestation_cases.problem.unequal", name=name, **both),))
     numbers = _computed(computed, expected.unit)
     if expected.value is None:
         lows = _stored(expected.at_least or "-inf", numbers, spread=True)
@@ -85,7 +89,7 @@ def compare_with_oracle(
 
 def _sensitivity_problems(
     label: str, result: Any, argument: Quantity, stored: Numbers, u: Any
-) -> Iterator[str]:
+) -> Iterator[Message]:
     variables = elements(argument.magnitude)
     slopes = _decimals(
         [[getattr(y, "derivatives", {}).get(x, 0.0) for x in variables] for y in elements(result)]
@@ -106,7 +110,8 @@ def _computed(value: Any, unit: str) -> Any:
 def _stored(numbers: Numbers, like: Any, *, spread: bool = False) -> Any:
     stored = _decimals(numbers)
     if stored.shape != like.shape and not (spread and stored.size == 1):
-        raise InputError(f"the case expects the shape {stored.shape}, but got {like.shape}")
+        shapes = {"expected": stored.shape, "computed": like.shape}
+        raise InputError(Message("attestation_cases.problem.shape", **shapes))
     return np.broadcast_to(stored, like.shape)
 
 
@@ -114,16 +119,28 @@ def _decimals(numbers: Any) -> Any:
     # Decimal keeps the stored digits, which a float would round before they are compared.
     array = np.atleast_1d(np.asarray(numbers, dtype=object))
     if array.size == 0:
-        raise InputError("there is nothing to compare")
+        raise InputError(Message("attestation_cases.problem.empty"))
     return np.array([Decimal(str(each)) for each in array.flat], dtype=object).reshape(array.shape)
 
 
-def _outside(label: str, numbers: Any, lows: Any, highs: Any) -> Iterator[str]:
+def _outside(label: str, numbers: Any, lows: Any, highs: Any) -> Iterator[Message]:
     rows = zip(numbers.flat, lows.flat, highs.flat, strict=True)
     for index, (number, low, high) in enumerate(rows, start=1):
         if not (number.is_finite() and low <= number <= high):
             where = f"{label}[{index}]" if numbers.size > 1 else label
-            yield f"{where} is {number:.17g}, outside {low:.17g} to {high:.17g}"
+            yield Message(
+                "attestation_cases.problem.outside",
+                name=where,
+                number=_in_full(number),
+                low=_in_full(low),
+                high=_in_full(high),
+            )
+
+
+def _in_full(number: Decimal) -> Translated:
+    """Write every digit that a double has, since only the last may differ."""
+    digits = f"{number:.17g}"
+    return Translated(digits, typeset(digits.replace("Infinity", "∞"), "ru"))
 
 
 def _digits(relative_error: Decimal) -> float:

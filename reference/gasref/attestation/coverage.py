@@ -7,6 +7,7 @@ from gasref.attestation.runner import CaseResult
 from gasref.equations import catalogue, find, forms
 from gasref.errors import InputError
 from gasref.formats.validation_cases import OracleCase
+from gasref.messages import Message
 from gasref.standards import table, table_ids
 from gasref.standards.publications import all_errata
 from gasref.standards.tables import CorrectedCell
@@ -16,10 +17,20 @@ _ASPECTS = ("ordinary", "edge", "units")
 
 @dataclass(frozen=True)
 class Gap:
-    """`subject` is the id of an equation, a table, an erratum or a case."""
+    """Evidence that is missing.
+
+    Attributes:
+        subject: The id of an equation, a table, an erratum or a case.
+        message: What is missing, in any language.
+    """
 
     subject: str
-    problem: str
+    message: Message
+
+    @property
+    def problem(self) -> str:
+        """What is missing, in English."""
+        return str(self.message)
 
 
 def find_gaps(results: Sequence[CaseResult]) -> list[Gap]:
@@ -36,15 +47,26 @@ def _equation_gaps(results: Sequence[CaseResult]) -> Iterator[Gap]:
                 continue  # the case itself has failed, and says why
     for equation in (form for default in catalogue() for form in forms(default.id)):
         if missing := [aspect for aspect in _ASPECTS if (equation, aspect) not in covered]:
-            problem = f"has no {' or '.join(missing)} case for value and uncertainty"
-            yield Gap(equation.id, f"the {equation.form} form {problem}")
+            message = Message(
+                "attestation_cases.gap.aspects", form=equation.form, aspects=_aspects(missing)
+            )
+            yield Gap(equation.id, message)
+
+
+def _aspects(names: Sequence[str]) -> Message:
+    last = Message(f"attestation_cases.aspect.{names[-1]}")
+    if len(names) == 1:
+        return last
+    return Message(
+        "attestation_cases.gap.another_aspect", earlier=_aspects(names[:-1]), aspect=last
+    )
 
 
 def _table_gaps(results: Sequence[CaseResult]) -> Iterator[Gap]:
     checked = {identifier for result in results for identifier in result.tables}
     for identifier in table_ids():
         if identifier not in checked:
-            yield Gap(identifier, "no case checks this table")
+            yield Gap(identifier, Message("attestation_cases.gap.table"))
 
 
 def _erratum_gaps(results: Sequence[CaseResult]) -> Iterator[Gap]:
@@ -52,16 +74,16 @@ def _erratum_gaps(results: Sequence[CaseResult]) -> Iterator[Gap]:
     known = {equation.id for equation in catalogue()} | set(table_ids())
     for erratum in errata.values():
         for identifier in sorted({*erratum.equations, *erratum.tables} - known):
-            yield Gap(erratum.id, f"names {identifier}, which does not exist")
+            yield Gap(erratum.id, Message("attestation_cases.gap.names", name=identifier))
     explained = {identifier for erratum in errata.values() for identifier in erratum.equations}
     for equation in catalogue():
         departs = equation.form == "corrected" or len(forms(equation.id)) > 1
         if departs and equation.id not in explained:
-            yield Gap(equation.id, "departs from the printed form with no erratum")
+            yield Gap(equation.id, Message("attestation_cases.gap.unexplained"))
     cited = [(result.case.id, name) for result in results for name in result.case.errata]
     for identifier in table_ids():
         cells = (cell for row in table(identifier).rows for cell in row)
         cited += [(identifier, cell.erratum) for cell in cells if isinstance(cell, CorrectedCell)]
     for subject, name in cited:
         if name not in errata:
-            yield Gap(subject, f"cites the erratum {name}, which does not exist")
+            yield Gap(subject, Message("attestation_cases.gap.cites", name=name))

@@ -6,30 +6,49 @@ from dataclasses import dataclass
 from gasref.attestation.check import find_check
 from gasref.attestation.comparison import Comparison, compare, compare_with_oracle
 from gasref.equations import find
-from gasref.errors import DomainError, GasrefWarning
+from gasref.errors import DomainError, GasrefError, GasrefWarning
 from gasref.formats.validation_cases import Case, OracleCase, ReferenceCase
+from gasref.messages import EnglishOnly, Message
 from gasref.quantities import Q
 from gasref.tracing import trace
 
 
 @dataclass(frozen=True)
 class CaseResult:
-    """`equations` and `tables` are those that the case really used."""
+    """The outcome of one validation case.
+
+    Attributes:
+        case: The case that was run.
+        equations: The ids of the equations that it used.
+        tables: The ids of the tables that it read.
+        messages: Why it failed, in any language. Empty if it passed.
+        digits: For an oracle case, the fewest digits that agree.
+        limited_by_conditioning: Whether a value is further from the oracle's than 12 digits allow.
+    """
 
     case: Case
     equations: tuple[str, ...]
     tables: tuple[str, ...]
-    problems: tuple[str, ...]
+    messages: tuple[Message, ...]
     digits: float | None
     limited_by_conditioning: bool
 
     @property
+    def problems(self) -> tuple[str, ...]:
+        """Why the case failed, in English."""
+        return tuple(map(str, self.messages))
+
+    @property
     def passed(self) -> bool:
-        return not self.problems
+        """Whether every output was as the case expects."""
+        return not self.messages
+
+    def __repr__(self) -> str:
+        return f"CaseResult({self.case.id!r}, passed={self.passed})"
 
 
 def run_case(case: Case, *, ask_oracle: bool = True) -> CaseResult:
-    """With `ask_oracle`, a stored oracle value is also computed afresh, so none can be edited."""
+    """Run a case. With `ask_oracle`, also recompute its stored oracle values, to detect an edit."""
     with trace() as used, warnings.catch_warnings():
         warnings.simplefilter("ignore", GasrefWarning)
         try:
@@ -39,13 +58,17 @@ def run_case(case: Case, *, ask_oracle: bool = True) -> CaseResult:
                 comparisons = _against_oracle(case) + (_recompute(case) if ask_oracle else [])
         except Exception as error:
             # Whatever goes wrong fails this case, and the others still run.
-            comparisons = [Comparison((f"{type(error).__name__}: {error}",))]
+            reason = error if isinstance(error, GasrefError) else EnglishOnly(str(error))
+            kind = type(error).__name__
+            comparisons = _failed(
+                Message("attestation_cases.problem.raised", kind=kind, reason=reason)
+            )
     named = [case.equation] if case.equation else []
     return CaseResult(
         case=case,
         equations=tuple(dict.fromkeys(named + used.equations)),
         tables=tuple(used.tables),
-        problems=tuple(problem for each in comparisons for problem in each.problems),
+        messages=tuple(problem for each in comparisons for problem in each.problems),
         digits=min((each.digits for each in comparisons if each.digits is not None), default=None),
         limited_by_conditioning=any(each.limited_by_conditioning for each in comparisons),
     )
@@ -70,7 +93,7 @@ def _against_oracle(case: OracleCase) -> list[Comparison]:
             return []
         raise
     if case.refused:
-        return [Comparison((f"{case.refused} was accepted, and should have been refused",))]
+        return _failed(Message("attestation_cases.problem.accepted", name=case.refused))
     return [
         compare_with_oracle(name, output, case.expected[name], inputs)
         for name, output in outputs.items()
@@ -86,4 +109,8 @@ def _recompute(case: OracleCase) -> list[Comparison]:
         same = gasref_oracle.expected(case.equation, case.form, case.inputs, units) == stored
     except gasref_oracle.OutsideDomain as refusal:
         same = refusal.argument == case.refused
-    return [] if same else [Comparison(("the stored values are not what the oracle computes",))]
+    return [] if same else _failed(Message("attestation_cases.problem.oracle"))
+
+
+def _failed(problem: Message) -> list[Comparison]:
+    return [Comparison((problem,))]

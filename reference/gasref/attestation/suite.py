@@ -4,15 +4,17 @@ import math
 import platform
 from collections import Counter
 from collections.abc import Callable, Iterable, Sequence
-from dataclasses import asdict, dataclass
+from dataclasses import dataclass
 from typing import Any
 
 from gasref.attestation import comparison
 from gasref.attestation.coverage import Gap, find_gaps
 from gasref.attestation.runner import CaseResult, run_case
 from gasref.errors import unknown_name
-from gasref.formats.validation_cases import KINDS, Case, load_cases
+from gasref.formats.validation_cases import KINDS, Case
+from gasref.formats.validation_cases import load_cases as load_cases
 from gasref.jobs.registry import job
+from gasref.messages import Message
 from gasref.records import Record, Result
 from gasref.records.identification import identify
 from gasref.records.recorder import recording
@@ -30,7 +32,13 @@ _ORACLE_RULE = {
 
 @dataclass(frozen=True)
 class Attestation:
-    """The outcome. It passes if no case fails and nothing is left without a case."""
+    """The outcome of running the validation cases.
+
+    Attributes:
+        results: One for each case that was run, with its `case`, `passed` and `problems`.
+        gaps: The equations, tables and errata that lack evidence, as `subject` and `problem`.
+        record: The record that `gasref attest` saves.
+    """
 
     results: tuple[CaseResult, ...]
     gaps: tuple[Gap, ...]
@@ -38,11 +46,17 @@ class Attestation:
 
     @property
     def failures(self) -> list[CaseResult]:
+        """The results of the cases that failed."""
         return [result for result in self.results if not result.passed]
 
     @property
     def passed(self) -> bool:
+        """Whether no case failed and there is no gap."""
         return self.record.verdict == "pass"
+
+    def __repr__(self) -> str:
+        counts = f"cases={len(self.results)}, failed={len(self.failures)}, gaps={len(self.gaps)}"
+        return f"Attestation(passed={self.passed}, {counts})"
 
 
 def attest(
@@ -51,26 +65,31 @@ def attest(
     only: str | None = None,
     progress: Callable[[Sequence[Case]], Iterable[Case]] = iter,
 ) -> Attestation:
-    """Run the stored cases, or `cases`.
+    """Run the validation cases, as `gasref attest` does, and write no file.
 
-    `only` keeps those of one publication, equation or case. `progress` wraps the list of cases,
-    as `rich.progress.track` does.
+    Args:
+        cases: The cases to run. By default, all that ship with gasref.
+        only: The id of one publication, equation, table or case, whose cases alone are run.
+        progress: Wraps the list of cases, as `rich.progress.track` does.
+
+    Returns:
+        The result of each case, the gaps in the evidence, and the record.
+
+    Raises:
+        InputError: No case belongs to `only`.
     """
     cases = load_cases() if cases is None else cases
     chosen = [case for case in cases if _within(case.id, only)]
     if only is not None and not chosen:
         groups = {*PUBLICATIONS, *(case.id.partition("/")[0] for case in cases)}
-        raise unknown_name("group of cases", only, groups)
+        raise unknown_name("attestation_cases.unknown_group", only, groups)
     with recording("attest", {"only": only}) as recorder:
         results = [run_case(case) for case in progress(chosen)]
     # A table may be checked by a case of another name, so only whole publications are judged.
     judged = only is None or only in PUBLICATIONS
     gaps = [gap for gap in find_gaps(results) if _within(gap.subject, only)] if judged else []
     if only is not None:
-        recorder.warn(
-            f"only the cases of {only} were run; this is not an attestation",
-            ru=f"выполнены только тесты группы {only}; для аттестации этого недостаточно",
-        )
+        recorder.warn(Message("attestation_cases.partial", only=only))
     failed = sum(not result.passed for result in results)
     counts = {"cases": len(results), "failed": failed, "gaps": len(gaps)}
     record = recorder.record(
@@ -79,7 +98,7 @@ def attest(
             "summary": _summary_rows(results),
             "oracle_rule": [_ORACLE_RULE],
             "cases": [_case_row(result) for result in results],
-            "gaps": [asdict(gap) for gap in gaps],
+            "gaps": [_gap_row(gap) for gap in gaps],
             "not_reproduced": _not_reproduced_rows({result.case.publication for result in results}),
         },
         verdict="fail" if failed or gaps else "pass",
@@ -93,7 +112,7 @@ def _attest_again(only: str | None) -> Attestation:
 
 
 def _fully_identified(record: Record) -> Record:
-    """Only this record waits for the GOST digest."""
+    """Add the GOST digest and the system. That digest is slow, so no other record has it."""
     found = identify()
     system = f"{platform.system()} {platform.release()}, {platform.machine()}"
     more = {"digest_gost": found.digest_gost, "files": found.files, "system": system}
@@ -123,6 +142,7 @@ def _summary_rows(results: Sequence[CaseResult]) -> list[dict[str, Any]]:
 
 
 def _case_row(result: CaseResult) -> dict[str, Any]:
+    russian = [each.text("ru") for each in result.messages]
     return {
         "id": result.case.id,
         "kind": result.case.kind,
@@ -136,7 +156,12 @@ def _case_row(result: CaseResult) -> dict[str, Any]:
         "digits": None if result.digits is None else math.floor(result.digits * 10) / 10,
         "limited_by_conditioning": result.limited_by_conditioning,
         "problems": list(result.problems),
+        **({"problems_ru": russian} if russian else {}),
     }
+
+
+def _gap_row(gap: Gap) -> dict[str, Any]:
+    return {"subject": gap.subject, "problem": gap.problem, "problem_ru": gap.message.text("ru")}
 
 
 def _not_reproduced_rows(publications: set[str | None]) -> list[dict[str, Any]]:

@@ -1,96 +1,97 @@
 """`gasref crosscheck export`, `score` and `run`."""
 
 from pathlib import Path
-from typing import Annotated
+from typing import TYPE_CHECKING, Annotated
 
 import typer
 
-from gasref.cli.options import CHECK_FAILED, Force, Json, Lang, Language, OutFolder
+from gasref.cli import language
+from gasref.cli.options import Force, Json, OutFolder
 from gasref.cli.reading import Decimal, Encoding
+from gasref.crosscheck import defaults
+
+if TYPE_CHECKING:
+    from gasref.cli.destination import Destination
+    from gasref.records import Record
 
 commands = typer.Typer()
 _group = typer.Typer(no_args_is_help=True, rich_markup_mode=None)
-commands.add_typer(_group, name="crosscheck", help="Check another program against the oracle.")
+commands.add_typer(_group, name="crosscheck", help="crosscheck_cli.about")
 
 Equations = Annotated[
-    list[str] | None,
-    typer.Option("--equation", metavar="ID", help="An equation, such as mp853.3. May be repeated."),
+    list[str] | None, typer.Option("--equation", metavar="ID", help="crosscheck_cli.equation")
 ]
 Procedures = Annotated[
-    list[str] | None,
-    typer.Option("--procedure", metavar="NAME", help="Such as detection-limit or straight-line."),
+    list[str] | None, typer.Option("--procedure", metavar="NAME", help="crosscheck_cli.procedure")
 ]
 Publications = Annotated[
-    list[str] | None,
-    typer.Option("--publication", metavar="ID", help="All of one publication, such as mp853."),
+    list[str] | None, typer.Option("--publication", metavar="ID", help="crosscheck_cli.publication")
 ]
-Seed = Annotated[int, typer.Option(metavar="N", help="The same seed gives the same tasks.")]
-Count = Annotated[int, typer.Option(metavar="N", help="Tasks for each equation or procedure.")]
-Ordinary = Annotated[
-    bool, typer.Option("--ordinary", help="Only inputs near ordinary laboratory values.")
-]
-Tolerance = Annotated[
-    float, typer.Option(metavar="R", help="The relative error that an answer may have.")
-]
+Seed = Annotated[int, typer.Option(metavar="N", help="crosscheck_cli.seed")]
+Count = Annotated[int, typer.Option(metavar="N", help="crosscheck_cli.count")]
+Ordinary = Annotated[bool, typer.Option("--ordinary", help="crosscheck_cli.ordinary")]
+Tolerance = Annotated[float, typer.Option(metavar="R", help="crosscheck_cli.tolerance")]
 
 
-@_group.command("export")
+@_group.command("export", help="crosscheck_cli.export.about")
 def _export(
-    folder: Annotated[Path, typer.Argument(metavar="DIR", help="Where the files go.")],
+    folder: Annotated[Path, typer.Argument(metavar="DIR", help="crosscheck_cli.export.folder")],
     equations: Equations = None,
     procedures: Procedures = None,
     publications: Publications = None,
-    seed: Seed = 0,
-    count: Count = 12,
+    seed: Seed = defaults.SEED,
+    count: Count = defaults.COUNT,
     ordinary: Ordinary = False,
     withhold: Annotated[
-        bool, typer.Option("--withhold-answers", help="Leave out the reference answers.")
+        bool, typer.Option("--withhold-answers", help="crosscheck_cli.export.withhold")
     ] = False,
     as_json: Json = False,
     force: Force = False,
 ) -> None:
-    """Write tasks as CSV and JSON. By default, for every equation and procedure."""
-    from gasref.cli.old_display_crosscheck import display_export, progress
-    from gasref.cli.terminal import print_json
+    from gasref.cli.terminal import print_json, progress_bar, show
     from gasref.crosscheck.jobs import export
-    from gasref.crosscheck.selection import select
     from gasref.crosscheck.tasks import Draw
+    from gasref.reports.crosscheck.summary import export_summary
 
-    subjects = select(equations or (), procedures or (), publications or ())
-    draw = Draw(seed, count, ordinary)
-    summary = export(folder, subjects, draw, withhold=withhold, force=force, progress=progress)
+    exported = export(
+        folder,
+        equations=equations or (),
+        procedures=procedures or (),
+        publications=publications or (),
+        draw=Draw(seed, count, ordinary),
+        withhold=withhold,
+        force=force,
+        progress=progress_bar("crosscheck_cli.progress"),
+    )
     if as_json:
-        print_json(summary)
+        print_json(exported)
     else:
-        display_export(summary, folder)
+        show(export_summary(exported, folder, language.wording()))
 
 
-@_group.command("score")
+@_group.command("score", help="crosscheck_cli.score.about")
 def _score(
-    folder: Annotated[Path, typer.Argument(metavar="DIR", help="The folder that export wrote.")],
+    folder: Annotated[Path, typer.Argument(metavar="DIR", help="crosscheck_cli.score.folder")],
     results: Annotated[
-        Path, typer.Argument(metavar="RESULTS", help="The answers, as CSV or a spreadsheet.")
+        Path, typer.Argument(metavar="RESULTS", help="crosscheck_cli.score.results")
     ],
     equations: Equations = None,
     procedures: Procedures = None,
     publications: Publications = None,
-    tolerance: Tolerance = 1e-9,
+    tolerance: Tolerance = defaults.TOLERANCE,
     part: Annotated[
-        str | None, typer.Option(metavar="NAME", help="The sheet, by its name or number.")
+        str | None, typer.Option(metavar="NAME", help="crosscheck_cli.score.part")
     ] = None,
     encoding: Encoding = None,
     decimal: Decimal = None,
     out: OutFolder = None,
-    lang: Lang = Language.EN,
     as_json: Json = False,
     force: Force = False,
 ) -> None:
-    """Score a program's answers to exported tasks."""
-    from gasref.cli.old_display_crosscheck import check_out, report
     from gasref.crosscheck.jobs import score_file
     from gasref.crosscheck.task_files import TASKS
 
-    check_out(out, force=force)
+    destination = _destination(out, force=force)
     record = score_file(
         folder / TASKS,
         results,
@@ -102,42 +103,33 @@ def _score(
         encoding=encoding,
         decimal=decimal,
     )
-    report(record, out, lang, as_json=as_json, force=force)
-    if record.verdict != "pass":
-        raise typer.Exit(CHECK_FAILED)
+    _deliver(record, destination, as_json=as_json)
 
 
-@_group.command("run")
+@_group.command("run", help="crosscheck_cli.run.about")
 def _run(
     command: Annotated[
-        list[str] | None,
-        typer.Argument(metavar="-- COMMAND...", help="The program and its arguments."),
+        list[str] | None, typer.Argument(metavar="-- COMMAND...", help="crosscheck_cli.run.command")
     ] = None,
     equations: Equations = None,
     procedures: Procedures = None,
     publications: Publications = None,
-    seed: Seed = 0,
-    count: Count = 12,
+    seed: Seed = defaults.SEED,
+    count: Count = defaults.COUNT,
     ordinary: Ordinary = False,
-    tolerance: Tolerance = 1e-9,
+    tolerance: Tolerance = defaults.TOLERANCE,
     timeout: Annotated[
-        float, typer.Option(metavar="SECONDS", help="The longest wait for the next answer.")
-    ] = 30.0,
+        float, typer.Option(metavar="SECONDS", help="crosscheck_cli.run.timeout")
+    ] = defaults.TIMEOUT,
     out: OutFolder = None,
-    lang: Lang = Language.EN,
     as_json: Json = False,
     force: Force = False,
 ) -> None:
-    """Ask a program over JSON lines, and score it.
-
-    By default it is offered every equation and procedure, and may decline some. One that is
-    named must be implemented.
-    """
-    from gasref.cli.old_display_crosscheck import check_out, progress, report
+    from gasref.cli.terminal import progress_bar
     from gasref.crosscheck.jobs import run_program
     from gasref.crosscheck.tasks import Draw
 
-    check_out(out, force=force)
+    destination = _destination(out, force=force)
     record = run_program(
         command or (),
         equations=equations or (),
@@ -146,8 +138,21 @@ def _run(
         draw=Draw(seed, count, ordinary),
         tolerance=tolerance,
         timeout=timeout,
-        progress=progress,
+        progress=progress_bar("crosscheck_cli.progress"),
     )
-    report(record, out, lang, as_json=as_json, force=force)
-    if record.verdict != "pass":
-        raise typer.Exit(CHECK_FAILED)
+    _deliver(record, destination, as_json=as_json)
+
+
+def _destination(out: Path | None, *, force: bool) -> "Destination":
+    from gasref.cli.destination import Destination
+    from gasref.reports.crosscheck.report import REPORT_FILE
+
+    return Destination("crosscheck", out, force, beside=[REPORT_FILE])
+
+
+def _deliver(record: "Record", destination: "Destination", *, as_json: bool) -> None:
+    from gasref.reports.crosscheck.report import REPORT_FILE, document
+    from gasref.reports.crosscheck.summary import summary
+
+    files = {REPORT_FILE: document(record, language.language.get())}
+    destination.deliver(record, summary(record, language.wording()), files, as_json=as_json)

@@ -13,6 +13,7 @@ from gasref.messages import LANGUAGES, Message, Setting, Wording
 # The flags that are not spelled like their Python arguments.
 _FLAGS = {"gases": "gas", "references": "reference", "bounds": "bound"}
 _FLAGS |= {"correlations": "correlation", "as_json": "json", "language": "lang"}
+_FLAGS |= {"equations": "equation", "procedures": "procedure", "publications": "publication"}
 
 language: ContextVar[str] = ContextVar("gasref_language", default="en")
 

@@ -2,7 +2,7 @@
 
 import json
 import sys
-from collections.abc import Collection, Iterable, Sequence
+from collections.abc import Callable, Collection, Iterable, Sequence
 from typing import TYPE_CHECKING, Any
 
 from rich import box
@@ -34,6 +34,16 @@ def say(text: str = "", style: str | None = None) -> None:
 def heading(text: str) -> None:
     say()
     say(text, style="bold")
+
+
+def progress_bar(key: str) -> Callable[[Sequence[Any]], Iterable[Any]]:
+    """Make a wrapper that shows progress through a list, if standard error is a terminal."""
+    from rich.progress import track
+
+    bar, title = console(stderr=True), language.text(key)
+    return lambda items: track(
+        items, title, console=bar, transient=True, disable=not bar.is_terminal
+    )
 
 
 def print_table(

@@ -1,1 +1,1 @@
-"""Checks another program against the oracle. `gasref crosscheck` is its public face."""
+"""Checks another program against the oracle. Users reach it through `gasref crosscheck`."""

@@ -11,13 +11,14 @@ from gasref.crosscheck.tasks import Task
 from gasref.errors import InputError
 from gasref.formats.tables.numbers import is_number
 from gasref.formats.tables.reading import Table
+from gasref.messages import Listed, Message
 from gasref.quantities.unit_parser import parse_unit
 
 _WITH_UNIT = re.compile(r"(\S*[0-9])(?:\s+(.+)|(%))")
 
 
 def answers_in(table: Table, tasks: list[Task], set_aside: Collection[str] = ()) -> Answers:
-    """`set_aside` are the ids of exported tasks that are not being scored."""
+    """Read the answers to `tasks`, and skip those to the exported tasks that are `set_aside`."""
     answers = Answers.to(tasks)
     ids = [each.strip() for each in table.text(table.require("id", "task", "задание"))]
     column = table.require("value", "answer", "result", "значение", "ответ", "результат")
@@ -26,8 +27,9 @@ def answers_in(table: Table, tasks: list[Task], set_aside: Collection[str] = ())
     known = {_key(identifier): identifier for identifier in [*answers.tasks, *set_aside]}
     if not any(_key(each) in known for each in ids):
         raise InputError(
-            f"{table.source}: none of its ids is that of a task, such as {tasks[0].id}; "
-            "do these answers belong to another export?"
+            Message(
+                "crosscheck_errors.answers.other_export", path=table.source, example=tasks[0].id
+            )
         )
     cells, own_units = zip(*map(_number_and_unit, table.columns[column]), strict=True)
     # One cell that holds an error is one failed answer, and must not keep the rest from being read.
@@ -43,13 +45,16 @@ def answers_in(table: Table, tasks: list[Task], set_aside: Collection[str] = ())
         label = _key(labels[at])
         if task and not label:
             if len(task.reference) > 1:
-                names = ", ".join(task.reference)
-                raise table.error(at, f"say in a column named 'output' which this is: {names}")
+                names = Listed(task.reference)
+                raise table.error(
+                    at, Message("crosscheck_errors.answers.which_output", names=names)
+                )
             (label,) = task.reference
         label = {_key(each): each for each in (task.reference if task else ())}.get(label, label)
         if task is None or label not in task.reference:
-            place = shortened(f"{ids[at]} {labels[at]}") or f"row {table.rows[at]}"
-            answers.notices.append(Problem("unknown", place))
+            row = Message("crosscheck_errors.answers.row", row=table.rows[at])
+            place = shortened(f"{ids[at]} {labels[at]}") or row
+            answers.notices.append(Problem.explained("unknown", place))
         elif is_number(cell):
             unit = own_units[at] or units[at] or table.unit(column)
             wanted = task.subject.outputs[name_of(label)]

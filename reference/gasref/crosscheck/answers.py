@@ -7,6 +7,7 @@ from dataclasses import dataclass, field
 
 from gasref.crosscheck.tasks import Task
 from gasref.errors import InputError
+from gasref.messages import Message
 from gasref.quantities import Q
 from gasref.quantities.values import as_difference, convert
 
@@ -15,10 +16,23 @@ _LONGEST_DETAIL = 200
 
 @dataclass(frozen=True)
 class Problem:
-    """`kind` is a key of the report's wording. `detail` may be the other program's own text."""
+    """Something that went wrong, other than a wrong number.
+
+    Attributes:
+        kind: The id by which the report words it.
+        detail: The other program's own text, an id, or gasref's explanation in English.
+        detail_ru: That explanation in Russian. None where the detail is the same in any language.
+    """
 
     kind: str
     detail: str = ""
+    detail_ru: str | None = None
+
+    @staticmethod
+    def explained(kind: str, reason: object) -> "Problem":
+        """Make a problem whose detail is a message, an error or a number, in both languages."""
+        english, russian = (shortened(Message.of(reason).text(each)) for each in ("en", "ru"))
+        return Problem(kind, english, None if russian == english else russian)
 
 
 @dataclass(frozen=True)
@@ -36,7 +50,10 @@ class Answer:
 
 @dataclass
 class Answers:
-    """`incidents` fail the check whatever the numbers are. `notices` are only reported."""
+    """A program's answers to a set of tasks.
+
+    `incidents` fail the check whatever the numbers are. `notices` are only reported.
+    """
 
     tasks: dict[str, Task]
     numbers: dict[tuple[str, str], Answer | Problem] = field(default_factory=dict)
@@ -63,14 +80,14 @@ class Answers:
 
 
 def answer_from(value: float, text: str, unit: str, wanted: str) -> Answer | Problem:
-    """`text` is the number as it was printed. A blank `unit` is the one that the task wants."""
+    """Make an answer of a number that was printed as `text`. A blank `unit` means `wanted`."""
     factor = 1.0
     if unit and unit != wanted:
         try:
             one, target = (as_difference(Q(1.0, each)) for each in (unit, wanted))
             factor = float(convert(one, target.units).magnitude)
         except InputError as error:
-            return Problem("unit", shortened(str(error)))
+            return Problem.explained("unit", error)
     if not math.isfinite(value * factor):
         return Problem("not-finite", shortened(text))
     mantissa = re.split(r"[^\W\d]", text)[0]

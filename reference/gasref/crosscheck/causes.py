@@ -34,7 +34,7 @@ _MARGIN = 5
 
 @dataclass(frozen=True)
 class Cause:
-    """`cause` is a key of the report's wording. `approximate` fits only to about six digits."""
+    """A fault that explains the answers. One that is `approximate` fits to about six digits."""
 
     cause: str
     place: str = ""
@@ -81,7 +81,8 @@ class _Trial:
             exact = Exact(y, number.exact.floor * abs(y / number.exact.value))
             if number.fits(exact, window):
                 return exact
-            # The variant may be worse conditioned than the reference. Its own slopes are dear.
+            # The variant may be worse conditioned than the reference. Its derivatives are
+            # expensive, so they are taken only for an answer that is close.
             if abs(number.answer.value - y) < 1e-2 * abs(y):
                 exact = Exact(y, rounding_floor(relative_slopes(solve, task.inputs)[number.label]))
         except (*NO_VALUE, KeyError):
@@ -90,7 +91,7 @@ class _Trial:
 
 
 def likely_causes(given: Given) -> list[Cause]:
-    """For one subject's answers. Several causes fit equally well; none means nothing is amiss."""
+    """List the causes that explain one subject's answers equally well. Right answers have none."""
     if all(abs(a.value - t.reference[k].value) <= _double(t.reference[k]) for t, k, a in given):
         return []
     numbers = sorted(_with_slack(given), key=lambda each: each.task.condition)
@@ -169,7 +170,7 @@ def _beyond_single(number: _Number) -> bool:
 
 
 def _is_single_precision(numbers: list[_Number]) -> bool:
-    """Errors of that size are not enough, since a slightly different constant gives them too."""
+    """Whether single precision shows. Errors of its size may also come from another constant."""
     usable = [each for each in numbers if not _beyond_single(each)]
     if not all(each.fits(each.exact, _single) for each in usable):
         return False

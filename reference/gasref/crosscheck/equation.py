@@ -9,10 +9,12 @@ from typing import Any
 from gasref.crosscheck.numbers import Values, flat, mapped, rounded
 from gasref.crosscheck.search import SearchedSubject
 from gasref.crosscheck.subject import Exact, Variant
+from gasref.crosscheck.traits import EQUATION_TRAITS, Traits
 from gasref.equations import find, forms
 from gasref.errors import InputError
 from gasref.formats.validation_cases import OracleCase, load_cases
 from gasref.locations import CASES
+from gasref.messages import Message
 from gasref.quantities import Q
 from gasref.quantities.values import convert
 from gasref_oracle import expected
@@ -34,10 +36,11 @@ class EquationSubject(SearchedSubject):
         self._equation = equation = find(identifier)
         self.id, self.title, self.statement = equation.id, equation.title, equation.formula
         self.publication, self.equations = equation.publication, (equation.id,)
+        self.traits = EQUATION_TRAITS.get(equation.id, Traits())
         self._cases = _stored_cases().get(equation.id, [])
         case = next((each for each in self._cases if each.aspect == "ordinary"), None)
         if case is None or (self.id, None) not in FORMULAS:
-            raise InputError(f"{self.id} has no ordinary oracle case to make tasks from")
+            raise InputError(Message("crosscheck_errors.task.no_case", equation=self.id))
         typed = {name: read(case.inputs[name]) for name in equation.arguments}
         self.inputs = {name: each.unit or "1" for name, each in typed.items()}
         self.outputs = {name: case.expected[name].unit or "1" for name in equation.outputs}
@@ -130,7 +133,7 @@ class EquationSubject(SearchedSubject):
                 return None
             scale, zero = found[0], 0 if kind.difference else found[1]
             inputs[name] = nested([rounded(x * scale + zero) for x in typed.values], typed.shape)
-            # Some cases punish the printed order of operations, with values that no one meets.
+            # Leave out cases that test the order of operations with unrealistic values.
             sizes = [abs(x) for x in flat({name: self.example[name]}).values()]
             own = filter(None, flat({name: inputs[name]}).values())
             if not all(min(sizes) / 20 <= abs(x) <= max(sizes) * 1000 for x in own):
@@ -150,7 +153,9 @@ def _stored_cases() -> Mapping[str, list[OracleCase]]:
 def _conversion(source: str, target: str, second_target: str | None = None) -> tuple[Real, Real]:
     found = conversion(source, target) or conversion(source, second_target or target)
     if found is None:
-        raise InputError(f"{source} cannot be converted to {target}")
+        raise InputError(
+            Message("crosscheck_errors.task.no_conversion", source=source, target=target)
+        )
     return real(found[0]), real(found[1])
 
 

@@ -1,4 +1,4 @@
-"""What the three commands do."""
+"""What `crosscheck export`, `score` and `run` compute."""
 
 import json
 from collections.abc import Callable, Iterable, Mapping, Sequence
@@ -9,6 +9,7 @@ from typing import Any
 from gasref.crosscheck import task_files
 from gasref.crosscheck.answer_file import answers_in
 from gasref.crosscheck.answers import Answers, Problem
+from gasref.crosscheck.defaults import TIMEOUT, TOLERANCE
 from gasref.crosscheck.protocol import ask
 from gasref.crosscheck.scoring import Score, score
 from gasref.crosscheck.selection import select
@@ -18,27 +19,32 @@ from gasref.equations import find
 from gasref.errors import InputError, warn
 from gasref.formats.tables.reading import read_table
 from gasref.jobs.registry import job
+from gasref.messages import Digits, Listed, Message
 from gasref.records.output import check_free, write_together
 from gasref.records.record import Record, Result
 from gasref.records.recorder import Recorder, recording
 from gasref.tracing import note_equation
 
-TOLERANCE = 1e-9
-TIMEOUT = 30.0
+_TIGHTEST, _LOOSEST = 1e-14, 0.1
+# In seconds.
+_LONGEST_TIMEOUT = 86400
 
 Progress = Callable[[list[Any]], Iterable[Any]]
 
 
 def export(
     folder: Path,
-    subjects: list[Subject],
-    draw: Draw,
     *,
+    equations: Sequence[str] = (),
+    procedures: Sequence[str] = (),
+    publications: Sequence[str] = (),
+    draw: Draw = Draw(),  # noqa: B008
     withhold: bool = False,
     force: bool = False,
     progress: Progress = iter,
 ) -> dict[str, Any]:
     """Write the folder, and return the heading of its task file with the names of the files."""
+    subjects = select(equations, procedures, publications)
     check_free(folder / task_files.TASKS, force=force)
     # Answers from an earlier export would be wrong for this one, or would give it away.
     stale = [folder / name for name in task_files.REFERENCE_FILES if withhold]
@@ -52,7 +58,8 @@ def export(
         try:
             path.unlink(missing_ok=True)
         except OSError as error:
-            raise InputError(f"cannot remove {path}: {error.strerror}") from None
+            message = Message("crosscheck_errors.export.cannot_remove", path=path, reason=error)
+            raise InputError(message) from None
     content: dict[str, Any] = json.loads(files[task_files.TASKS])
     return content | {"tasks": len(content["tasks"]), "files": list(files)}
 
@@ -81,13 +88,16 @@ def score_file(
         if equations or procedures or publications:
             chosen = [each.id for each in select(equations, procedures, publications)]
             if absent := [each for each in chosen if each not in exported.questions]:
-                raise InputError(f"{task_file} has no tasks for {', '.join(absent[:5])}")
+                raise InputError(
+                    Message(
+                        "crosscheck_errors.export.no_tasks",
+                        path=task_file,
+                        subjects=Listed(absent[:5]),
+                    )
+                )
         left_out = [own for name, own in exported.questions.items() if name not in chosen]
         if left_out:
-            warn(
-                f"exported subjects that were left out of this check: {len(left_out)}",
-                ru=f"выгруженных объектов, не включённых в эту проверку: {len(left_out)}",
-            )
+            warn(Message("crosscheck_errors.left_out", count=len(left_out)))
         set_aside = {question["id"] for own in left_out for question in own}
         answers = answers_in(table, exported.tasks(chosen), set_aside)
         outcome = score(answers, tolerance, all_required=True)
@@ -107,12 +117,12 @@ def run_program(
     timeout: float = TIMEOUT,
     progress: Progress = iter,
 ) -> Record:
-    """With no subject named, the program is offered them all, and may decline some."""
+    """Run a program and score it. With no subject named it is offered all, and may decline some."""
     _check_tolerance(tolerance)
-    if not 0 < timeout <= 86400:
-        raise InputError("--timeout must be above 0 and at most 86400 seconds")
+    if not 0 < timeout <= _LONGEST_TIMEOUT:
+        raise InputError(Message("crosscheck_errors.option.timeout", high=_LONGEST_TIMEOUT))
     if not command:
-        raise InputError("name the program after --, as in: gasref crosscheck run -- ./program")
+        raise InputError(Message("crosscheck_errors.program.missing"))
     named = {"equations": equations, "procedures": procedures, "publications": publications}
     subjects, all_required = select(**named), any(named.values())
     if all_required:
@@ -163,8 +173,9 @@ def _earlier_sheets(folder: Path) -> list[Path]:
 
 
 def _check_tolerance(tolerance: float) -> None:
-    if not 1e-14 <= tolerance <= 0.1:
-        raise InputError("--tolerance is a relative error from 1e-14 to 0.1")
+    if not _TIGHTEST <= tolerance <= _LOOSEST:
+        low, high = Digits(_TIGHTEST), Digits(_LOOSEST)
+        raise InputError(Message("crosscheck_errors.option.tolerance", low=low, high=high))
 
 
 def _record(

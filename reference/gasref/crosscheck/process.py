@@ -13,6 +13,7 @@ from tempfile import TemporaryFile
 from typing import IO
 
 from gasref.errors import InputError
+from gasref.messages import Message
 
 _BLOCK = 2**16
 _POLL = 0.05
@@ -34,9 +35,16 @@ class Process:
                 start_new_session=sys.platform != "win32",
             )
         except (OSError, ValueError) as error:
-            hint = "; give the program and each argument as separate words" * (" " in command[0])
-            reason = getattr(error, "strerror", error)
-            raise InputError(f"cannot run {command[0]!r}: {reason}{hint}") from None
+            hint = (
+                Message("crosscheck_errors.program.separate_words") if " " in command[0] else None
+            )
+            message = Message(
+                "crosscheck_errors.program.cannot_run",
+                program=repr(command[0]),
+                reason=error,
+                hint=hint,
+            )
+            raise InputError(message) from None
         self._blocks: queue.Queue[bytes] = queue.Queue(maxsize=64)
         self._errors = b""
         self._stopped = threading.Event()

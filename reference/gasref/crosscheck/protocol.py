@@ -11,6 +11,7 @@ from gasref.crosscheck.numbers import flat, name_of
 from gasref.crosscheck.process import Process, running
 from gasref.crosscheck.task_files import FORMAT
 from gasref.crosscheck.tasks import Task
+from gasref.messages import Digits
 
 _LONGEST_LINE = 2**20
 # Lines beyond one for each task, before the output counts as a flood.
@@ -27,7 +28,7 @@ class _Number(str):
 
 
 def ask(command: Sequence[str], tasks: list[Task], timeout: float) -> Answers:
-    """After a crash or a hang the program is started again, for the other subjects."""
+    """Collect a program's answers. After a crash or a hang, restart it for the other subjects."""
     answers, waiting = Answers.to(tasks), tasks
     for _ in range(1 + _RESTARTS):
         open_ids = {task.id for task in waiting}
@@ -76,7 +77,7 @@ def _listen(
         if lines_left < 0 or len(unfinished) > _LONGEST_LINE:
             return Problem("flood")
         if time.monotonic() > deadline and (block or process.status is None):
-            return Problem("hang" if open_ids else "no-exit", f"{timeout:g}")
+            return Problem.explained("hang" if open_ids else "no-exit", Digits(timeout))
     open_ids.discard(_take(unfinished, answers))
     return None
 

@@ -27,7 +27,7 @@ class Score:
 
 
 def score(answers: Answers, tolerance: float, *, all_required: bool) -> Score:
-    """A subject that the program declines is untested, which fails it if `all_required`."""
+    """Score the answers. A declined subject is untested, and fails the check if `all_required`."""
     subjects: Rows = []
     numbers: Rows = []
     causes: Rows = []
@@ -89,7 +89,8 @@ def _row(task: Task, label: str, answer: Answer | Problem, tolerance: float) -> 
     }
     if isinstance(answer, Problem):
         unscored = {"answer": None, "digits": None, "lost": None, "passed": False}
-        return row | unscored | {"problem": answer.kind, "detail": answer.detail}
+        russian = {"detail_ru": answer.detail_ru} if answer.detail_ru else {}
+        return row | unscored | {"problem": answer.kind, "detail": answer.detail} | russian
     return row | {
         "answer": answer.value,
         # Rounded against the program, so that 8.96 digits are not shown as nine.
@@ -118,10 +119,14 @@ def _errata(subject: Subject) -> list[str]:
 
 
 def _counted(problems: Sequence[Problem]) -> Rows:
-    details: dict[str, list[str]] = {}
+    by_kind: dict[str, list[Problem]] = {}
     for problem in problems:
-        details.setdefault(problem.kind, []).append(problem.detail)
-    return [
-        {"kind": kind, "count": len(all_), "details": list(dict.fromkeys(all_))[:_DETAILS_KEPT]}
-        for kind, all_ in details.items()
-    ]
+        by_kind.setdefault(problem.kind, []).append(problem)
+    rows: Rows = []
+    for kind, own in by_kind.items():
+        kept = list({each.detail: each for each in own}.values())[:_DETAILS_KEPT]
+        row = {"kind": kind, "count": len(own), "details": [each.detail for each in kept]}
+        if any(each.detail_ru for each in kept):
+            row["details_ru"] = [each.detail_ru or each.detail for each in kept]
+        rows.append(row)
+    return rows

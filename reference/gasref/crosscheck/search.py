@@ -20,7 +20,8 @@ from gasref.crosscheck.numbers import (
     replaced,
     rounded,
 )
-from gasref.crosscheck.subject import ILL_CONDITIONED, NO_VALUE, Subject
+from gasref.crosscheck.subject import NO_VALUE, Subject
+from gasref.reports.crosscheck.limits import ILL_CONDITIONED
 
 Choice = TypeVar("Choice")
 

@@ -22,7 +22,7 @@ def select(
         wanted |= _procedure_ids(name)
     for name in publications:
         if name not in PUBLICATIONS:
-            raise unknown_name("publication", name, PUBLICATIONS)
+            raise unknown_name("crosscheck_errors.unknown.publication", name, PUBLICATIONS)
     return [
         subject(identifier)
         for identifier, publication in _publications().items()
@@ -33,7 +33,7 @@ def select(
 @cache
 def subject(identifier: str) -> Subject:
     if identifier not in _publications():
-        raise unknown_name("equation or procedure", identifier, _publications())
+        raise unknown_name("crosscheck_errors.unknown.subject", identifier, _publications())
     return _discovered().get(identifier) or EquationSubject(identifier)
 
 
@@ -46,7 +46,7 @@ def _procedure_ids(name: str) -> set[str]:
             for key in (identifier.partition(".")[0], identifier):
                 names.setdefault(key, set()).add(identifier)
     if name not in names:
-        raise unknown_name("procedure", name, names)
+        raise unknown_name("crosscheck_errors.unknown.procedure", name, names)
     return names[name]
 
 

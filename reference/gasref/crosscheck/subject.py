@@ -13,11 +13,11 @@ from gasref.crosscheck.numbers import (
     relative_slopes,
     rounding_floor,
 )
+from gasref.crosscheck.traits import Traits
 from gasref_oracle.precision import Real
 
 # A program may lose two digits more than conditioning explains.
 ROUNDINGS_ALLOWED = 100
-ILL_CONDITIONED = 1e6
 # Beyond this, so much error would be allowed that a task could hardly be failed.
 WORST_CONDITION = 1e10
 
@@ -47,7 +47,7 @@ class Exact:
 
 @dataclass(frozen=True)
 class Variant:
-    """A known way to go wrong. `cause` is a key of the report's wording."""
+    """The reference solution with one known fault. The report words it by `cause`."""
 
     cause: str
     solve: Callable[[Values], Values]
@@ -70,6 +70,8 @@ class Subject(ABC):
     outputs: dict[str, str]
     # Whether a wrong answer may be explained by solving again with changed inputs.
     vary_inputs = True
+    # Which of the common faults apply, beyond those that follow from the units.
+    traits = Traits()
 
     @abstractmethod
     def solve(self, point: Values) -> Values:
@@ -93,5 +95,5 @@ class Subject(ABC):
         return None
 
     def variants(self) -> Iterator[Variant]:
-        """Faults that are peculiar to this subject. The common ones need no mention."""
+        """Yield the faults that only this subject can have. `known_variants` adds the rest."""
         return iter(())

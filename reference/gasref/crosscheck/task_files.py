@@ -9,13 +9,15 @@ from typing import Any
 
 from gasref.crosscheck.numbers import flat, mapped, name_of
 from gasref.crosscheck.selection import subject as subject_named
-from gasref.crosscheck.subject import ILL_CONDITIONED, NO_VALUE, Subject
+from gasref.crosscheck.subject import NO_VALUE, Subject
 from gasref.crosscheck.tasks import Draw, Task, by_subject, reference_for
 from gasref.errors import InputError
 from gasref.formats.files import read_bytes
 from gasref.formats.tables.reading import Table, read_table
 from gasref.formats.tables.writing import table_csv
+from gasref.messages import Digits, Message
 from gasref.records.record import Rows
+from gasref.reports.crosscheck.limits import ILL_CONDITIONED
 from gasref.standards.files import check_format
 from gasref.version import __version__
 from gasref_oracle.digits import written
@@ -67,7 +69,7 @@ def exported_files(tasks: list[Task], draw: Draw, *, withhold: bool) -> dict[str
 
 
 def checksum(content: dict[str, Any]) -> str:
-    """Of the meaning, so that other line ends or indentation leave it as it is."""
+    """Return the SHA-256 of the parsed content, which line ends and indentation do not change."""
     rest = {key: value for key, value in content.items() if key != "checksum"}
     return hashlib.sha256(json.dumps(rest, sort_keys=True).encode()).hexdigest()
 
@@ -97,26 +99,31 @@ class Export:
     def _task(self, subject: Subject, question: dict[str, Any]) -> Task:
         try:
             if question["units"] != {"inputs": subject.inputs, "outputs": subject.outputs}:
-                raise ValueError("its units are not those that this gasref uses; export again")
+                raise InputError(Message("crosscheck_errors.export.other_units"))
             inputs = {name: mapped(float, question["inputs"][name]) for name in subject.inputs}
             return Task(question["id"], subject, inputs, reference_for(subject, inputs))
         except (*NO_VALUE, KeyError) as error:
-            where = f"{self.folder / TASKS}: task {question['id']}"
-            raise InputError(f"{where} cannot be used: {error}") from None
+            message = Message(
+                "crosscheck_errors.export.unusable",
+                path=self.folder / TASKS,
+                task=question["id"],
+                reason=error,
+            )
+            raise InputError(message) from None
 
 
 def read_export(path: Path) -> Export:
     if not path.is_file():
-        raise InputError(f"there is no {path}; name the folder that 'crosscheck export' wrote")
+        raise InputError(Message("crosscheck_errors.export.absent", path=path))
     raw = read_bytes(path)
     try:
         content = json.loads(raw)
         version, stated = content["format"], content["checksum"]
     except (ValueError, RecursionError, TypeError, KeyError):
-        raise InputError(f"{path} is damaged, or is not a file of tasks; export it again") from None
+        raise InputError(Message("crosscheck_errors.export.damaged", path=path)) from None
     check_format(version, FORMAT, str(path))
     if stated != checksum(content):
-        raise InputError(f"{path} was changed after it was exported; export it again")
+        raise InputError(Message("crosscheck_errors.export.changed", path=path))
     questions: dict[str, list[dict[str, Any]]] = {}
     try:
         draw = Draw(content["seed"], content["count"], content["ordinary"])
@@ -126,7 +133,7 @@ def read_export(path: Path) -> Export:
     except (TypeError, KeyError):
         questions = {}
     if not questions or any(len(own) != draw.count for own in questions.values()):
-        raise InputError(f"{path} lacks some of its tasks; export it again")
+        raise InputError(Message("crosscheck_errors.export.incomplete", path=path))
     return Export(path.parent, stated, draw, questions)
 
 
@@ -171,7 +178,7 @@ def _check_sheet(path: Path, tasks: list[Task]) -> None:
     table = read_table(path)
     ids = table.text("id")
     if sorted(ids) != sorted(task.id for task in tasks):
-        raise InputError(f"{path} no longer has the tasks that were exported; export it again")
+        raise InputError(Message("crosscheck_errors.export.other_tasks", path=path))
     for header, cells in _columns(tasks).items():
         _check_column(table, header, ids, {t.id: x for t, x in zip(tasks, cells, strict=True)})
 
@@ -182,7 +189,8 @@ def _check_column(
     numbers = table.numbers(header, blanks=True).tolist()
     for at, (identifier, cell) in enumerate(zip(ids, table.text(header), strict=True)):
         if (numbers[at] if cell else None) != exported[identifier]:
-            problem = f"was {exported[identifier] or 0!r} when it was exported; export it again"
+            value = Digits(repr(exported[identifier] or 0))
+            problem = Message("crosscheck_errors.export.other_number", value=value)
             raise table.error(at, problem, header)
 
 

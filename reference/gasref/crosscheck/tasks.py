@@ -7,34 +7,32 @@ from dataclasses import dataclass
 from random import Random
 from typing import Any
 
+from gasref.crosscheck import defaults
 from gasref.crosscheck.numbers import Values, flat, in_range
-from gasref.crosscheck.subject import (
-    ILL_CONDITIONED,
-    NO_VALUE,
-    WORST_CONDITION,
-    Exact,
-    Subject,
-)
+from gasref.crosscheck.subject import NO_VALUE, WORST_CONDITION, Exact, Subject
 from gasref.errors import GasrefError, InputError
+from gasref.messages import Message
+from gasref.reports.crosscheck.limits import ILL_CONDITIONED, MODERATE
 
 GRADES = ("easy", "moderate", "ill-conditioned")
 FEWEST_TASKS, MOST_TASKS = 3, 1000
 
-_MODERATE = 1e3
 _TRIES = 40
 
 
 @dataclass(frozen=True)
 class Draw:
-    """With the subjects, all that decides which tasks there are."""
+    """The settings that decide a subject's tasks: the seed, how many, and only ordinary ones."""
 
-    seed: int = 0
-    count: int = 12
+    seed: int = defaults.SEED
+    count: int = defaults.COUNT
     ordinary: bool = False
 
     def __post_init__(self) -> None:
         if not FEWEST_TASKS <= self.count <= MOST_TASKS:
-            raise InputError(f"--count must be from {FEWEST_TASKS} to {MOST_TASKS}")
+            raise InputError(
+                Message("crosscheck_errors.option.count", low=FEWEST_TASKS, high=MOST_TASKS)
+            )
 
 
 @dataclass(frozen=True)
@@ -50,7 +48,7 @@ class Task:
 
     @property
     def grade(self) -> str:
-        return GRADES[(self.condition >= _MODERATE) + (self.condition >= ILL_CONDITIONED)]
+        return GRADES[(self.condition >= MODERATE) + (self.condition >= ILL_CONDITIONED)]
 
     def question(self) -> dict[str, Any]:
         """What the other program is told."""
@@ -64,7 +62,7 @@ def draw_tasks(subject: Subject, draw: Draw) -> Iterator[Task]:
     seen: list[Values] = []
     for position in range(draw.count):
         difficulty = position / (draw.count - 1) * (0.2 if draw.ordinary else 1)
-        inputs, reference = _fit_task(subject, random, difficulty, seen)
+        inputs, reference = _usable_task(subject, random, difficulty, seen)
         seen.append(inputs)
         # The tag keeps the answers to one export from being scored against another.
         tag = hashlib.sha256(json.dumps(inputs).encode()).hexdigest()[:4]
@@ -82,14 +80,14 @@ def reference_for(subject: Subject, inputs: Values) -> dict[str, Exact]:
     """Raises one of `NO_VALUE` unless the inputs make a task that can be scored."""
     doubles = flat(subject.in_double(inputs) or {})
     if not in_range([*filter(None, flat(inputs).values()), *doubles.values()]):
-        raise ValueError("a number is too large or too small")
+        raise InputError(Message("crosscheck_errors.task.out_of_range"))
     reference = subject.reference(inputs)
     if not all(in_range([y.value]) and y.condition <= WORST_CONDITION for y in reference.values()):
-        raise ValueError("the answer is zero, or too ill-conditioned to be checked")
+        raise InputError(Message("crosscheck_errors.task.no_answer"))
     return reference
 
 
-def _fit_task(
+def _usable_task(
     subject: Subject, random: Random, difficulty: float, seen: list[Values]
 ) -> tuple[Values, dict[str, Exact]]:
     for attempt in range(_TRIES):
@@ -101,7 +99,9 @@ def _fit_task(
                     return inputs, reference
         except NO_VALUE:
             continue
-    raise GasrefError(f"found only {len(seen)} different tasks for {subject.id}")
+    raise GasrefError(
+        Message("crosscheck_errors.task.too_few", count=len(seen), subject=subject.id)
+    )
 
 
 def _attainable(subject: Subject, inputs: Values, reference: dict[str, Exact]) -> bool:

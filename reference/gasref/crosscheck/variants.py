@@ -1,6 +1,5 @@
 """The known faults, each as a change to the inputs or the outputs of the reference solution."""
 
-import re
 from collections.abc import Callable, Iterable, Iterator, Sequence
 from fractions import Fraction
 from functools import partial
@@ -22,24 +21,40 @@ _UNITS = (
     *("kg", "g", "mg", "ug", "ng", "u", "g/mol", "kg/mol", "g/cm3", "g/dm3", "mg/dm3"),
     *("deg", "rad", "A", "pA", "V", "mV", "uV", "pA*s", "pA*min", "uV*s", "uV*min"),
 )
+# By the function that a subject declares: the cause, and what the other base does to the result.
+_OTHER_BASE: dict[str, tuple[str, Change]] = {
+    "lg": ("natural-for-decadic", lambda y: y * mp.ln10),
+    "ln": ("decadic-for-natural", lambda y: y / mp.ln10),
+    "10^x": ("natural-for-decadic", lambda y: y ** (1 / mp.ln10)),
+    "e^x": ("decadic-for-natural", lambda y: y**mp.ln10),
+}
 
 
 def known_variants(subject: Subject, example: Values) -> list[Variant]:
-    """The most telling first, since several may give the same numbers."""
-    maker = _Maker(subject, example)
-    families = (maker.temperature, maker.sample_size, maker.logarithm, maker.width, maker.percent)
+    """List a subject's variants, the most specific first, since several may give one result."""
+    faults = _CommonFaults(subject, example)
+    families = (
+        faults.temperature,
+        faults.sample_size,
+        faults.logarithm,
+        faults.width,
+        faults.percent,
+    )
     return [
         *subject.variants(),
-        *(variant for family in (*families, maker.sign, maker.unit) for variant in family()),
-        *maker.inputs("single-precision", [list(subject.inputs)], single, place=""),
+        *(variant for family in (*families, faults.sign, faults.unit) for variant in family()),
+        *faults.inputs("single-precision", [list(subject.inputs)], single, place=""),
     ]
 
 
 def single(x: Real) -> Real:
+    """Round to single precision."""
     return mp.fadd(x, 0, prec=24)
 
 
-class _Maker:
+class _CommonFaults:
+    """Builds the variants that a subject's units and declared traits call for."""
+
     def __init__(self, subject: Subject, example: Values) -> None:
         self._subject, self._example = subject, example
         self._solutions: dict[str, Values] = {}
@@ -48,7 +63,7 @@ class _Maker:
 
     def temperature(self) -> Iterator[Variant]:
         celsius, kelvins = self._inputs_in("degC"), self._inputs_in("K")
-        if "t + 273" in self._subject.statement:
+        if self._subject.traits.rounded_constants:
             exact_r = BOLTZMANN * _AVOGADRO * 10**6
             by_r = partial(mp.fmul, mp853.R / exact_r)
             for warmer in self.inputs("273.15-for-273", celsius, lambda t: t + real("0.15")):
@@ -74,37 +89,25 @@ class _Maker:
         yield Variant("n-for-n-1-inverse", partial(solve, -1))
 
     def logarithm(self) -> Iterator[Variant]:
-        statement, groups = self._subject.statement, self._output_groups
-        if re.search(r"= -?\\lg|^\\lg", statement):
-            yield from self.outputs("natural-for-decadic", groups, lambda y: y * mp.ln10)
-        if re.search(r"= -?\\ln", statement):
-            yield from self.outputs("decadic-for-natural", groups, lambda y: y / mp.ln10)
-        if "= 10^{" in statement:
-            yield from self.outputs("natural-for-decadic", groups, lambda y: y ** (1 / mp.ln10))
-        if "= e^{" in statement:
-            yield from self.outputs("decadic-for-natural", groups, lambda y: y**mp.ln10)
+        if function := self._subject.traits.function:
+            cause, change = _OTHER_BASE[function]
+            yield from self.outputs(cause, self._output_groups, change)
 
     def width(self) -> Iterator[Variant]:
-        widths = [
-            name for name, unit in self._subject.inputs.items() if "width" in name and "-1" in unit
-        ]
-        groups = [widths, *([name] for name in widths if len(widths) > 1)] if widths else []
-        results = [[name] for name in self._subject.outputs if "width" in name]
-        if "half width" in self._subject.title.lower() and len(self._subject.outputs) == 1:
-            results = self._output_groups
+        traits = self._subject.traits
+        widths = list(traits.width_inputs)
+        groups = [widths] * (len(widths) > 1) + _singly(widths)
+        results = _singly(traits.width_outputs)
         yield from self._scaled("full-for-half-width", groups, results, [2, real("0.5")])
-        gauss = [[name] for name in widths if re.search("gauss|doppler", name)]
-        results = results if "Doppler" in self._subject.title else []
-        yield from self._scaled("gauss-width", gauss, results, [mp.ln2**p for p in (0.5, -0.5)])
+        groups, results = _singly(traits.gauss_inputs), _singly(traits.gauss_outputs)
+        yield from self._scaled("gauss-width", groups, results, [mp.ln2**p for p in (0.5, -0.5)])
 
     def percent(self) -> Iterator[Variant]:
+        traits = self._subject.traits
         names = [name for (name,) in self._inputs_in(*_FRACTIONS)]
-        groups = [[name] for name in names] + [names] * (len(names) > 1)
-        results = [[name] for name, unit in self._subject.outputs.items() if unit in _FRACTIONS]
-        if "transmittance" in self._subject.inputs:
-            groups.append(["transmittance"])
-        if re.search("transmittance|fraction", self._subject.title.lower()):
-            results = results or [[name] for name, u in self._subject.outputs.items() if u == "1"]
+        groups = _singly(names) + [names] * (len(names) > 1) + _singly(traits.fraction_inputs)
+        by_unit = [name for name, unit in self._subject.outputs.items() if unit in _FRACTIONS]
+        results = _singly([*by_unit, *traits.fraction_outputs])
         yield from self._scaled("percent-for-fraction", groups, results, [100, real("0.01")])
 
     def sign(self) -> Iterator[Variant]:
@@ -165,6 +168,10 @@ class _Maker:
             return self._subject.in_double(self._example | {name: mirrored}) is not None
         except ValueError:
             return False
+
+
+def _singly(names: Iterable[str]) -> list[list[str]]:
+    return [[name] for name in names]
 
 
 def _after(

@@ -8,6 +8,7 @@ from pydantic import Field, model_validator
 
 from gasref.errors import InputError
 from gasref.locations import CASES
+from gasref.messages import Message
 from gasref.standards.files import Stored, StoredFile, read_toml
 from gasref.standards.publications import publication_of
 
@@ -34,11 +35,11 @@ class Expected(Stored):
     def _asserts_something(self) -> Self:
         bounded = self.at_most is not None or self.at_least is not None
         if (self.value is not None) + bounded + (self.equals is not None) != 1:
-            raise ValueError("give one of value, equals, or at_most and at_least")
+            raise InputError(Message("attestation_cases.file.one_assertion"))
         if (self.value is None) != (self.tolerance is None):
-            raise ValueError("value and tolerance go together")
+            raise InputError(Message("attestation_cases.file.tolerance"))
         if self.difference is not None and self.value is None:
-            raise ValueError("a difference needs a value")
+            raise InputError(Message("attestation_cases.file.difference"))
         return self
 
 
@@ -61,7 +62,11 @@ class _Case(Stored):
 
     @property
     def publication(self) -> str | None:
+        """The id of the publication, or None for a general case."""
         return publication_of(self.id)
+
+    def __repr__(self) -> str:
+        return f"{type(self).__name__}(id={self.id!r}, title={self.title!r})"
 
 
 class OracleCase(_Case):
@@ -77,7 +82,7 @@ class OracleCase(_Case):
     @model_validator(mode="after")
     def _asserts_something(self) -> Self:
         if not (self.aspect == "refused") == bool(self.refused) == (not self.expected):
-            raise ValueError("give expected values, or the aspect refused and the argument")
+            raise InputError(Message("attestation_cases.file.expected_or_refused"))
         return self
 
 
@@ -93,9 +98,9 @@ class ReferenceCase(_Case):
     @model_validator(mode="after")
     def _is_complete(self) -> Self:
         if (self.equation is None) == (self.check is None):
-            raise ValueError("give either equation or check")
+            raise InputError(Message("attestation_cases.file.equation_or_check"))
         if any(each.difference is not None for each in self.expected.values()) and not self.errata:
-            raise ValueError("a known difference needs an erratum")
+            raise InputError(Message("attestation_cases.file.erratum"))
         return self
 
 
@@ -106,11 +111,23 @@ class _CaseFile(StoredFile):
     case: list[Annotated[Case, Field(discriminator="kind")]]
 
 
-def load_cases(folder: Path = CASES) -> list[Case]:
-    """Read every case under a folder."""
-    paths = sorted(folder.rglob("*.toml"), key=Path.as_posix)
+def load_cases(folder: str | Path = CASES) -> list[Case]:
+    """Read every validation case under a folder.
+
+    Args:
+        folder: Holds TOML files of cases, at any depth. By default, those that ship with gasref.
+
+    Returns:
+        The cases, in the order of their files' paths.
+
+    Raises:
+        InputError: A file is invalid, or two cases have the same id.
+    """
+    paths = sorted(Path(folder).rglob("*.toml"), key=Path.as_posix)
     cases = [case for path in paths for case in read_toml(path, _CaseFile).case]
     for identifier, times in Counter(case.id for case in cases).items():
         if times > 1:
-            raise InputError(f"{times} cases under {folder} have the id {identifier}")
+            raise InputError(
+                Message("attestation_cases.file.same_id", count=times, folder=folder, id=identifier)
+            )
     return cases

@@ -7,6 +7,7 @@ import numpy as np
 from gasref.attestation.check import Outputs, check
 from gasref.equations import konopelko2018 as equations
 from gasref.errors import InputError
+from gasref.messages import Message
 from gasref.quantities import Q, Quantity
 from gasref.standards import table
 
@@ -81,17 +82,17 @@ def table_4_join(gas: str) -> Outputs:
 
 @check
 def criteria() -> Outputs:
-    text = table("konopelko2018.criteria").value
+    in_text = table("konopelko2018.criteria").value
     table_1, table_4 = table("konopelko2018.table-1").value, table("konopelko2018.table-4").value
     applied = (equations.expanded_uncertainty(Q("1 %")) / Q("1 %")).to("")
     return {
-        "drift_limits": [text("stable_limit"), text("refit_limit")],
-        "iteration_stop": text("iteration_stop"),
-        "wavenumber_accuracy": text("wavenumber_accuracy"),
-        "spectrum": [text("spectrum_low"), text("spectrum_high")],
-        "factor_points": [text("factor_points_low"), text("factor_points_high")],
-        "replicates": [text("replicates"), table_4("replicates")],
-        "coverage_factors": [text("coverage_factor"), table_4("coverage_factor"), applied],
+        "drift_limits": [in_text("stable_limit"), in_text("refit_limit")],
+        "iteration_stop": in_text("iteration_stop"),
+        "wavenumber_accuracy": in_text("wavenumber_accuracy"),
+        "spectrum": [in_text("spectrum_low"), in_text("spectrum_high")],
+        "factor_points": [in_text("factor_points_low"), in_text("factor_points_high")],
+        "replicates": [in_text("replicates"), table_4("replicates")],
+        "coverage_factors": [in_text("coverage_factor"), table_4("coverage_factor"), applied],
         "confidence_levels": [table_1("confidence_level"), table_4("confidence_level")],
     }
 
@@ -140,7 +141,7 @@ def retrieve_from_line(
         mole_fraction = equations.calculated_mole_fraction(scale, mole_fraction)
         if abs(scale - 1) < _CONVERGED:
             return {"mole_fraction": mole_fraction}
-    raise InputError(f"the mole fraction has not converged in {_MOST_ITERATIONS} iterations")
+    raise InputError(Message("attestation_cases.problem.not_converged", count=_MOST_ITERATIONS))
 
 
 def _spaced(low: Quantity, high: Quantity, step: Quantity) -> Quantity:

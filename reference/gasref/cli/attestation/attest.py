@@ -4,39 +4,26 @@ from typing import Annotated
 
 import typer
 
-from gasref.cli.options import CHECK_FAILED, Force, Json, Lang, Language, OutFolder
+from gasref.cli import language
+from gasref.cli.options import Force, Json, OutFolder
 
 commands = typer.Typer()
 
-_PROTOCOL_FILE = "protocol.pdf"
 
-
-@commands.command("attest")
+@commands.command("attest", help="attestation_cli.about")
 def _attest(
     out: OutFolder = None,
-    only: Annotated[
-        str | None,
-        typer.Option(metavar="ID", help="Run only one publication's, equation's or table's cases."),
-    ] = None,
-    lang: Lang = Language.EN,
+    only: Annotated[str | None, typer.Option(metavar="ID", help="attestation_cli.only")] = None,
     as_json: Json = False,
     force: Force = False,
 ) -> None:
-    """Validate every equation and table, and write the record and the PDF protocol."""
     from gasref.attestation import attest
-    from gasref.cli.attestation.old_display_attest import display, progress_bar
-    from gasref.cli.saving import RECORD_FILE, deliver, record_path, report_path
-    from gasref.records.output import new_dated_folder
-    from gasref.reports.attestation.protocol import protocol
-    from gasref.reports.pdf import render
+    from gasref.cli.destination import Destination
+    from gasref.cli.terminal import progress_bar
+    from gasref.reports.attestation.protocol import PROTOCOL_FILE, protocol
+    from gasref.reports.attestation.summary import summary
 
-    path = record_path(out, force=force) if out else None
-    if path:
-        report_path(path, _PROTOCOL_FILE, force=force)
-    outcome = attest(only=only, progress=progress_bar)
-    pdf = render(protocol(outcome.record, lang))
-    path = path or new_dated_folder("attest") / RECORD_FILE
-    reports = {report_path(path, _PROTOCOL_FILE, force=force): pdf}
-    deliver(outcome.record, path, display, as_json=as_json, force=force, reports=reports)
-    if not outcome.passed:
-        raise typer.Exit(CHECK_FAILED)
+    destination = Destination("attest", out, force, beside=[PROTOCOL_FILE])
+    record = attest(only=only, progress=progress_bar("attestation_cli.progress")).record
+    files = {PROTOCOL_FILE: protocol(record, language.language.get())}
+    destination.deliver(record, summary(record, language.wording()), files, as_json=as_json)

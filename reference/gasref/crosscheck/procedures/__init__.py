@@ -1,1 +1,1 @@
-"""One module a procedure, each with a function `subjects()`. They are found by being here."""
+"""The procedures to cross-check. Each module here is imported, and its `subjects()` called."""

@@ -3,6 +3,7 @@
 from gasref.crosscheck.numbers import Values, flat
 from gasref.crosscheck.search import SearchedSubject
 from gasref.crosscheck.subject import Subject
+from gasref.crosscheck.traits import Traits
 from gasref.equations import find, mp853
 from gasref.procedures.detection_limit import detection_limit
 from gasref.quantities import Q
@@ -43,6 +44,7 @@ class _DetectionLimit(SearchedSubject):
         self.equations = tuple(f"mp853.{step}" for step in steps.split())
         formulas = "; ".join(find(each).formula for each in self.equations)
         self.statement = f"In turn, with no area rejected as an outlier: {formulas}"
+        self.traits = Traits(rounded_constants="temperature" in example)
         self.example = {name: value for name, (value, _) in example.items()}
         self.inputs = {name: unit for name, (_, unit) in example.items()}
         limit_unit = "g/cm3" if "carrier_flow" in example else "g/s"

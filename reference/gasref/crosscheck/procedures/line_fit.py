@@ -14,6 +14,9 @@ from gasref.crosscheck.null_space import (
 from gasref.crosscheck.numbers import Values, exactly, rounded
 from gasref.crosscheck.search import between, pick
 from gasref.crosscheck.subject import Exact, Subject, Variant
+from gasref.crosscheck.traits import Traits
+from gasref.errors import InputError
+from gasref.messages import Message
 from gasref_oracle import gao2006 as oracle
 from gasref_oracle.precision import mp
 
@@ -33,6 +36,7 @@ class _LineFit(NullSpaceSubject):
     )
     equations = ("gao2006.4", "gao2006.transmittance")
     vary_inputs = False
+    traits = Traits(width_outputs=("half_width",))
 
     def __init__(self) -> None:
         self.inputs = {"offsets": "cm-1", "transmittance": "1", "start": "cm-1"}
@@ -48,7 +52,7 @@ class _LineFit(NullSpaceSubject):
             parameters = [p + step for p, step in zip(parameters, steps, strict=True)]
             if all(abs(s) < _CONVERGED * abs(p) for p, s in zip(parameters, steps, strict=True)):
                 return dict(zip(_PARAMETERS, parameters, strict=True))
-        raise ArithmeticError("the fit does not converge")
+        raise InputError(Message("crosscheck_errors.task.no_fit"))
 
     def reference(self, inputs: Values) -> dict[str, Exact]:
         # The slopes take a fit for each input, and those are short if they start at the solution.

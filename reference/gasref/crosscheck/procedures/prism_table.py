@@ -13,6 +13,8 @@ from gasref.crosscheck.null_space import (
 from gasref.crosscheck.numbers import Values, rounded
 from gasref.crosscheck.search import pick
 from gasref.crosscheck.subject import Subject
+from gasref.errors import InputError
+from gasref.messages import Message
 from gasref.procedures.prism.curves import Scale
 from gasref.procedures.prism.points import Points
 from gasref.procedures.prism.reciprocal import method_iii
@@ -47,7 +49,7 @@ class _PrismTable(NullSpaceSubject):
         constant = mp.fdot(dz, dt) / mp.fdot(dz, dz)
         offset = t_mean - constant * z_mean
         if (squared := resonance + constant / (point["reading"] - offset)) <= 0:
-            raise ValueError("no wavenumber has this reading")
+            raise InputError(Message("crosscheck_errors.task.no_wavenumber"))
         return {"offset": offset, "constant": constant, "wavenumber": mp.sqrt(squared)}
 
     def construct(self, random: Random, difficulty: float) -> tuple[Values, Values]:

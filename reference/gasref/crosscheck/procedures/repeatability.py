@@ -7,6 +7,7 @@ from gasref.crosscheck.search import SearchedSubject
 from gasref.crosscheck.subject import Subject
 from gasref.equations import find
 from gasref.errors import GasrefWarning, InputError
+from gasref.messages import Message
 from gasref.procedures.verification import Detector, characteristics
 from gasref.procedures.verification.outliers import screen
 from gasref.quantities import Q
@@ -50,7 +51,7 @@ class _Repeatability(SearchedSubject):
         kept, tests = screen(detector.areas)
         close = any(abs(each.statistic - each.critical_1) < _CLEARANCE for each in tests)
         if close or len(inputs["areas"]) - len(kept) != self._outliers:
-            raise InputError("these areas do not have the outliers of this subject")
+            raise InputError(Message("crosscheck_errors.task.outliers"))
         result = characteristics.DetectorResult(detector, kept=kept)
         result.working.note("area", characteristics.mean_area(kept))
         with warnings.catch_warnings(action="ignore", category=GasrefWarning):

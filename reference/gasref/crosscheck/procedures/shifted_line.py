@@ -3,6 +3,7 @@
 from gasref.crosscheck.numbers import Values
 from gasref.crosscheck.search import SearchedSubject
 from gasref.crosscheck.subject import Subject
+from gasref.crosscheck.traits import Traits
 from gasref.equations import find
 from gasref.quantities import Q
 from gasref_oracle import konopelko2018 as oracle
@@ -13,6 +14,7 @@ class _ShiftedLine(SearchedSubject):
     title = "Cross-section of a Lorentz line at its shifted centre"
     publication = "konopelko2018"
     equations = ("konopelko2018.14", "konopelko2018.13")
+    traits = Traits(width_inputs=("half_width",))
 
     def __init__(self) -> None:
         self.statement = "In turn: " + "; ".join(find(each).formula for each in self.equations)

@@ -1,10 +1,11 @@
 """The attestation protocol, made from the record of `gasref attest`."""
 
 from gasref import standards
+from gasref.formats.validation_cases import KINDS
 from gasref.records.record import Record
 from gasref.reports.attestation.appendices import errata, matrix, not_reproduced
 from gasref.reports.attestation.requirements import requirement_groups
-from gasref.reports.attestation.results import KINDS, digits, results
+from gasref.reports.attestation.results import digits, results
 from gasref.reports.document import (
     Block,
     Code,
@@ -22,6 +23,8 @@ from gasref.reports.document import (
 )
 from gasref.reports.library.citation import publication_reference
 from gasref.reports.words import Words
+
+PROTOCOL_FILE = "protocol.pdf"
 
 
 def protocol(record: Record, language: str) -> Document:

@@ -1,20 +1,17 @@
 """The protocol's counts of cases, its failures and its digits of agreement."""
 
-import re
 from collections.abc import Callable
 from statistics import median
 from typing import Any
 
-from gasref.messages.texts import entries
-from gasref.quantities.notation import typeset
+from gasref.formats.validation_cases import KINDS
 from gasref.records.record import Record, Rows
 from gasref.reports.document import Block, Code, Heading, Paragraph, Strong, Table, Text
 from gasref.reports.words import Words
 from gasref.standards import PUBLICATIONS
 from gasref.standards.publications import publication_of
 
-KINDS = ("published", "transcribed", "oracle", "external", "simulated")
-_PROBLEMS_SHOWN = 3
+PROBLEMS_SHOWN = 3
 
 
 def results(record: Record, words: Words) -> list[Block]:
@@ -26,12 +23,10 @@ def results(record: Record, words: Words) -> list[Block]:
         Table(headers, rows, range(1, len(headers)), words("results.caption")),
     ]
     failures: list[list[Text]] = [
-        [Code(case["id"]), _problems(case["problems"], words)]
-        for case in cases
-        if not case["passed"]
+        [Code(case["id"]), _problems(case, words)] for case in cases if not case["passed"]
     ]
     gaps: list[list[Text]] = [
-        [Code(gap["subject"]), _message(gap["problem"], words)] for gap in record.tables["gaps"]
+        [Code(gap["subject"]), gap_problem(gap, words)] for gap in record.tables["gaps"]
     ]
     for lines, first, caption in ((failures, "case", "failures"), (gaps, "subject", "gaps")):
         if lines:
@@ -68,6 +63,15 @@ def digits(record: Record, words: Words) -> list[Block]:
         headers = [words("results.case"), words("digits.digits")]
         blocks.append(Table(headers, limited, [1], words("digits.limited_caption")))
     return blocks
+
+
+def case_problems(case: dict[str, Any], words: Words) -> list[str]:
+    """Return why a case failed. A record of release 1.0.0 has only the English."""
+    return list(case.get(f"problems_{words.language}", case["problems"]))
+
+
+def gap_problem(gap: dict[str, Any], words: Words) -> str:
+    return str(gap.get(f"problem_{words.language}", gap["problem"]))
 
 
 def kind_names(words: Words) -> list[str]:
@@ -112,26 +116,9 @@ def _groups(cases: Rows, words: Words) -> list[tuple[Text, Rows]]:
     return [*(each for each in groups if each[1]), (Strong(words("results.all")), cases)]
 
 
-def _problems(problems: list[str], words: Words) -> str:
-    lines = [_message(each, words) for each in problems[:_PROBLEMS_SHOWN]]
+def _problems(case: dict[str, Any], words: Words) -> str:
+    problems = case_problems(case, words)
+    lines = problems[:PROBLEMS_SHOWN]
     if more := len(problems) - len(lines):
         lines.append(words("results.more", count=more))
     return "\n".join(lines)
-
-
-def _message(english: str, words: Words) -> str:
-    """A message of the suite, in Russian if its pattern is known."""
-    for key, text in entries("attestation_report").items():
-        if words.language == "ru" and key.startswith("message."):
-            pattern = re.sub(r"\\\{(\w+)\\\}", r"(?P<\1>.+)", re.escape(text["en"]))
-            if match := re.fullmatch(pattern, english):
-                parts = match.groupdict().items()
-                return words(key, **{name: _part(name, each, words) for name, each in parts})
-    return english
-
-
-def _part(name: str, text: str, words: Words) -> str:
-    if name == "aspects":
-        return ", ".join(words.get(f"aspect.{each}", each) for each in text.split(" or "))
-    # The digits stay as they are: the last ones may be all that differs.
-    return text if name == "name" else typeset(text.replace("Infinity", "∞"), words.language)

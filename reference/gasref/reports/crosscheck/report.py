@@ -1,10 +1,13 @@
 """The report of a cross-check."""
 
+import math
 import shlex
 from typing import Any
 
+from gasref.messages import Wording
 from gasref.records.record import Record, Rows
 from gasref.reports import blocks
+from gasref.reports.crosscheck.limits import ILL_CONDITIONED, MODERATE
 from gasref.reports.document import (
     Block,
     Bullets,
@@ -21,6 +24,8 @@ from gasref.reports.document import (
 )
 from gasref.reports.words import Words
 
+REPORT_FILE = "report.pdf"
+
 Grid = tuple[list[str], list[list[str]]]
 
 _COLUMNS = ("tasks", "failed", "condition", "digits", "lost")
@@ -31,7 +36,7 @@ _WORST_SHOWN = 3
 class Findings:
     """What a record says, in sentences and cells. The terminal shows the same ones."""
 
-    def __init__(self, record: Record, language: str) -> None:
+    def __init__(self, record: Record, language: str | Wording) -> None:
         self.words = Words("crosscheck_report", language)
         self._record, self._tables = record, record.tables
 
@@ -78,17 +83,17 @@ class Findings:
 
     def failures(self) -> list[str]:
         """What went wrong other than a wrong number."""
-        lines = [self._counted("incident", row) for row in self._tables["incidents"]]
+        lines = [self._counted(f"incident.{row['kind']}", row) for row in self._tables["incidents"]]
         unanswered = [row for row in self._tables["answers"] if row["problem"]]
         for kind, rows in _grouped(unanswered, "problem").items():
-            tasks = {row["id"]: row["detail"] for row in rows}
+            tasks = {row["id"]: self._stored(row, "detail") for row in rows}
             details = [f"{name} ({detail})" if detail else name for name, detail in tasks.items()]
-            row = {"kind": kind, "count": len(tasks), "details": details}
-            lines.append(self._counted("problem", row))
+            row = {"count": len(tasks), "details": details}
+            lines.append(self._counted(f"problem.{kind}", row))
         return lines
 
     def notes(self) -> list[str]:
-        lines = [self._counted("notice", row) for row in self._tables["notices"]]
+        lines = [self._counted(f"notice.{row['kind']}", row) for row in self._tables["notices"]]
         subjects = self._tables["subjects"]
         draw = self._record.inputs["draw"]
         full = [row for row in subjects if row["tasks"] == draw["count"]]
@@ -98,9 +103,6 @@ class Findings:
             lines.append(self.words("note.well-conditioned", names=self._listed(plain, len(plain))))
         if untested := [row["subject"] for row in subjects if row["verdict"] == "untested"]:
             lines.append(self.words("note.untested", names=self._listed(untested, len(untested))))
-        unanswered = [row for row in subjects if row["tasks"] and row["digits"] is None]
-        if self._record.command.endswith("score") and 0 < len(unanswered) < len(subjects):
-            lines.append(self.words("note.narrow"))
         return lines
 
     def worst(self) -> Grid:
@@ -146,11 +148,15 @@ class Findings:
         changes = (f"{each['place']} × {f}" for each, f in zip(rows, factors, strict=True))
         return f"{text} ({self.words('or').join(changes)})"
 
-    def _counted(self, group: str, row: dict[str, Any]) -> str:
+    def _counted(self, key: str, row: dict[str, Any]) -> str:
         # Details that repeat are kept once, so only a list that was cut short has more to count.
         total = row["count"] if len(row["details"]) > _LISTED else len(row["details"])
-        details = self._listed(row["details"], total)
-        return self.words(f"{group}.{row['kind']}", count=row["count"], details=details)
+        details = self._listed(self._stored(row, "details"), total)
+        return self.words(key, count=row["count"], details=details)
+
+    def _stored(self, row: dict[str, Any], key: str) -> Any:
+        """A record keeps the Russian of a detail beside it, where the two differ."""
+        return row.get(f"{key}_{self.words.language}", row[key])
 
     def _listed(self, items: list[str], total: int) -> str:
         shown = "; ".join(items[:_LISTED])
@@ -172,11 +178,12 @@ def document(record: Record, language: str) -> Document:
     ]
     causes = [(Code(subject), f": {text}") for subject, text in findings.causes()]
     untested = [r["subject"] for r in record.tables["subjects"] if r["verdict"] == "untested"]
+    measures = words("measures", moderate=_power(MODERATE), ill=_power(ILL_CONDITIONED))
     content = [
         VerdictBox(record.verdict, *findings.verdict()),
         Fields(_particulars(record, words)),
         Heading(words("heading.method")),
-        *(Paragraph(text) for text in (words("method"), findings.rule(), words("measures"))),
+        *(Paragraph(text) for text in (words("method"), findings.rule(), measures)),
         *section("grades", grades[1], Table(*grades, numbers=range(1, 6))),
         *section("subjects", rows, Table(headers, subjects, numbers=range(1, 6))),
         *section("causes", causes, Bullets(causes), Paragraph(words("caution"), small=True)),
@@ -202,6 +209,11 @@ def _particulars(record: Record, words: Words) -> list[tuple[str, Text | None]]:
     if checksum := record.inputs.get("tasks_checksum"):
         rows.append((words("field.checksum"), Code(checksum)))
     return rows
+
+
+def _power(limit: float) -> str:
+    """Write a power of ten, such as 10³."""
+    return "10" + f"{math.log10(limit):g}".translate(str.maketrans("0123456789", "⁰¹²³⁴⁵⁶⁷⁸⁹"))
 
 
 def _digits_to_differ(row: dict[str, Any]) -> int:
