@@ -3,13 +3,16 @@ PYTHON ?= python3
 BIN := .venv/bin
 INSTALL := $(BIN)/python -m pip install --quiet --disable-pip-version-check -c constraints.txt
 
-.PHONY: attest test lint docs mutation install-check
+.PHONY: attest check test lint docs mutation install-check
 
 attest: .venv/run-ready
 	$(BIN)/gasref attest
 
+check: lint docs mutation install-check test
+	@$(BIN)/python scripts/outside_files.py
+
 test: .venv/dev-ready
-	$(BIN)/pytest
+	$(BIN)/pytest --numprocesses auto --dist loadfile
 
 lint: .venv/dev-ready
 	$(BIN)/ruff check .

@@ -1,5 +1,6 @@
 import json
 import os
+import runpy
 import shlex
 from pathlib import Path
 from types import SimpleNamespace
@@ -17,9 +18,13 @@ ROOT = Path(__file__).resolve().parents[1]
 @pytest.fixture(scope="session")
 def data_dir():
     """Real line lists and spectra. They belong to others, so they live outside the project."""
-    folder = Path(os.environ.get("GASREF_TEST_DATA", ROOT.parent / "shared" / "data"))
-    if not folder.is_dir():
-        reason = f"no test data in {folder}; set GASREF_TEST_DATA to their folder"
+    outside = runpy.run_path(str(ROOT / "scripts" / "outside_files.py"))
+    folder = outside["folder"]()
+    if lacking := [name for names in outside["lacking"]().values() for name in names]:
+        reason = (
+            f"{len(lacking)} outside files, such as {lacking[0]}, are not in {folder} as "
+            "tests/outside-files.toml lists them; GASREF_TEST_DATA names their folder"
+        )
         if os.environ.get("CI"):
             pytest.fail(reason)
         pytest.skip(reason)

@@ -2,9 +2,14 @@
 
 import runpy
 import shutil
+import subprocess
+import sys
+from importlib import import_module
 from pathlib import Path
 
 import pytest
+
+from gasref import moved
 
 ROOT = Path(__file__).parents[1]
 SAMPLES = ROOT / "tests" / "samples"
@@ -34,3 +39,40 @@ def test_an_instrument_job_of_format_1_runs(gasref):
     found = gasref(f"instrument fit {kept_job('instrument')} --json").json()["results"]
     # The spectrum is simulated with this stretch.
     assert found["stretch"]["value"] == pytest.approx(1.04, abs=1e-3)
+
+
+@pytest.mark.parametrize(
+    ("module", "name"),
+    [
+        ("gasref.records.reports.blocks", "budget"),
+        ("gasref.records.reports.document", "Document"),
+        ("gasref.records.reports.pdf", "render"),
+        ("gasref.records.reports.plots", "plot"),
+        ("gasref.records.reports.words", "Words"),
+        ("gasref.records.reports.verify_gc", "protocol"),
+        ("gasref.records.notation", "formula"),
+        ("gasref.attestation.crosscheck.search", "SearchedSubject"),
+        ("gasref.attestation.crosscheck.null_space", "NullSpaceSubject"),
+        ("gasref.formats.chromatograms", "read_chromatogram"),
+    ],
+)
+def test_a_path_in_the_released_manual_gives_the_very_same_object(module, name):
+    found = getattr(import_module(module), name)
+    assert found is getattr(import_module(found.__module__), name)
+
+
+@pytest.mark.parametrize("module", sorted(moved._MOVED))
+def test_each_forwarded_path_leads_somewhere(module):
+    assert import_module(module).__doc__
+
+
+def test_the_released_paths_work_in_a_new_process():
+    program = """
+import gasref.records.reports.pdf
+from gasref.records.reports import blocks
+from gasref.records import notation
+import gasref.formats
+gasref.records.reports.pdf.render, blocks.budget, notation.formula
+gasref.formats.chromatograms.read_chromatogram, gasref.errors.DomainError
+"""
+    subprocess.run([sys.executable, "-c", program], check=True)

@@ -1,4 +1,3 @@
-import ast
 import hashlib
 import json
 import os
@@ -11,7 +10,7 @@ from pathlib import Path
 
 import pytest
 
-from gasref.records.identification import PRESENTATION, significant_files, streebog
+from gasref.records.identification import package_files, significant_files, streebog
 
 ROOT = Path(__file__).parents[2]
 FROM_FILES, IN_A_CHECKOUT = re.findall(
@@ -104,25 +103,34 @@ def test_gnupg_agrees_at_the_ends_of_blocks_and_on_carries(tmp_path, length):
 
 def test_a_wheel_has_the_digests_of_its_checkout(wheel, original):
     assert identified(wheel) == original
-    assert (wheel / "gasref/records/reports/report.typ").is_file()
-    assert (wheel / "gasref/records/reports/wording/ru/equations.toml").is_file()
+    assert (wheel / "gasref/reports/report.typ").is_file()
+    assert (wheel / "gasref/messages/catalogue/common.toml").is_file()
 
 
-def test_line_ends_presentation_and_litter_do_not_count(checkout, original):
+def test_line_ends_and_litter_do_not_count(checkout, original):
     for path in checkout.rglob("*"):
         if path.is_file():
             path.write_bytes(path.read_bytes().replace(b"\n", b"\r\n"))
-    change(checkout / "reference/gasref/records/reports/wording/common.toml", b"Page", b"Sheet")
-    change(checkout / "reference/gasref/cli/display/replay.py", b"SAME", b"EQUAL")
     (checkout / "standards" / ".DS_Store").write_bytes(b"\0")
     assert identified(checkout / "reference", checkout / "validation") == original
+
+
+def test_wording_and_help_change_only_the_digest_of_the_package(checkout, original):
+    change(checkout / "reference/gasref/messages/catalogue/common.toml", b"Page", b"Sheet")
+    change(checkout / "reference/gasref/messages/catalogue/cli.toml", b"Print", b"Show")
+    change(checkout / "reference/gasref/cli/init.py", b"KIND", b"SORT")
+    changed = identified(checkout / "reference", checkout / "validation")
+    assert {key for key in original if changed[key] != original[key]} == {"package_digest"}
 
 
 @pytest.mark.parametrize(
     ("name", "old", "new"),
     [
         ("reference/gasref/equations/mp853.py", b"8.314", b"8.315"),
-        ("reference/gasref/records/identification.py", b"has 64", b"has 65"),
+        ("reference/gasref/records/identification.py", b"{64}", b"{65}"),
+        ("reference/gasref/reports/ftir/certify.py", b"100", b"200"),
+        ("reference/gasref/reports/gc/arshin.py", b'== "fit"', b'!= "fit"'),
+        ("reference/gasref/crosscheck/scoring.py", b'"pass"', b'"fail"'),
         ("standards/mp853/tables/table-3.toml", b"0.1.9", b"0.1.8"),
         ("validation/cases/oracle/mp853/3.toml", b"3", b"4"),
         ("validation/gasref_oracle/mp853.py", b"273", b"274"),
@@ -157,31 +165,20 @@ def test_the_commands_of_the_manual_name_a_changed_file(checkout, tmp_path):
     assert shell(IN_A_CHECKOUT, checkout, tmp_path).stdout.count("table-3.toml") == 1
 
 
-def imported(path):
-    for node in ast.walk(ast.parse(path.read_bytes())):
-        if isinstance(node, ast.Import):
-            yield from (each.name for each in node.names)
-        elif isinstance(node, ast.ImportFrom):
-            yield from (f"{node.module}.{each.name}" for each in node.names)
+def test_the_significant_part_is_under_three_quarters_of_the_source():
+    def lines(files):
+        own = (path for name, path in files.items() if re.match("gasref/(?!_data)", name))
+        return sum(path.read_bytes().count(b"\n") for path in own)
+
+    assert lines(significant_files()) < 0.75 * lines(package_files())
 
 
-def test_only_the_command_line_imports_presentation():
-    modules = tuple(each.removesuffix("py").replace("/", ".") for each in PRESENTATION)
-    importers = {
-        name
-        for name, path in significant_files().items()
-        if name.endswith(".py") and any(f"{each}.".startswith(modules) for each in imported(path))
-    }
-    assert "gasref/cli/commands/attest.py" in importers
-    assert [name for name in importers if not name.startswith("gasref/cli/")] == []
-
-
-def test_expect_takes_either_digest_however_it_is_spelled(gasref, tmp_path):
+def test_expect_takes_each_digest_however_it_is_spelled(gasref, tmp_path):
     found = gasref("identify --json --manifest list.txt").json()
     assert hashlib.sha256((tmp_path / "list.txt").read_bytes()).hexdigest() == found["digest"]
     assert gasref("identify --manifest list.txt").status == 2
     spaced = " ".join(re.findall(".{8}", found["digest_gost"].upper()))
-    for digest in (found["digest"], spaced):
+    for digest in (found["digest"], spaced, found["package_digest"]):
         run = gasref(f"identify --expect '{digest}'")
         assert (run.status, "PASS" in run.out, found["digest_gost"] in run.out) == (0, True, True)
     wrong = gasref(f"identify --json --expect {'0' * 64}")

@@ -10,7 +10,7 @@ from gasref.records.output import new_dated_folder, write_together, write_whole
 def test_a_file_is_overwritten_only_by_force(tmp_path):
     path = tmp_path / "new" / "record.json"
     write_whole(path, b"first")
-    with pytest.raises(InputError, match="--force"):
+    with pytest.raises(InputError, match="use 'force'"):
         write_whole(path, b"second")
     assert path.read_bytes() == b"first"
     write_whole(path, b"second", force=True)

@@ -9,14 +9,11 @@ from importlib import import_module
 from typing import Annotated, Any
 
 import typer
-from typer.core import TyperGroup
 
-from gasref.cli import language
+from gasref.cli import language, usage
 from gasref.cli.encoding import spell_out_missing_characters
-from gasref.cli.options import BAD_INPUT, CHECK_FAILED
-from gasref.errors import GasrefError, InputError, unknown_name
-from gasref.messages import LANGUAGES
-from gasref.messages.texts import is_key
+from gasref.errors import GasrefError, InputError
+from gasref.reports.status import BAD_INPUT, CHECK_FAILED
 from gasref.version import __version__
 
 _MODULES = {
@@ -63,46 +60,9 @@ def _common(
     pass
 
 
-def _in_words(command: Any) -> None:
-    """Replace the keys in a command's help by their texts, and give it --lang."""
-    for part in (command, *command.params):
-        for name in ("help", "epilog"):
-            if is_key(key := getattr(part, name, None) or ""):
-                setattr(part, name, language.text(key))
-    # The whole first paragraph, which the list of commands would otherwise cut.
-    command.short_help = " ".join((command.help or "").partition("\n\n")[0].split())
-    if not any("--lang" in each.opts for each in command.params):
-        command.params.append(_language_option())
-    for inner in getattr(command, "commands", {}).values():
-        _in_words(inner)
-
-
-def _language_option() -> Any:
-    def check(name: str | None) -> None:
-        if name is not None and not language.code_of(name):
-            raise unknown_name("common.unknown.language", name, LANGUAGES)
-
-    def holder(
-        lang: Annotated[str | None, typer.Option(metavar="en|ru", callback=check)] = None,
-    ) -> None:
-        pass
-
-    app = typer.Typer(add_completion=False)
-    app.command()(holder)
-    option: Any = typer.main.get_command(app).params[0]
-    option.help, option.expose_value = language.text("cli.option.lang"), False
-    return option
-
-
-class _Alphabetical(TyperGroup):
-    def list_commands(self, ctx: Any) -> list[str]:
-        return sorted(self.commands)
-
-
 def build(wanted: str = "") -> Any:
     """Make the command line, with only the `wanted` command's module, since all take time."""
     app = typer.Typer(
-        cls=_Alphabetical,
         help="cli.about",
         epilog="cli.statuses",
         add_completion=False,
@@ -116,7 +76,7 @@ def build(wanted: str = "") -> Any:
     for name in modules:
         app.add_typer(import_module(f"gasref.cli.{name}").commands)
     command = typer.main.get_command(app)
-    _in_words(command)
+    usage.prepare(command)
     return command
 
 
@@ -129,9 +89,20 @@ def main(arguments: Sequence[str] | None = None) -> None:
     words = sys.argv[1:] if arguments is None else arguments
     earlier = language.language.set(language.chosen(words))
     try:
-        build(words[0] if words else "")(args=arguments, prog_name="gasref")
-    except GasrefError as error:
-        print(f"gasref: {language.wording()(error)}", file=sys.stderr)
-        sys.exit(BAD_INPUT if isinstance(error, InputError) else CHECK_FAILED)
+        sys.exit(_run(words))
     finally:
         language.language.reset(earlier)
+
+
+def _run(words: Sequence[str]) -> int:
+    try:
+        command = build(words[0] if words else "")
+        return command(args=list(words), prog_name="gasref", standalone_mode=False) or 0
+    except Exception as error:
+        if complaint := usage.complaint(error):
+            print(complaint, file=sys.stderr)
+            return BAD_INPUT
+        if not isinstance(error, GasrefError):
+            raise
+        print(f"gasref: {language.wording()(error)}", file=sys.stderr)
+        return BAD_INPUT if isinstance(error, InputError) else CHECK_FAILED

@@ -47,6 +47,11 @@ def text(key: str, /, **parameters: object) -> str:
     return wording()(Message(key, **parameters))
 
 
+def flag_to_repeat() -> str:
+    """Return what a suggested command needs in order to answer in the language of this run."""
+    return "" if language.get() == chosen(()) else f" --lang {language.get()}"
+
+
 def _flag(setting: Setting, language: str) -> str:
     if setting.in_job:
         return setting.plain(language)

@@ -2,7 +2,7 @@
 
 from enum import StrEnum
 from pathlib import Path
-from typing import Annotated
+from typing import Annotated, Any
 
 import typer
 
@@ -26,3 +26,8 @@ OutFolder = Annotated[
     Path | None,
     typer.Option("--out", metavar="DIR", help="cli.option.out"),
 ]
+
+
+def given(**options: Any) -> dict[str, Any]:
+    """Leave out what the user did not give, so that each default is stated in one place."""
+    return {name: value for name, value in options.items() if value is not None}

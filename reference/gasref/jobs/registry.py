@@ -13,7 +13,9 @@ from pydantic import PydanticUserError, TypeAdapter, ValidationError
 from gasref import jobs
 from gasref.errors import InputError, unknown_name
 from gasref.invalid import first_problem
+from gasref.messages import Message
 from gasref.records import Record
+from gasref.records.typed_text import with_typed_quantities
 
 Job = TypeVar("Job", bound=Callable[..., object])
 
@@ -47,16 +49,28 @@ def find_job(command: str) -> Registered:
         for module in walk_packages(jobs.__path__, f"{jobs.__name__}."):
             import_module(module.name)
     if command not in _jobs:
-        raise InputError(f"no job can repeat it: {unknown_name('command', command, _jobs)}")
+        raise InputError(
+            Message("records.job.none", cause=unknown_name("records.job.unknown", command, _jobs))
+        )
     return _jobs[command]
 
 
 def run(command: str, /, **options: Any) -> Record:
     """Compute what a command does, and write no file.
 
-    The options are those that the command's record lists under `options`.
+    Args:
+        command: Its name, such as "retrieve" or "instrument fit".
+        **options: Those that the command's record lists under `options`. A value with a unit may
+            be text, as on the command line, or a quantity.
+
+    Returns:
+        The record.
+
+    >>> flows = {"split_flow": Q("20.0(2) cm3/min"), "column_flow": "2 cm3/min"}
+    >>> run("eval", identifier="mp853.6", values=flows).options["values"]["split_flow"]
+    '20.0 ± 0.2 cm^3/min'
     """
-    outcome: Any = find_job(command).function(**options)
+    outcome: Any = find_job(command).function(**with_typed_quantities(options))
     record: Record = getattr(outcome, "record", outcome)
     return record
 
@@ -72,7 +86,7 @@ def _check_options(function: Callable[..., object], options: Mapping[str, Any]) 
     try:
         signature.bind(**options)
     except TypeError as error:
-        raise InputError(f"options: {error}") from None
+        raise InputError(Message("records.job.options", cause=error).about("options")) from None
     for name, hint in get_type_hints(function).items():
         parameter = signature.parameters.get(name)
         if name not in options or not parameter or parameter.kind is parameter.VAR_KEYWORD:
@@ -80,6 +94,6 @@ def _check_options(function: Callable[..., object], options: Mapping[str, Any]) 
         try:
             TypeAdapter(hint).validate_json(json.dumps(options[name]), strict=True)
         except ValidationError as error:
-            raise InputError(f"options.{name}: {first_problem(error)}") from None
+            raise InputError(first_problem(error).about(f"options.{name}")) from None
         except PydanticUserError:
             continue  # a type that JSON has no word for

@@ -9,20 +9,21 @@ from typing import Any
 
 from gasref.errors import GasrefError, InputError
 from gasref.jobs.registry import find_job, repeat
+from gasref.messages import Message
 from gasref.records import Record, Result
 from gasref.records.differences import ABSENT, TOLERANCE, Comparison, Difference
 from gasref.records.record import Rows, read_records
 from gasref.records.recorder import recording
 from gasref.records.relocation import InputFile, locate, new_paths, unlisted_files, with_paths
 
-# The jobs of this layer, which the registry beneath it cannot import.
+# The jobs of the layers above, which the registry does not find by itself.
 _JOB_MODULES = {
     "attest": "gasref.attestation.suite",
     "crosscheck score": "gasref.crosscheck.jobs",
 }
 _NOT_REPEATED = {
-    "crosscheck run": "it would start the program that it names; run the cross-check again",
-    "replay": "it is the outcome of a replay; give the record that was checked",
+    "crosscheck run": Message("records.replay.starts_program"),
+    "replay": Message("records.replay.of_replay"),
 }
 
 
@@ -46,10 +47,10 @@ def replay(
     `strict`, another version or digest of gasref is enough to fail.
     """
     if not 0 <= tolerance < 1:
-        raise InputError(f"the tolerance is relative, from 0 to below 1, but is {tolerance}")
+        raise InputError(Message("records.replay.tolerance", value=tolerance))
     path, places = Path(path), [Path(each) for each in files]
     if strangers := [each for each in places if not each.exists()]:
-        raise InputError(f"{strangers[0]} does not exist")
+        raise InputError(Message("records.replay.no_place", path=strangers[0]))
     options = {"path": path, "files": places, "tolerance": tolerance, "strict": strict}
     tables: dict[str, Rows] = {"records": [], "files": [], "differences": []}
     with recording("replay", options) as recorder:
@@ -60,12 +61,16 @@ def replay(
         try:
             outcome = _replay_one(record, [*places, *beside], tolerance, strict)
         except InputError as error:
-            which = f"{path}, record {number}" if len(records) > 1 else path
-            altered = "" if record.intact else " (it also does not match its own digest)"
-            raise InputError(f"cannot replay {which}{altered}: {error}") from None
+            which = number if len(records) > 1 else None
+            altered = None if record.intact else Message("records.replay.also_altered")
+            raise InputError(
+                Message(
+                    "records.replay.cannot", path=path, number=which, altered=altered, cause=error
+                )
+            ) from None
         tables["records"].append(_record_row(number, record, outcome))
         tables["files"] += [{"record": number, **asdict(each)} for each in outcome.files]
-        tables["differences"] += [{"record": number, **asdict(d)} for d in outcome.differences]
+        tables["differences"] += [{"record": number, **d.row()} for d in outcome.differences]
     different = sum(not row["same"] for row in tables["records"])
     counts = {"records": len(records), "different": different}
     return recorder.record(
@@ -86,15 +91,23 @@ def _replay_one(record: Record, places: Sequence[Path], tolerance: float, strict
     moves = new_paths(files)
     options = with_paths(record.options, moves)
     if stranger := next(unlisted_files(options, files), None):
-        raise InputError(f"its options name {stranger}, which is not among its input files")
+        raise InputError(Message("records.replay.stranger", path=stranger))
     try:
         repeated = repeat(record.model_copy(update={"options": options}))
     except GasrefError as error:
         if isinstance(error, InputError) and all(each.unchanged for each in files):
             raise
-        outcome.differences.append(Difference("calculation", "done", f"refused: {error}"))
+        outcome.differences.append(
+            Difference(
+                Message("records.replay.calculation"),
+                Message("records.replay.done"),
+                Message("records.replay.refused", cause=error),
+            )
+        )
         return outcome
-    comparison = Comparison(tolerance, noisy, record.software.digest == repeated.software.digest)
+    old, new = record.software, repeated.software
+    same_software = (old.digest, old.package_digest) == (new.digest, new.package_digest)
+    comparison = Comparison(tolerance, noisy, same_software)
     outcome.differences += [
         *_files_read(files, repeated),
         *comparison.of(with_paths(_content(record), moves), _content(repeated)),
@@ -116,7 +129,9 @@ def _alterations(record: Record, files: Sequence[InputFile]) -> Iterator[Differe
         yield Difference("record_digest", stored, record.sealed().record_digest)
     for file in files:
         if not file.unchanged:
-            yield Difference(f"file {file.found}", file.sha256, file.found_sha256)
+            yield Difference(
+                Message("records.replay.file", path=file.found), file.sha256, file.found_sha256
+            )
 
 
 def _files_read(files: Sequence[InputFile], repeated: Record) -> Iterator[Difference]:
@@ -125,7 +140,7 @@ def _files_read(files: Sequence[InputFile], repeated: Record) -> Iterator[Differ
     read = {each["sha256"]: each["path"] for each in repeated.inputs.get("files", [])}
     for sha256 in sorted(checked.keys() ^ read.keys()):
         old, new = (sha256, ABSENT) if sha256 in checked else (ABSENT, sha256)
-        yield Difference(f"file {(checked | read)[sha256]}", old, new)
+        yield Difference(Message("records.replay.file", path=(checked | read)[sha256]), old, new)
 
 
 def _software(record: Record, repeated: Record, strict: bool) -> Iterator[Difference]:

@@ -1,5 +1,5 @@
 """The traceability record that every computing command makes."""
 
-from gasref.records.record import Record, Result, read_record
+import lazy_loader
 
-__all__ = ["Record", "Result", "read_record"]
+__getattr__, __dir__, __all__ = lazy_loader.attach_stub(__name__, __file__)

@@ -5,6 +5,8 @@ from dataclasses import dataclass, field
 from fractions import Fraction
 from typing import Any
 
+from gasref.messages import Message, Translated
+
 # Another processor or library moves the last bits, and a fit magnifies that.
 TOLERANCE = 1e-9
 ABSENT = "(absent)"
@@ -14,11 +16,17 @@ ABSENT = "(absent)"
 class Difference:
     """One that does not `count` is reported, but leaves the outcome as it is."""
 
-    place: str
+    place: str | Message
     recorded: Any
     repeated: Any
     counts: bool = True
     relative: float | None = None
+
+    def row(self) -> dict[str, Any]:
+        """Return the row of a record: a message is in English, with its Russian beside it."""
+        worded = {name: each for name, each in vars(self).items() if isinstance(each, Message)}
+        english = {name: str(each) for name, each in worded.items()}
+        return vars(self) | english | {f"{n}_ru": each.text("ru") for n, each in worded.items()}
 
 
 @dataclass
@@ -39,7 +47,11 @@ class Comparison:
         for name in sorted(recorded["forms"].keys() & repeated["forms"].keys()):
             yield from _members(f"forms.{name}", recorded["forms"][name], repeated["forms"][name])
         # A warning may quote a file's name, or digits that are noise.
-        yield from _members("warnings", recorded["warnings"], repeated["warnings"], counts=False)
+        for one, other in ((recorded, repeated), (repeated, recorded)):
+            for text in (each for each in one["warnings"] if each not in other["warnings"]):
+                said = Message.of(Translated(text, one.get("warnings_ru", {}).get(text, text)))
+                old, new = (said, ABSENT) if one is recorded else (ABSENT, said)
+                yield Difference("warnings", old, new, counts=False)
 
     def _values(self, place: str, old: Any, new: Any, u: Any = None) -> Iterator[Difference]:
         if isinstance(old, dict) and isinstance(new, dict):

@@ -1,9 +1,10 @@
 """Identifies the metrologically significant part of gasref, to which this module belongs.
 
-Every file of the two packages and of their data is significant, unless it is presentation. So a
-new file counts until someone decides otherwise.
+Every file of the two packages and of their data is significant, unless `NOT_SIGNIFICANT` names it.
+So a new file counts until someone decides otherwise.
 """
 
+import fnmatch
 import hashlib
 import platform
 import re
@@ -14,14 +15,31 @@ from pathlib import Path
 
 from gasref.errors import InputError
 from gasref.locations import CASES, PACKAGE, STANDARDS
+from gasref.messages import Message
 from gasref.version import __version__
 
-# These show a record that is already made. Nothing that computes may import them.
-PRESENTATION = (
-    "gasref/_data/standards/reports/",
-    "gasref/cli/",
-    "gasref/messages/catalogue/",
+# What can change no number, its rounding or its place in a document, and no verdict.
+NOT_SIGNIFICANT = (
+    "gasref/cli/*",
+    "gasref/messages/catalogue/*",
+    "gasref/jobs/starters/*",
+    "gasref/reports/*plots.py",
+    "gasref/reports/pdf.py",
+    "gasref/reports/report.typ",
+    "gasref/reports/library/*",
+    "gasref/_data/standards/*/errata.toml",
+    "gasref/_data/standards/*/not-reproduced.toml",
+    "gasref/_data/standards/*/publication.toml",
+    # The self-test. The oracle and its cases are significant: a cross-check rests on them.
+    "gasref/attestation/*",
+    "gasref/reports/attestation/*",
+    "gasref/_data/standards/reports/*",
+    *(
+        f"gasref/_data/validation/cases/{kind}/*"
+        for kind in ("published", "transcribed", "external", "simulated")
+    ),
 )
+_OUTSIDE = re.compile("|".join(map(fnmatch.translate, NOT_SIGNIFICANT)))
 # What Python and file managers leave behind.
 _LITTER = {"__pycache__", ".DS_Store", "Thumbs.db", "desktop.ini"}
 _NUMERICAL_DEPENDENCIES = ("numpy", "scipy", "mpmath", "pint", "uncertainties", "pydantic")
@@ -29,25 +47,40 @@ _NUMERICAL_DEPENDENCIES = ("numpy", "scipy", "mpmath", "pint", "uncertainties", 
 
 @dataclass(frozen=True)
 class Identification:
-    """`digest` (SHA-256) and `digest_gost` are both taken over the manifest of `files` lines."""
+    """What identifies this copy of gasref.
+
+    `digest` (SHA-256) and `digest_gost` are taken over the manifest of the `files` significant
+    files, and `package_digest` (SHA-256) over that of all `package_files`.
+    """
 
     name: str
     version: str
     digest: str
     digest_gost: str
     files: int
+    package_digest: str
+    package_files: int
 
     def matches(self, expected: str) -> bool:
-        return parse_digest(expected) in (self.digest, self.digest_gost)
+        return parse_digest(expected) in (self.digest, self.digest_gost, self.package_digest)
 
 
 def identify() -> Identification:
     listing = manifest()
-    return Identification("gasref", __version__, digest(), streebog(listing), listing.count(b"\n"))
+    significant = digest(), streebog(listing), listing.count(b"\n")
+    return Identification("gasref", __version__, *significant, package_digest(), len(_lines()))
+
+
+def is_significant(name: str) -> bool:
+    return not _OUTSIDE.match(name)
 
 
 def significant_files() -> dict[str, Path]:
-    """By their paths in a wheel, which a checkout uses as well."""
+    return {name: path for name, path in package_files().items() if is_significant(name)}
+
+
+def package_files() -> dict[str, Path]:
+    """Return all files by their paths in a wheel, which a checkout uses as well."""
     folders = {
         "gasref": PACKAGE,
         "gasref/_data/standards": STANDARDS,
@@ -63,23 +96,33 @@ def significant_files() -> dict[str, Path]:
     return {
         name: path
         for name, path in files.items()
-        if _LITTER.isdisjoint(name.split("/")) and not name.startswith(PRESENTATION)
-        if path.is_file()
+        if _LITTER.isdisjoint(name.split("/")) and path.is_file()
     }
 
 
-@cache
 def manifest() -> bytes:
-    """Each significant file's SHA-256 and name, as `sha256sum` writes them. CRLF counts as LF."""
-    lines = []
-    for name, path in sorted(significant_files().items()):
-        content = path.read_bytes().replace(b"\r\n", b"\n")
-        lines.append(f"{hashlib.sha256(content).hexdigest()}  {name}\n")
-    return "".join(lines).encode(errors="surrogateescape")
+    """Return each significant file's SHA-256 and name, as `sha256sum` writes them."""
+    return b"".join(line for name, line in _lines().items() if is_significant(name))
 
 
+@cache
 def digest() -> str:
     return hashlib.sha256(manifest()).hexdigest()
+
+
+@cache
+def package_digest() -> str:
+    return hashlib.sha256(b"".join(_lines().values())).hexdigest()
+
+
+@cache
+def _lines() -> dict[str, bytes]:
+    lines = {}
+    for name, path in sorted(package_files().items()):
+        content = path.read_bytes().replace(b"\r\n", b"\n")
+        line = f"{hashlib.sha256(content).hexdigest()}  {name}\n"
+        lines[name] = line.encode(errors="surrogateescape")
+    return lines
 
 
 @cache
@@ -94,7 +137,7 @@ def parse_digest(text: str) -> str:
     """Capitals, spaces and colons are allowed, as other tools print them."""
     plain = re.sub(r"[\s:]", "", text).lower()
     if not re.fullmatch("[0-9a-f]{64}", plain):
-        raise InputError(f"a digest has 64 hexadecimal digits, and {text!r} is not one")
+        raise InputError(Message("records.identify.malformed", text=repr(text)))
     return plain
 
 

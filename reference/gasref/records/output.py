@@ -9,6 +9,7 @@ from itertools import count
 from pathlib import Path
 
 from gasref.errors import InputError
+from gasref.messages import Message
 
 
 def new_dated_folder(command: str) -> Path:
@@ -22,7 +23,7 @@ def new_dated_folder(command: str) -> Path:
             continue
         except OSError as error:
             raise InputError(
-                f"cannot make {folder}: {error.strerror}; choose a folder with --out"
+                Message("records.output.no_folder", folder=folder, cause=error)
             ) from None
         break
     return folder
@@ -31,12 +32,12 @@ def new_dated_folder(command: str) -> Path:
 def check_free(path: Path, *, force: bool) -> None:
     """Refuse early, before a long calculation, what `write_whole` would refuse after it."""
     if path.is_dir():
-        raise InputError(f"{path} is a folder")
+        raise InputError(Message("records.output.is_folder", path=path))
     if path.exists() and not force:
-        raise InputError(f"{path} exists; use --force to overwrite it")
+        raise InputError(Message("records.output.exists", path=path))
     nearest = next((each for each in path.parents if each.exists()), None)
     if nearest and not nearest.is_dir():
-        raise InputError(f"{nearest} is a file, not a folder")
+        raise InputError(Message("records.output.is_file", path=nearest))
 
 
 def write_whole(path: Path, content: bytes, *, force: bool = False) -> None:
@@ -58,7 +59,7 @@ def write_together(files: Mapping[Path, bytes], *, force: bool = False) -> None:
         for path, draft in drafts.items():
             draft.replace(path)
     except OSError as error:
-        raise InputError(f"cannot write {path}: {error.strerror}") from None
+        raise InputError(Message("records.output.cannot_write", path=path, cause=error)) from None
     finally:
         for draft in drafts.values():
             with suppress(OSError):

@@ -4,6 +4,7 @@ import hashlib
 import json
 import math
 import re
+import textwrap
 from collections.abc import Iterator, Mapping
 from pathlib import Path
 from typing import Any, Literal
@@ -11,7 +12,7 @@ from typing import Any, Literal
 import numpy as np
 from pydantic import BaseModel, ConfigDict, Field, PrivateAttr, ValidationError
 
-from gasref.errors import InputError
+from gasref.errors import InputError, about
 from gasref.formats.files import read_bytes
 from gasref.invalid import first_problem
 from gasref.messages import Message, Translated
@@ -38,10 +39,17 @@ class Software(_Part):
     version: str
     digest: str
     dependencies: dict[str, str]
+    package_digest: str | None = None
 
 
 class Result(_Part):
-    """An unrounded value with its standard uncertainty; for an array, two nested lists."""
+    """One result of a record, unrounded.
+
+    Attributes:
+        value: In `unit`. An array is a nested list.
+        u: The standard uncertainty, in `unit` and in the shape of `value`.
+        unit: As it is typed, and "1" for a pure number.
+    """
 
     value: int | float | list[Any]
     u: int | float | list[Any]
@@ -49,7 +57,7 @@ class Result(_Part):
 
     @staticmethod
     def of(quantity: Quantity, unit: str | None = None) -> "Result":
-        """`unit` spells the quantity's own unit in another way."""
+        """Make the result of a quantity. `unit` spells its own unit in another way."""
         return Result(
             value=np.asarray(nominal(quantity.magnitude)).tolist(),
             u=np.asarray(standard_deviation(quantity.magnitude)).tolist(),
@@ -63,7 +71,25 @@ def typed_input(text: str, understood: Quantity) -> dict[str, Any]:
 
 
 class Record(_Part):
-    """What was computed, from what, by which equations and by which software."""
+    """What was computed, from what, by which equations and by which software.
+
+    Attributes:
+        format: The version of this layout.
+        software: The name, version and digests of gasref, and the versions of its libraries.
+        created: The date and time, by ISO 8601.
+        command: The command, such as "certify".
+        options: The arguments with which `gasref.jobs.run` repeats it.
+        inputs: The values as typed and as understood, and the SHA-256 of each file.
+        equations: The ids of the equations that ran.
+        forms: The forms in which each of them ran.
+        errata: The ids of the errata that bear on them.
+        results: Each `Result` by name.
+        tables: Each table by name, as a list of rows.
+        warnings: In English.
+        warnings_ru: The Russian for each warning.
+        verdict: "pass", "fail", or None where there is none.
+        record_digest: The SHA-256 of all the rest.
+    """
 
     format: int
     software: Software
@@ -83,6 +109,15 @@ class Record(_Part):
     # Kept while the record is in memory, so that a front end can name its own settings.
     _messages: dict[str, Message] = PrivateAttr(default_factory=dict)
 
+    def __repr__(self) -> str:
+        results = textwrap.shorten(", ".join(self.results), 160, placeholder=" …")
+        return (
+            f"<Record of {self.command}, verdict={self.verdict}, warnings={len(self.warnings)}\n"
+            f" results: {results}\n tables: {', '.join(self.tables)}>"
+        )
+
+    __str__ = __repr__
+
     def __eq__(self, other: object) -> bool:
         return isinstance(other, Record) and self.model_dump() == other.model_dump()
 
@@ -96,13 +131,15 @@ class Record(_Part):
 
     @property
     def intact(self) -> bool:
+        """Whether the content matches `record_digest`."""
         return self.record_digest == content_digest(self._content())
 
     def sealed(self) -> "Record":
-        """A copy whose `record_digest` is that of its present content."""
+        """Return a copy whose `record_digest` is that of its present content."""
         return self.model_copy(update={"record_digest": content_digest(self._content())})
 
     def to_json(self, *, indent: int | None = 2, ascii_only: bool = False) -> str:
+        """Write the record as JSON: on one line if `indent` is None."""
         text = json.dumps(self._content(), indent=indent, ensure_ascii=ascii_only, allow_nan=False)
         # A file name that is not valid Unicode can be written only as escapes.
         return text.encode(errors="backslashreplace").decode()
@@ -120,10 +157,17 @@ def content_digest(content: Mapping[str, Any]) -> str:
 
 
 def read_record(path: str | Path) -> Record:
-    """Open a record that this or an earlier release wrote."""
+    """Open a record that this or an earlier release wrote.
+
+    Args:
+        path: A JSON file that holds one record.
+
+    Returns:
+        The record. Its `intact` says whether it has been edited.
+    """
     first, *others = read_records(path)
     if others:
-        raise InputError(f"{path} holds {len(others) + 1} records, not one")
+        raise InputError(Message("records.read.several", path=path, count=len(others) + 1))
     return first
 
 
@@ -133,11 +177,14 @@ def read_records(path: str | Path) -> list[Record]:
     try:
         contents = list(_json_values(raw.decode(json.detect_encoding(raw))))
     except (ValueError, RecursionError) as error:
-        raise InputError(f"{path} is not a record: {error}") from None
+        raise InputError(Message("records.read.no_record", name=path, cause=error)) from None
     if not contents:
-        raise InputError(f"{path} is empty")
+        raise InputError(Message("records.read.empty", path=path))
     return [
-        _record(content, f"entry {number} of {path}" if len(contents) > 1 else str(path))
+        _record(
+            content,
+            Message("records.read.entry", number=number, path=path) if len(contents) > 1 else path,
+        )
         for number, content in enumerate(contents, start=1)
     ]
 
@@ -153,23 +200,26 @@ def _json_values(text: str) -> Iterator[Any]:
 
 def _finite(text: str) -> float:
     if not math.isfinite(number := float(text)):
-        raise ValueError(f"{text} is not a finite number")
+        raise InputError(Message("records.read.not_finite", text=text))
     return number
 
 
 def _check_depth(content: Any, left: int) -> None:
     if not left:
-        raise ValueError("it is nested too deeply")
+        raise InputError(Message("records.read.deep"))
     if isinstance(content, dict | list):
         for each in content.values() if isinstance(content, dict) else content:
             _check_depth(each, left - 1)
 
 
-def _record(content: Any, name: str) -> Record:
+def _record(content: Any, name: object) -> Record:
     if not isinstance(content, dict) or "format" not in content:
-        raise InputError(f"{name} is not a record: it has no format number")
-    check_format(content["format"], FORMAT, name)
-    try:
-        return Record.model_validate(content, strict=True)
-    except ValidationError as error:
-        raise InputError(f"{name} is not a record: {first_problem(error)}") from None
+        cause = Message("records.read.no_format")
+    else:
+        with about(name):
+            check_format(content["format"], FORMAT)
+        try:
+            return Record.model_validate(content, strict=True)
+        except ValidationError as error:
+            cause = first_problem(error)
+    raise InputError(Message("records.read.no_record", name=name, cause=cause))

@@ -9,10 +9,13 @@ from datetime import datetime
 from pathlib import Path
 from typing import Any
 
+import pint
+
 from gasref.errors import GasrefWarning
 from gasref.messages import Message, Translated
-from gasref.records.identification import dependencies, digest
+from gasref.records.identification import dependencies, digest, package_digest
 from gasref.records.record import FORMAT, Record, Result, Rows, Software, Verdict
+from gasref.records.typed_text import as_typed
 from gasref.standards.publications import errata_on
 from gasref.tracing import Trace, trace
 from gasref.version import __version__
@@ -42,7 +45,11 @@ class Recorder:
         record = Record(
             format=FORMAT,
             software=Software(
-                name="gasref", version=__version__, digest=digest(), dependencies=dependencies()
+                name="gasref",
+                version=__version__,
+                digest=digest(),
+                dependencies=dependencies(),
+                package_digest=package_digest(),
             ),
             created=datetime.now().astimezone().isoformat(timespec="seconds"),
             command=self.command,
@@ -65,7 +72,7 @@ class Recorder:
 def recording(command: str, options: Mapping[str, Any]) -> Iterator[Recorder]:
     """Collect the equations that run, the tables and files that are read, and the warnings.
 
-    `options` are the arguments that repeat the calculation: plain JSON values, or paths.
+    `options` are the arguments that repeat the calculation: JSON values, paths or quantities.
     """
     with trace() as used, warnings.catch_warnings():
         recorder = Recorder(command, options, used)
@@ -84,11 +91,13 @@ def recording(command: str, options: Mapping[str, Any]) -> Iterator[Recorder]:
 
 def plain_options(options: Mapping[str, Any]) -> dict[str, Any]:
     """Options as a record holds them."""
-    plain: dict[str, Any] = json.loads(json.dumps(options, default=_absolute_path))
+    plain: dict[str, Any] = json.loads(json.dumps(options, default=_plain))
     return plain
 
 
-def _absolute_path(value: object) -> str:
+def _plain(value: object) -> str:
+    if isinstance(value, pint.Quantity):
+        return as_typed(value)
     if not isinstance(value, Path):
         raise TypeError(f"a record cannot hold the option {value!r}")
     return str(value.absolute())

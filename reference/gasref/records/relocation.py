@@ -8,6 +8,7 @@ from pathlib import Path, PureWindowsPath
 from typing import Any
 
 from gasref.errors import InputError
+from gasref.messages import Message
 from gasref.records.record import Record
 
 
@@ -29,7 +30,7 @@ def locate(record: Record, places: Sequence[Path]) -> list[InputFile]:
     """Look where each file was, and then in `places`, which are folders or the files themselves."""
     listed = record.inputs.get("files", [])
     if not isinstance(listed, list) or not all(map(_is_entry, listed)):
-        raise InputError("inputs.files: each entry needs a path and a sha256")
+        raise InputError(Message("records.read.file_entry").about("inputs.files"))
     return [_locate(each["path"], each["sha256"], places) for each in listed]
 
 
@@ -89,7 +90,7 @@ def _locate(path: str, sha256: str, places: Sequence[Path]) -> InputFile:
                 return file
             changed = changed or (file if candidate in namesakes else None)
     if not changed:
-        raise InputError(f"cannot find or read the input file {path}; say where it is with --files")
+        raise InputError(Message("records.read.lost_file", path=path))
     return changed
 
 

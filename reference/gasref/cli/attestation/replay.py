@@ -5,48 +5,35 @@ from typing import Annotated
 
 import typer
 
-from gasref.cli.options import CHECK_FAILED, Force, Json
+from gasref.cli import language
+from gasref.cli.options import Force, Json, given
+from gasref.errors import InputError
+from gasref.messages import Message
 
 commands = typer.Typer()
 
 
-@commands.command("replay")
+@commands.command("replay", help="records_cli.replay.about")
 def _replay(
-    record: Annotated[
-        Path,
-        typer.Argument(metavar="RECORD", help="A record, its folder, or a file of one a line."),
-    ],
+    record: Annotated[Path, typer.Argument(metavar="RECORD", help="records_cli.replay.record")],
     files: Annotated[
-        list[Path] | None,
-        typer.Option(metavar="PATH", help="An input file that has moved, or a folder to look in."),
+        list[Path] | None, typer.Option(metavar="PATH", help="records_cli.replay.files")
     ] = None,
     tolerance: Annotated[
-        float | None,
-        typer.Option(metavar="R", help="The relative difference to allow. By default 1e-9."),
+        float | None, typer.Option(metavar="R", help="records_cli.replay.tolerance")
     ] = None,
-    strict: Annotated[
-        bool, typer.Option("--strict", help="Fail also if gasref's version or digest differs.")
-    ] = False,
-    out: Annotated[
-        Path | None,
-        typer.Option(metavar="PATH", help="Save the comparison in this folder or .json file."),
-    ] = None,
+    strict: Annotated[bool, typer.Option("--strict", help="records_cli.replay.strict")] = False,
+    out: Annotated[Path | None, typer.Option(metavar="PATH", help="records_cli.replay.out")] = None,
     as_json: Json = False,
     force: Force = False,
 ) -> None:
-    """Check a record and its input files, compute it again, and report each difference."""
-    from gasref.cli.attestation.old_display_replay import display
-    from gasref.cli.saving import RECORD_FILE, deliver, record_path
-    from gasref.errors import InputError
+    from gasref.cli.destination import RECORD_FILE, Destination
     from gasref.jobs.replay import replay
-    from gasref.records.differences import TOLERANCE
+    from gasref.reports.replay import summary
 
     source = record / RECORD_FILE if record.is_dir() else record
-    path = record_path(out, force=force) if out else None
-    if path and path.resolve() == source.resolve():
-        raise InputError(f"--out would overwrite {source}, the record that is being checked")
-    allowed = TOLERANCE if tolerance is None else tolerance
-    outcome = replay(source, files=files or (), tolerance=allowed, strict=strict)
-    deliver(outcome, path, display, as_json=as_json, force=force)
-    if outcome.verdict == "fail":
-        raise typer.Exit(CHECK_FAILED)
+    place = Destination("replay", out, force, optional=True)
+    if out and place.path(RECORD_FILE, out).resolve() == source.resolve():
+        raise InputError(Message("records.replay.overwrites", path=source))
+    outcome = replay(source, strict=strict, **given(files=files, tolerance=tolerance))
+    place.deliver(outcome, summary(outcome, language.wording()), as_json=as_json)

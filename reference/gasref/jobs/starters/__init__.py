@@ -1,7 +1,7 @@
 """The commented jobs that `gasref init` writes, one module for each kind.
 
-A module is named after its kind. It has `files()`, which gives each file's name and content, and
-`COMMANDS`, the command lines that then run in that folder.
+A module is named after its kind. It has `files(language)`, which gives each file's name and
+content, and `COMMANDS`, the command lines that then run in that folder.
 """
 
 from importlib import import_module
@@ -18,5 +18,5 @@ def kinds() -> list[str]:
 
 def starter(kind: str) -> ModuleType:
     if kind not in kinds():
-        raise unknown_name("kind of job", kind, kinds())
+        raise unknown_name("cli.init.unknown", kind, kinds())
     return import_module(f"{__name__}.{kind.replace('-', '_')}")
