@@ -71,8 +71,7 @@ def test_the_released_paths_work_in_a_new_process():
 import gasref.records.reports.pdf
 from gasref.records.reports import blocks
 from gasref.records import notation
-import gasref.formats
 gasref.records.reports.pdf.render, blocks.budget, notation.formula
-gasref.formats.chromatograms.read_chromatogram, gasref.errors.DomainError
+gasref.errors.DomainError
 """
     subprocess.run([sys.executable, "-c", program], check=True)

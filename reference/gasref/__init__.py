@@ -2,6 +2,7 @@
 
 import lazy_loader
 
+from gasref import errors as errors
 from gasref import moved
 
 # The public names are listed in __init__.pyi, and imported on first use.
