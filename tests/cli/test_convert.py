@@ -44,3 +44,24 @@ def test_a_bad_file_leaves_nothing_behind(gasref):
     assert result.status == 2
     assert result.err == "gasref: a.csv: row 2, column 2: 'x' is not a number\n"
     assert [path.name for path in Path().iterdir()] == ["a.csv"]
+
+
+def test_russian_changes_the_account_and_not_the_file(gasref):
+    Path("a.txt").write_bytes(RUSSIAN)
+    gasref("convert a.txt --y transmittance --out en.csv")
+    result = gasref("convert a.txt --y transmittance --out ru.csv --lang ru")
+    assert result.out.splitlines() == [
+        "x: 2 точки, от 1000 до 2000 см⁻¹",
+        "y: пропускание ('Пропускание, %')",
+        "формат: текст",
+        "Предупреждение: в файле a.txt указана величина «пропускание в процентах»; "
+        "вместо неё принята величина «пропускание», заданная в --y",
+        "Записан файл: ru.csv",
+    ]
+    assert Path("ru.csv").read_bytes() == Path("en.csv").read_bytes()
+
+
+def test_an_error_names_the_flag_that_settles_it(gasref):
+    Path("a.txt").write_text("x\ty\n1,234\t1\n2,345\t2\n")
+    assert "give --decimal comma or --decimal point" in gasref("convert a.txt").err
+    assert ": --decimal comma или --decimal point" in gasref("convert a.txt --lang ru").err

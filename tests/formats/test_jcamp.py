@@ -74,7 +74,7 @@ def test_compound_files(read):
     assert read(link.format(peaks, one)).values[0] == 2.5
     assert read(link.format(one, two), part="two").values[0] == 10
     assert read(one + two, part=2).values[0] == 10
-    with pytest.raises(InputError, match="2 blocks; pick one with --part: 1 'one', 2 'two'"):
+    with pytest.raises(InputError, match="2 blocks; pick one with 'part': 1 'one', 2 'two'"):
         read(link.format(one, two))
 
 

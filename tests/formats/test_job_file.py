@@ -73,3 +73,29 @@ def test_a_job_is_the_same_however_it_was_saved(read, tmp_path, encoding, old, n
 def test_a_wrong_job_names_the_key_and_the_cure(read, old, new, cause):
     with pytest.raises(InputError, match=rf"job\.toml.*{cause}"):
         read(JOB.replace(old, new))
+
+
+@pytest.mark.parametrize(
+    ("old", "new", "russian"),
+    [
+        (
+            '"99,8 кПа"',
+            "99,8 кПа",
+            '(строка 5, позиция 14); заключите значение в кавычки: "21,5 °C"',
+        ),
+        ('"99,8 кПа"', '"99,8 кПа', "(строка 5, позиция 21); закройте кавычки"),
+        ('a.txt"\n', "a.txt", "(в конце файла); закройте кавычки"),
+        ("date", "owner", "(строка 3, позиция 19); ключ или раздел можно задать только один раз"),
+        ("date =", "date", "(строка 3, позиция 6)"),
+    ],
+)
+def test_a_syntax_error_is_russian_without_the_parsers_words(read, tmp_path, old, new, russian):
+    with pytest.raises(InputError) as caught:
+        read(JOB.replace(old, new))
+    expected = f"{tmp_path / 'job.toml'}: ошибка синтаксиса TOML {russian}"
+    assert caught.value.message.text("ru") == expected
+
+
+def test_a_syntax_error_keeps_the_parsers_words_in_english(read):
+    with pytest.raises(InputError, match=r"TOML: Expected '=' .* \(at line 3, column 6\)$"):
+        read(JOB.replace("date =", "date"))

@@ -53,7 +53,7 @@ def test_several_spectra_share_an_x_array_and_have_their_own_exponents():
     content = new(struct.pack("<3f", 500, 700, 1500) + spectra, flags=4 | 128, count=2)
     stored = parse_spc(content, 2)
     assert (stored.x.tolist(), stored.values.tolist()) == ([500, 700, 1500], [4, 4, 4])
-    with pytest.raises(InputError, match="2 spectra; pick one with --part: 1, 2"):
+    with pytest.raises(InputError, match="2 spectra; pick one with 'part': 1, 2"):
         parse_spc(content)
 
 

@@ -83,8 +83,8 @@ def test_layouts(saved, text):
 @pytest.mark.parametrize(
     ("text", "message"),
     [
-        (f"Wavelength;A\n{ROWS}", "unit of 'Wavelength' is not clear; give --x-unit"),
-        (f"Wavenumber (m-1);A\n{ROWS}", "--x-unit"),
+        (f"Wavelength;A\n{ROWS}", "unit of 'Wavelength' is not clear; give 'x_unit'"),
+        (f"Wavenumber (m-1);A\n{ROWS}", "'x_unit'"),
         (f"Время, мин;Сигнал\n{ROWS}", "is time"),
         (f"Raman shift (cm-1);counts\n{ROWS}", "is a Raman shift"),
         (f"ppm;y\n{ROWS}", "is a chemical shift"),
@@ -98,7 +98,7 @@ def test_layouts(saved, text):
         ("1000;1", "two or more points"),
         ("1000.5\n1001.5\n", "two columns"),
         ("1000,0,5\n1001,0,6", "commas may separate both"),
-        ("cm-1;CO;NO\n1000;1;2\n1001;1;2", "pick one with --part: 1 'CO', 2 'NO'"),
+        ("cm-1;CO;NO\n1000;1;2\n1001;1;2", "pick one with 'part': 1 'CO', 2 'NO'"),
         ("cm-1;A;CO\n1000;x;2\n1001;x;2\n1002;1;2", "row 2, column 'A'"),
     ],
 )
@@ -121,10 +121,10 @@ def test_options_settle_silence_and_overrule_with_a_warning(saved):
 
 def test_values_can_put_a_label_in_doubt_but_never_replace_it(saved):
     path = saved("x;Transmittance\n1000;95\n2000;40\n")
-    with pytest.warns(GasrefWarning, match="--y percent"):
+    with pytest.warns(GasrefWarning, match='y = "percent"'):
         assert read_spectrum(path).y is None
     assert read_spectrum(path, y="percent").y == "percent"
-    with pytest.warns(GasrefWarning, match="--y transmittance"):
+    with pytest.warns(GasrefWarning, match='y = "transmittance"'):
         assert read_spectrum(saved(f"x;%T\n{ROWS}")).y == "percent"
 
 
@@ -138,7 +138,7 @@ def test_parts(saved):
     path = saved("cm-1,CO,cm-1,NO\n1000,1,3000,3\n2000,2,4000,4\n")
     assert pairs(read_spectrum(path, part="co")) == [(1000, 1), (2000, 2)]
     assert pairs(read_spectrum(path, part=2)) == [(3000, 3), (4000, 4)]
-    with pytest.raises(InputError, match="--part '3' is none of its columns of y: 1 'CO'"):
+    with pytest.raises(InputError, match="'part' '3' is none of its columns of y: 1 'CO'"):
         read_spectrum(path, part=3)
     workbook = Path(__file__).parents[1] / "samples" / "sheets.xlsx"
     assert pairs(read_spectrum(workbook, part="Day:second")) == [(1000, 3), (1001, 4)]
@@ -185,7 +185,7 @@ def test_a_background_on_another_grid_is_interpolated_and_never_extended(saved):
         (f"x;A\n{ROWS}", None, "the background holds absorbance"),
         ("3000;1\n4000;1", None, "the background covers 3000 to 4000"),
         ("1000;0\n2000;0", None, "nowhere above zero"),
-        (ROWS, "absorbance", "--background gives transmittance"),
+        (ROWS, "absorbance", "'background' gives transmittance"),
     ],
 )
 def test_unusable_backgrounds(saved, background, y, message):

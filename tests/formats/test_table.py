@@ -152,7 +152,7 @@ def test_a_bad_row_is_reported_wherever_it_stands(separator, header, at, bad):
     ],
 )
 def test_a_doubtful_mark_needs_the_option(text, as_comma, as_point):
-    with pytest.raises(InputError, match=r"may be .*--decimal comma"):
+    with pytest.raises(InputError, match=r'may be .*decimal = "comma"'):
         columns(text)
     assert columns(text, decimal="comma")[0] == as_comma
     assert columns(text, decimal=".")[0] == as_point
@@ -228,7 +228,7 @@ def test_a_sheet_of_words_needs_no_choice():
 
 def test_sheets():
     path = SAMPLES / "sheets.xlsx"
-    with pytest.raises(InputError, match="2 sheets; pick one with --part: 1 'Day', 2 'Faults'"):
+    with pytest.raises(InputError, match="2 sheets; pick one with 'part': 1 'Day', 2 'Faults'"):
         read_table(path)
     assert read_table(path, part="day").numbers("second").tolist() == [3, 4]
     for column in ("date", "error"):
@@ -283,3 +283,16 @@ def test_a_written_table_reads_back():
     assert read.text("name") == ["метан, 5 %", "CO"]
     assert read.numbers("value").tolist() == [-0.1 + 0.3, -1.234]
     np.testing.assert_equal(read.numbers("n", blanks=True), [np.nan, 7])
+
+
+def test_a_bad_cell_is_reported_in_russian():
+    table = parse_table("x;площадь\n1;2\n3;нет\n4;5\n".encode(), "t.csv")
+    with pytest.raises(InputError) as caught:
+        table.numbers("площадь")
+    russian = "t.csv: строка 3, столбец 'площадь': 'нет' не является числом"
+    assert caught.value.message.text("ru") == russian
+
+
+def test_the_repr_of_a_table_leaves_out_its_cells():
+    table = parse_table(b"x,y\n" + b"1.5,2.5\n" * 1000, "t.csv")
+    assert repr(table) == "<Table 't.csv', 1000 × 2: 1 'x', 2 'y'>"

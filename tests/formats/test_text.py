@@ -45,7 +45,7 @@ def test_unicode(encoding):
 
 def test_bytes_that_make_sense_in_two_code_pages_need_the_option():
     content = "p, Па".encode("cp1251")
-    with pytest.raises(InputError, match=r"'Па' in cp1251 and '相' in gb18030; give --encoding"):
+    with pytest.raises(InputError, match=r"'Па' in cp1251 and '相' in gb18030; give 'encoding'"):
         decode(content)
     assert decode(content, "cp1251") == "p, Па"
     assert decode(content, "gbk") == "p, 相"
@@ -55,7 +55,7 @@ def test_bytes_that_make_sense_in_two_code_pages_need_the_option():
 @pytest.mark.parametrize("encoding", ["cp866", "koi8-r"])
 def test_another_code_page_is_not_mistaken_for_a_usual_one(encoding):
     content = "Волновое число;Поглощение".encode(encoding)
-    with pytest.raises(InputError, match="--encoding"):
+    with pytest.raises(InputError, match="'encoding'"):
         decode(content)
     assert decode(content, encoding) == "Волновое число;Поглощение"
 
@@ -71,8 +71,8 @@ def test_line_ends():
 @pytest.mark.parametrize(
     ("content", "encoding", "message"),
     [
-        (b"a", "klingon", "unknown --encoding"),
-        (b"a", "base64", "unknown --encoding"),
+        (b"a", "klingon", "unknown 'encoding'"),
+        (b"a", "base64", "unknown 'encoding'"),
         ("Длина волны\n".encode() + b"\xb5m", None, "UTF-8, but line 2 is not"),
         (b"\xff", "utf-8", "not valid utf-8"),
         ("abc".encode("utf-16")[:-1], None, "cut short"),

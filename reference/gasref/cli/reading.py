@@ -7,36 +7,25 @@ import typer
 
 Y = Annotated[
     str | None,
-    typer.Option(
-        "--y",
-        metavar="KIND",
-        help="What the file holds, where it does not say: absorbance, transmittance, percent, "
-        "radiance or single-beam.",
-    ),
+    typer.Option("--y", metavar="KIND", help="files_cli.y"),
 ]
 Background = Annotated[
     Path | None,
-    typer.Option("--background", metavar="FILE", help="Divide by this single-beam spectrum."),
+    typer.Option("--background", metavar="FILE", help="files_cli.background"),
 ]
 Part = Annotated[
     str | None,
-    typer.Option(
-        "--part",
-        metavar="NAME",
-        help="One spectrum, block, column or sheet of several, by name or by number from 1.",
-    ),
+    typer.Option("--part", metavar="NAME", help="files_cli.part"),
 ]
 XUnit = Annotated[
     str | None,
-    typer.Option(
-        "--x-unit", metavar="UNIT", help="cm-1, um or nm. By default the file's, or else cm-1."
-    ),
+    typer.Option("--x-unit", metavar="UNIT", help="files_cli.x_unit"),
 ]
 Encoding = Annotated[
     str | None,
-    typer.Option("--encoding", metavar="NAME", help="Such as cp1251 or gbk, if it is in doubt."),
+    typer.Option("--encoding", metavar="NAME", help="files_cli.encoding"),
 ]
 Decimal = Annotated[
     str | None,
-    typer.Option("--decimal", metavar="MARK", help="'point' or 'comma', if 1,234 is in doubt."),
+    typer.Option("--decimal", metavar="MARK", help="files_cli.decimal"),
 ]

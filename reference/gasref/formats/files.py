@@ -7,6 +7,7 @@ import zlib
 from pathlib import Path
 
 from gasref.errors import InputError
+from gasref.messages import Message
 from gasref.tracing import note_file
 
 LARGEST_FILE = 2**30
@@ -14,20 +15,20 @@ _GZIP_MARK = b"\x1f\x8b"
 
 
 def read_bytes(path: str | Path) -> bytes:
-    """The content of a file, unpacked if it is gzipped. Its SHA-256 goes into the record."""
+    """Return a file's content, unpacked if it is gzipped. Its SHA-256 goes into the record."""
     path = Path(path)
     try:
         _check_size(path.stat().st_size, path)
         with path.open("rb") as file:
             content = file.read(LARGEST_FILE + 1) if path.is_char_device() else file.read()
     except (OSError, ValueError) as error:
-        raise InputError(f"cannot read {path}: {getattr(error, 'strerror', error)}") from None
+        raise InputError(Message("files.cannot_read", path=path, reason=error)) from None
     note_file(str(path.absolute()), hashlib.sha256(content).hexdigest())
     if content.startswith(_GZIP_MARK):
         content = _unpacked(content, path)
     _check_size(len(content), path)
     if not content:
-        raise InputError(f"{path} is empty")
+        raise InputError(Message("files.empty", path=path))
     return content
 
 
@@ -39,10 +40,10 @@ def _unpacked(content: bytes, path: Path) -> bytes:
                 unpacked.write(block)
                 _check_size(unpacked.tell(), path)
     except (OSError, EOFError, zlib.error) as error:
-        raise InputError(f"{path} is a damaged gzip file: {error}") from None
+        raise InputError(Message("files.damaged_gzip", path=path, detail=error)) from None
     return unpacked.getvalue()
 
 
 def _check_size(size: int, path: Path) -> None:
     if size > LARGEST_FILE:
-        raise InputError(f"{path} holds more than the limit of {LARGEST_FILE >> 20} MiB")
+        raise InputError(Message("files.too_large", path=path, limit=LARGEST_FILE >> 20))

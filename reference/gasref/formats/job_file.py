@@ -21,16 +21,22 @@ from gasref.errors import InputError, about, unknown_name
 from gasref.formats.files import read_bytes
 from gasref.formats.text import decode
 from gasref.invalid import first_problem
+from gasref.messages import EnglishOnly, Message
 from gasref.quantities import Q
 from gasref.quantities.kind import Kind
 from gasref.standards.files import check_format
 
 _BARE_DATE = re.compile(r"^(\s*[\w.-]+\s*=\s*)(\d\d?\.\d\d?\.\d{4})(?=\s*(?:#|$))", re.MULTILINE)
-_HINTS = (
-    (r"[“”«»„]", 'use straight quotes: "…"'),
-    (r'"[^"]*\\', "write a path with / in place of \\, or in single quotes"),
-    (r"=\s*[-+]?\d[^\"'#]*[^\d\s\"'#.\]][^\"'#]*$", 'put the value in quotes: "21,5 °C"'),
-)
+# A hint's key, by what the line that failed looks like. The first that matches is given.
+_HINTS = {
+    "files.job.hint.straight_quotes": r"[“”«»„]",
+    "files.job.hint.backslash": r'"[^"]*\\',
+    "files.job.hint.quote_value": r"=\s*[-+]?\d[^\"'#]*[^\d\s\"'#.\]][^\"'#]*$",
+    "files.job.hint.close_quote": r'^[^"#]*=\s*"[^"]*$',
+}
+# Before Python 3.14, tomllib gives the place only at the end of its text.
+_TOML_ERROR = re.compile(r"(.*?)(?: \(at (?:line (\d+), column (\d+)|(end of document))\))?", re.S)
+_GIVEN_TWICE = ("Cannot overwrite", "Cannot declare", "Duplicate")
 
 
 class Section(BaseModel):
@@ -68,7 +74,7 @@ def typed(annotation: Any) -> Any:
         if isinstance(text := _as_text(value), str):
             kind = Kind.of(annotation)
             if not kind.series and np.ndim(Q(text).magnitude):
-                raise InputError("must be a single value, not a list")
+                raise InputError(Message("files.job.not_single"))
             kind.accept(text)
         return text
 
@@ -79,7 +85,7 @@ def _beside_the_job(path: Path, info: ValidationInfo) -> Path:
     # A job written on Windows must also run elsewhere.
     found = (info.context or {}).get("folder", Path()) / str(path).replace("\\", "/")
     if not found.is_file():
-        raise InputError(f"there is no file {found}; paths are relative to the job file")
+        raise InputError(Message("files.job.no_file", path=found))
     return Path(found)
 
 
@@ -93,7 +99,7 @@ def _date(value: Any) -> Any:
             return datetime.strptime(str(value).strip().removesuffix("г.").strip(), layout).date()
         except ValueError:
             continue
-    raise InputError(f"{value!r} is not a date; write 2026-03-02 or 02.03.2026")
+    raise InputError(Message("files.job.not_a_date", given=repr(value)))
 
 
 # Text that may be written as a bare number, such as a window's end or a drum reading.
@@ -105,6 +111,7 @@ Model = TypeVar("Model", bound=JobFile)
 
 
 def read_job(path: str | Path, model: type[Model], *, encoding: str | None = None) -> Model:
+    """Read a job file into `model`. Paths in it are relative to the file."""
     content = read_bytes(path)
     with about(path):
         keys = _parse(decode(content, encoding))
@@ -121,9 +128,22 @@ def _parse(text: str) -> dict[str, Any]:
     try:
         return tomllib.loads(_BARE_DATE.sub(r'\1"\2"', text))
     except RecursionError:
-        raise InputError("it is nested too deeply") from None
+        raise InputError(Message("files.job.too_deep")) from None
     except ValueError as error:
-        at = re.search(r"line (\d+)", str(error))
-        line = text.split("\n")[int(at[1]) - 1] if at else ""
-        hint = next((f"; {cure}" for sign, cure in _HINTS if re.search(sign, line)), "")
-        raise InputError(f"it is not valid TOML: {error}{hint}") from None
+        raise InputError(_syntax_error(error, text.split("\n"))) from None
+
+
+def _syntax_error(error: ValueError, lines: list[str]) -> Message:
+    parsed = _TOML_ERROR.fullmatch(str(error))
+    assert parsed
+    detail, row, column, at_end = parsed.groups()
+    place, line = None, ""
+    if row:
+        place = Message("files.job.at_line", line=int(row), column=int(column))
+        line = lines[int(row) - 1]
+    elif at_end:
+        place, line = Message("files.job.at_end"), lines[-1]
+    hint = next((Message(key) for key, sign in _HINTS.items() if re.search(sign, line)), None)
+    if detail.startswith(_GIVEN_TWICE):
+        hint = Message("files.job.hint.given_twice")
+    return Message("files.job.not_toml", detail=EnglishOnly(detail), place=place, hint=hint)

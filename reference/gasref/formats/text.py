@@ -5,6 +5,7 @@ import re
 from collections.abc import Callable
 
 from gasref.errors import InputError
+from gasref.messages import Listed, Message
 
 # The UTF-32 mark begins with the UTF-16 one, so it is tried first.
 _MARKS = (
@@ -16,7 +17,9 @@ _MARKS = (
 )
 _BINARY = re.compile("[\x00-\x08\x0e-\x19\x1c-\x1f]")
 _SAMPLE = 20_000
-_MOST_ODD = 0.3
+# Shares of the non-ASCII characters: the most that may be implausible in the best code page,
+# and how many more must be in the next best.
+_MOST_IMPLAUSIBLE = 0.3
 _CLEAR_LEAD = 0.15
 
 _NOT_ASCII = re.compile(r"[^\x00-\x7f]+")
@@ -28,24 +31,24 @@ _WESTERN = re.compile(r"(?<=[A-Za-z])[À-ÿ]{1,2}|[À-ÿ](?=[A-Za-z]{2})|[\xa0°
 
 
 def decode(content: bytes, encoding: str | None = None) -> str:
-    """The text, with no byte-order mark and with every line ending in a line feed alone.
+    """Decode a text file, dropping byte-order marks and ending every line with a line feed.
 
-    A byte-order mark outranks `encoding`. With neither, the encoding is the one in which the
-    words make sense, and a doubt is an error.
+    A byte-order mark outranks `encoding`. With neither, the encoding is the one that gives
+    plausible words, and an ambiguous file is an error.
     """
     return with_line_feeds(decode_verbatim(content, encoding).replace("\ufeff", ""))
 
 
 def decode_verbatim(content: bytes, encoding: str | None = None) -> str:
-    """As `decode`, but nothing inside the text is changed, since a JSON string may hold it."""
+    """Decode like `decode`, but keep the line ends and marks that a JSON string may hold."""
     check_encoding(encoding)
     marked = next((name for mark, name in _MARKS if content.startswith(mark)), None)
     if name := marked or encoding or _unmarked_utf16(content):
         try:
             text = content.decode(name)
         except UnicodeError:
-            advice = "it is damaged or cut short" if marked else "give another --encoding"
-            raise InputError(f"it is not valid {name} text; {advice}") from None
+            key = "files.text.damaged" if marked else "files.text.wrong_encoding"
+            raise InputError(Message(key, name=name)) from None
     else:
         try:
             text = content.decode("utf-8")
@@ -60,7 +63,7 @@ def decode_verbatim(content: bytes, encoding: str | None = None) -> str:
 
 
 def decode_label(content: bytes, encoding: str | None = None) -> str:
-    """A comment inside a binary file. No number depends on it, so a doubt is not an error."""
+    """Decode a comment in a binary file. No number depends on it, so this never fails."""
     try:
         return decode(content, encoding)
     except InputError:
@@ -75,12 +78,12 @@ def with_line_feeds(text: str) -> str:
 
 
 def one_line(text: str) -> str:
-    """Without line ends, and without the control characters that a terminal would obey."""
+    """Replace line ends, and the control characters that a terminal would obey, by spaces."""
     return " ".join(re.sub("[\x00-\x1f\x7f-\x9f]", " ", text).split())
 
 
 def quoted(text: str, longest: int = 40) -> str:
-    """A user's text as a message shows it: short, and with control characters spelt out."""
+    """Quote a user's text for a message: shortened, and with control characters escaped."""
     return repr(text if len(text) <= longest else f"{text[:longest]}…")
 
 
@@ -88,26 +91,20 @@ def check_encoding(encoding: str | None) -> None:
     try:
         "a".encode("ascii" if encoding is None else encoding)
     except (LookupError, ValueError):
-        raise InputError(
-            f"unknown --encoding {encoding!r}; usual ones are utf-8, utf-16, cp1251 and gbk"
-        ) from None
+        raise InputError(Message("files.text.unknown_encoding", name=repr(encoding))) from None
 
 
 def _check_not_binary(text: str) -> None:
     if found := _BINARY.search(text):
         line = with_line_feeds(text[: found.start()]).count("\n") + 1
-        raise InputError(
-            f"it is damaged, or in a format that gasref does not read: line {line} is not text"
-        )
+        raise InputError(Message("files.text.binary", line=line))
 
 
 def _check_not_damaged_utf8(text: str) -> None:
-    """Read in a code page, its good words would turn to nonsense."""
+    """Refuse UTF-8 with a few bad bytes, since a code page would garble all its good words."""
     if sum(map(len, _NOT_ASCII.findall(text))) >= 6 * text.count("\ufffd"):
         line = with_line_feeds(text[: text.index("\ufffd")]).count("\n") + 1
-        raise InputError(
-            f"it seems to be UTF-8, but line {line} is not; mend that line, or give --encoding"
-        )
+        raise InputError(Message("files.text.damaged_utf8", line=line))
 
 
 def _unmarked_utf16(content: bytes) -> str | None:
@@ -121,41 +118,40 @@ def _unmarked_utf16(content: bytes) -> str | None:
 def _from_code_page(content: bytes) -> str:
     sample = b"\n".join(line for line in content.splitlines() if not line.isascii())
     readings: dict[str, tuple[float, str]] = {}
-    for name, oddness in _CODE_PAGES.items():
+    for name, implausible in _CODE_PAGES.items():
         try:
             words = sample.decode(name)[:_SAMPLE]
         except UnicodeDecodeError:
             continue
-        share = oddness(words) / max(1, sum(map(len, _NOT_ASCII.findall(words))))
+        share = implausible(words) / max(1, sum(map(len, _NOT_ASCII.findall(words))))
         readings[words] = min((share, name), readings.get(words, (share, name)))
     ranked = sorted((share, name, words) for words, (share, name) in readings.items())
-    if ranked and ranked[0][0] <= _MOST_ODD:
+    if ranked and ranked[0][0] <= _MOST_IMPLAUSIBLE:
         ranked = [each for each in ranked if each[0] < ranked[0][0] + _CLEAR_LEAD]
         if len(ranked) == 1:
             return content.decode(ranked[0][1])
-    examples = " and ".join(
-        f"{quoted(_NOT_ASCII.findall(words)[0], 12)} in {name}"
+    examples = [
+        Message("files.text.example", word=quoted(_NOT_ASCII.findall(words)[0], 12), name=name)
         for _, name, words in ranked
         if not words.isascii()
-    )
+    ]
     raise InputError(
-        f"its encoding is not clear{examples and f': it has {examples}'}; "
-        "give --encoding, such as cp1251 or gbk, or save it as UTF-8"
+        Message("files.text.unclear", examples=Listed(examples, "and") if examples else None)
     )
 
 
-def _odd_in_russian(text: str) -> int:
+def _implausible_in_russian(text: str) -> int:
     # One Cyrillic letter inside a Latin word is rather an accented Latin letter.
     odd = len(re.findall(r"[a-z][а-я](?![а-я])|(?<![А-я])[А-я][a-z]{2}", text))
     for run in _NOT_ASCII.findall(text):
         for word in re.split("[\xa0–—·]", run):
-            unspeakable = len(word) > 4 and not re.search("[аеёиоуыэюя]", word.lower())
-            if unspeakable or not _RUSSIAN_WORD.fullmatch(word):
+            no_vowel = len(word) > 4 and not re.search("[аеёиоуыэюя]", word.lower())
+            if no_vowel or not _RUSSIAN_WORD.fullmatch(word):
                 odd += len(word)
     return odd
 
 
-def _odd_in_chinese(text: str) -> int:
+def _implausible_in_chinese(text: str) -> int:
     """Count what is neither a sign nor one of the 3755 common characters of GB 2312."""
     odd = 0
     for character in "".join(_NOT_ASCII.findall(text)):
@@ -164,14 +160,14 @@ def _odd_in_chinese(text: str) -> int:
     return odd
 
 
-def _odd_in_western(text: str) -> int:
+def _implausible_in_western(text: str) -> int:
     runs = _NOT_ASCII.findall(text)
     sensible = sum(map(len, _WESTERN.findall(re.sub(r"[^\x00-\x7f]{3,}", " ", text))))
     return sum(map(len, runs)) - sensible
 
 
 _CODE_PAGES: dict[str, Callable[[str], int]] = {
-    "cp1251": _odd_in_russian,
-    "gb18030": _odd_in_chinese,
-    "cp1252": _odd_in_western,
+    "cp1251": _implausible_in_russian,
+    "gb18030": _implausible_in_chinese,
+    "cp1252": _implausible_in_western,
 }

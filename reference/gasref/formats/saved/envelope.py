@@ -14,6 +14,7 @@ from gasref.errors import InputError, about
 from gasref.formats.files import read_bytes
 from gasref.formats.text import decode_verbatim
 from gasref.invalid import first_problem
+from gasref.messages import Message
 from gasref.standards.files import check_format
 
 FORMAT = 1
@@ -25,6 +26,8 @@ class SavedPart(BaseModel):
 
 
 class SavedFile(SavedPart):
+    """A whole saved file. `KIND` is written into it, and `MADE_BY` is the command that makes it."""
+
     KIND: ClassVar[str]
     MADE_BY: ClassVar[str]
 
@@ -42,10 +45,7 @@ class SavedFile(SavedPart):
         with about(path):
             content = cls._parse(raw)
             if content.pop("checksum", None) != _checksum(content):
-                raise InputError(
-                    "it does not match its checksum, so it was edited or damaged; restore it, or "
-                    f"make it again with '{cls.MADE_BY}'"
-                )
+                raise InputError(Message("files.saved.checksum", command=cls.MADE_BY))
             try:
                 own = {k: v for k, v in content.items() if k not in ("format", "kind")}
                 return cls.model_validate_json(json.dumps(own))
@@ -54,13 +54,17 @@ class SavedFile(SavedPart):
 
     @classmethod
     def _parse(cls, raw: bytes) -> dict[str, Any]:
-        other = f"it is not a {cls.KIND} file, which '{cls.MADE_BY}' writes"
+        def other_kind(cause: Exception | None = None) -> InputError:
+            return InputError(
+                Message("files.saved.other_kind", kind=cls.KIND, command=cls.MADE_BY, cause=cause)
+            )
+
         try:
             content = json.loads(decode_verbatim(raw))
         except (ValueError, RecursionError) as error:
-            raise InputError(f"{other}: {error}") from None
+            raise other_kind(error) from None
         if not isinstance(content, dict) or content.get("kind") != cls.KIND:
-            raise InputError(other)
+            raise other_kind()
         check_format(content.get("format"), FORMAT)
         return content
 

@@ -22,7 +22,7 @@ class Origin(SavedPart):
 
 
 class LineShapeFile(SavedFile):
-    """`setup` holds the fitted shape, and `initial` is χ_init of (4) in mol/mol."""
+    """A fitted line shape, in `setup`. `initial` is χ_init of (4), in mol/mol."""
 
     KIND = "line-shape"
     MADE_BY = "gasref instrument fit"
@@ -33,7 +33,7 @@ class LineShapeFile(SavedFile):
 
 
 class FactorFile(SavedFile):
-    """`warnings` are the calibration's, as pairs of English and Russian."""
+    """The factors K, with the calibration's `warnings` as pairs of English and Russian."""
 
     KIND = "k-factors"
     MADE_BY = "gasref kfactor"
@@ -59,6 +59,8 @@ class Check(SavedPart):
 
 
 class HistoryFile(SavedFile):
+    """The control measurements of one instrument."""
+
     KIND = "check-history"
     MADE_BY = "gasref instrument check"
 
@@ -67,18 +69,39 @@ class HistoryFile(SavedFile):
 
 
 def read_factors(path: str | Path) -> Factors:
-    """The factors K that `gasref kfactor` saved."""
+    """Read the correction factors K that `gasref kfactor` saved.
+
+    Args:
+        path: The JSON file.
+
+    Returns:
+        The factors, with the conditions for which they hold.
+
+    Raises:
+        InputError: The file is of another kind, or was edited or damaged.
+    """
     return FactorFile.read(path).factors
 
 
 def line_shape_kind(path: str | Path) -> Literal["saved", "table"]:
-    """Whether a file is JSON, as `gasref instrument fit` saves it, or else a table."""
+    """Tell whether a file is JSON, as `gasref instrument fit` saves it, or else a table."""
     start = read_bytes(path)[:64].replace(b"\0", b"").lstrip(b"\xef\xbb\xbf\xff\xfe \t\r\n")
     return "saved" if start.startswith(b"{") else "table"
 
 
 def read_instrument(path: str | Path) -> Instrument:
-    """The line shape that `gasref instrument fit` saved, or a table of offset and response."""
+    """Read an instrument line shape from a file.
+
+    Args:
+        path: The JSON file that `gasref instrument fit` saved, or a table of the offset from the
+            line centre (in cm⁻¹, or in its header's unit) and the response.
+
+    Returns:
+        The instrument, for simulating or fitting spectra.
+
+    Raises:
+        InputError: The file is neither of these, or is damaged.
+    """
     if line_shape_kind(path) == "saved":
         return LineShapeFile.read(path).setup.line_shape.instrument()
     return Instrument("tabulated", table=read_line_shape(path))

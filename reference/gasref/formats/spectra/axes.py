@@ -7,6 +7,7 @@ from typing import Literal, get_args
 from gasref.errors import InputError, unknown_name
 from gasref.formats.tables.reading import name_and_unit
 from gasref.formats.text import quoted
+from gasref.messages import Message
 from gasref.spectroscopy.spectrum import Ordinate
 
 XUnit = Literal["cm-1", "um", "nm"]
@@ -24,14 +25,14 @@ _X_UNITS: dict[XUnit, str] = {
 _WAVENUMBER = r"wave.?num|wellenzahl|волн\w*\.? ?числ|波数"
 _WAVELENGTH = r"wave.?length|wellenl|дл\w*\.? ?волн|波长|lambda|λ"
 _NOT_SPECTRAL = {
-    "a Raman shift": "raman|раман|拉曼",
+    "raman_shift": "raman|раман|拉曼",
     "time": _word("time|время|s|sec|seconds?|min|minutes?|с|сек|мин") + "|时间",
-    "a frequency": _word("[kmgt]?hz|[кмгт]?гц"),
-    "a chemical shift": _word("ppm"),
-    "an energy": _word("[mk]?ev|[мк]?эв"),
-    "a mass": "m/z",
-    "a point number": _word("points?|pixels?|channels?"),
-    "in a unit that gasref does not convert": _word(r"angstroms?|å|mm|мм|m|м|cm|см"),
+    "frequency": _word("[kmgt]?hz|[кмгт]?гц"),
+    "chemical_shift": _word("ppm"),
+    "energy": _word("[mk]?ev|[мк]?эв"),
+    "mass": "m/z",
+    "point_number": _word("points?|pixels?|channels?"),
+    "other_unit": _word(r"angstroms?|å|mm|мм|m|м|cm|см"),
 }
 _INTERFEROGRAM = "interferogram|интерферограмм|干涉图"
 # The first that matches wins.
@@ -83,20 +84,21 @@ def names_x(label: str) -> bool:
     return bool(spectral_unit(label) or re.search(f"{_WAVENUMBER}|{_WAVELENGTH}", text))
 
 
-def x_unit_of(label: str, *, settled: bool) -> XUnit | None:
-    """None where the label does not say. Unless `settled`, an x that is not spectral is refused."""
+def x_unit_of(label: str, *, overridden: bool) -> XUnit | None:
+    """Return the unit that an x label gives, or None.
+
+    An x that is not spectral is refused, unless the user has given the unit (`overridden`).
+    """
     text = _plain(label)
     unit = spectral_unit(label)
-    if settled or (unit and not re.search(_NOT_SPECTRAL["a Raman shift"], text)):
+    if overridden or (unit and not re.search(_NOT_SPECTRAL["raman_shift"], text)):
         return unit
     for what, pattern in _NOT_SPECTRAL.items():
         if re.search(pattern, text):
-            raise InputError(
-                f"its x, {quoted(label)}, is {what}; a spectrum needs cm-1, um or nm "
-                "(if the label is wrong, give --x-unit)"
-            )
+            kind = Message(f"spectra.x.kind.{what}")
+            raise InputError(Message("spectra.x.not_spectral", label=quoted(label), kind=kind))
     if re.search(f"{_WAVELENGTH}|{_WAVENUMBER}", text):
-        raise InputError(f"the unit of {quoted(label)} is not clear; give --x-unit cm-1, um or nm")
+        raise InputError(Message("spectra.x.unclear_unit", label=quoted(label)))
     return None
 
 
@@ -117,6 +119,11 @@ def ordinate(label: str) -> Ordinate | None:
     return found[0]
 
 
+def ordinate_name(kind: Ordinate) -> Message:
+    """Name what y holds, for a message or a summary."""
+    return Message(f"spectra.y.kind.{kind}")
+
+
 def y_label_of(label: str) -> str:
     """The file's own word, except that for radiance it is the unit."""
     return name_and_unit(label)[1] if ordinate(label) == "radiance" else label
@@ -128,9 +135,7 @@ def refuse_interferogram(label: str) -> None:
 
 
 def interferogram_error() -> InputError:
-    return InputError(
-        "it holds an interferogram, not a spectrum; transform it in the instrument's software"
-    )
+    return InputError(Message("spectra.interferogram"))
 
 
 def x_unit_option(typed: str | None) -> XUnit | None:
@@ -139,7 +144,7 @@ def x_unit_option(typed: str | None) -> XUnit | None:
     for unit, pattern in _X_UNITS.items():
         if re.fullmatch(pattern, _plain(typed)):
             return unit
-    raise unknown_name("--x-unit", typed, _X_UNITS)
+    raise unknown_name("spectra.x.unknown", typed, _X_UNITS)
 
 
 def y_option(typed: str | None) -> Ordinate | None:
@@ -149,4 +154,4 @@ def y_option(typed: str | None) -> Ordinate | None:
     for kind in known:
         if kind == typed.strip().lower():
             return kind
-    raise unknown_name("--y", typed, known)
+    raise unknown_name("spectra.y.unknown", typed, known)

@@ -11,6 +11,7 @@ from gasref.formats.tables.reading import Table, from_grid, parse_table
 from gasref.formats.tables.workbook import is_workbook, pick_sheet, read_sheets
 from gasref.formats.tables.writing import table_csv
 from gasref.formats.text import quoted
+from gasref.messages import Message
 from gasref.spectroscopy.spectrum import Spectrum
 
 _Y_NAMES = {"percent": "transmittance (%)", None: "y"}
@@ -19,7 +20,7 @@ COUNTER = re.compile(r"|#|№.*|no?\.?|index|point|номер|序号", re.IGNORE
 
 
 def spectrum_csv(spectrum: Spectrum) -> bytes:
-    """One header line, then x,y with every digit. It reads back with the same `y`."""
+    """Write one header line, then x,y with every digit. It reads back with the same `y`."""
     rows = zip(spectrum.wavenumbers.tolist(), spectrum.values.tolist(), strict=True)
     return table_csv(["wavenumber (cm-1)", _y_name(spectrum)], rows)
 
@@ -61,7 +62,8 @@ def parse_delimited(
 
 
 def sheet_and_column(part: Part, sheets: list[str]) -> tuple[Part, Part]:
-    """SHEET:COLUMN picks both. A sheet's name cannot have a colon."""
+    """Split `part` into a sheet and a column. SHEET:COLUMN picks both."""
+    # A sheet's name cannot have a colon.
     if part is None:
         return None, None
     sheet, colon, column = str(part).partition(":")
@@ -72,7 +74,7 @@ def sheet_and_column(part: Part, sheets: list[str]) -> tuple[Part, Part]:
 
 
 def _labels(table: Table) -> list[str]:
-    """The header's names, or what the lines above say where the header is silent."""
+    """The header's names, completed from the titles above it."""
     labels = list(table.names) or [""] * table.width
     if table.width != 2:
         return labels
@@ -89,7 +91,7 @@ def _labels(table: Table) -> list[str]:
     if not axes.names_x(labels[0]) and not axes.names_x(labels[1]):
         for title in table.titles:
             if axes.spectral_unit(title) in ("um", "nm"):
-                warn(f"{table.source}: x has no unit, but a title has {quoted(title)}")
+                warn(Message("spectra.x.unit_in_title", title=quoted(title)).about(table.source))
                 break
     return labels
 
@@ -127,14 +129,11 @@ def _columns(table: Table, labels: list[str], part: Part) -> tuple[int, int]:
     xs = xs or numeric[:1]
     ys = [at for at in numeric if at not in xs]
     if not ys:
-        raise InputError("it is not a spectrum: that needs two columns of numbers, x and y")
+        raise InputError(Message("spectra.two_columns"))
     known = [index for index, at in enumerate(ys) if axes.ordinate(labels[at])]
     names = [labels[at] or f"column {at + 1}" for at in ys]
     if part is None and len(ys) > 1 and may_be_decimal_commas(table):
-        raise InputError(
-            f"its {table.width} columns hold only whole numbers, so commas may separate both cells "
-            "and decimals; save it with semicolons or tabs, or pick a column with --part"
-        )
+        raise InputError(Message("spectra.whole_numbers", count=table.width))
     y = ys[choose(part, names, "y_columns", main=known[0] if len(known) == 1 else None)]
     return max((at for at in xs if at < y), default=xs[0]), y
 

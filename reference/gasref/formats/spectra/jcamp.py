@@ -14,6 +14,7 @@ from gasref.formats.spectra.jcamp_numbers import Line, Ordinates, decode_ordinat
 from gasref.formats.spectra.stored import StoredSpectrum, checked_count, stated
 from gasref.formats.tables.cells import check_size
 from gasref.formats.text import decode_label, quoted
+from gasref.messages import Digits, Message
 from gasref.spectroscopy.spectrum import Floats
 
 _START = re.compile(rb"[\xef\xbb\xbf\xff\xfe\s]*(?:##|\$\$)")
@@ -41,10 +42,12 @@ class Block:
     def number(self, label: str, default: float | None = None) -> float:
         if not (text := self.text(label)):
             if default is None:
-                raise InputError(f"it lacks ##{label}")
+                raise InputError(Message("spectra.jcamp.missing", label=label))
             return default
         if not _NUMBER.fullmatch(text) or math.isinf(value := float(text.replace(",", "."))):
-            raise InputError(f"##{label}={quoted(text)} is not a number")
+            raise InputError(
+                Message("spectra.jcamp.label_not_a_number", label=label, text=quoted(text))
+            )
         return value
 
     @property
@@ -125,9 +128,9 @@ def blocks(text: str) -> list[Block]:
         earlier = unfinished[-1].records.setdefault(label, record)
         differs = label in _TABLES or earlier[0].text != record[0].text
         if earlier is not record and label in _ONCE_ONLY and differs:
-            raise InputError(f"line {number} gives ##{label} a second time")
+            raise InputError(Message("spectra.jcamp.twice", line=number, label=label))
     if unfinished:
-        raise InputError("it is cut short: ##END= is missing")
+        raise InputError(Message("spectra.jcamp.no_end"))
     return found
 
 
@@ -139,7 +142,7 @@ def points(block: Block, source: str, decimal: str | None = None) -> tuple[Float
         lines = [Line(n, re.sub("(?<=[0-9]),(?=[0-9])", ".", text)) for n, text in lines]
     x_factor, y_factor = block.number("XFACTOR", 1), block.number("YFACTOR", 1)
     if not x_factor or not y_factor:
-        raise InputError("it is damaged: ##XFACTOR or ##YFACTOR is zero")
+        raise InputError(Message("spectra.jcamp.zero_factor"))
     variables = form.text.replace(" ", "").upper()
     if variables in ("(XY..XY)", "(XY)"):
         stored_x, stored_y = decode_pairs(lines, count)
@@ -151,12 +154,12 @@ def points(block: Block, source: str, decimal: str | None = None) -> tuple[Float
         x, stored_y = np.linspace(first, last, count), ordinates.values
         _check_x(ordinates, x, x_factor)
         if ordinates.last_line_unchecked:
-            warn(f"{source}: the closing Y check is zero, so the last line of data is unchecked")
+            warn(Message("spectra.jcamp.last_line_unchecked").about(source))
     else:
-        raise InputError(f"gasref does not read a table of the form {quoted(form.text)}")
+        raise InputError(Message("spectra.jcamp.form", form=quoted(form.text)))
     values = np.array(stored_y) * y_factor
     if np.isinf(values).any():
-        raise InputError("a value is outside the range of double precision")
+        raise InputError(Message("spectra.jcamp.overflow"))
     whole = all(value.is_integer() for value in stored_y[:100])
     _check_first_y(block, float(values[0]), abs(y_factor) * whole, source)
     return x, values
@@ -176,8 +179,12 @@ def _check_x(ordinates: Ordinates, x: Floats, factor: float) -> None:
         allowed = _X_CHECK_STEPS * step + _X_CHECK_RELATIVE * abs(expected)
         if not abs(found - expected) <= max(allowed, _last_digit(written) * abs(factor)):
             raise InputError(
-                f"line {line} fails the X check: it starts at {found:.8g}, "
-                f"where FIRSTX, LASTX and NPOINTS give {expected:.8g}"
+                Message(
+                    "spectra.jcamp.x_check",
+                    line=line,
+                    found=Digits(found, ".8g"),
+                    expected=Digits(expected, ".8g"),
+                )
             )
 
 
@@ -186,10 +193,8 @@ def _check_first_y(block: Block, found: float, quantum: float, source: str) -> N
         return
     allowed = _last_digit(text) + quantum + _FIRST_Y_RELATIVE * abs(found)
     if abs(found - block.number("FIRSTY")) > allowed:
-        warn(
-            f"{source}: its first value is {found:.7g}, but it says FIRSTY={text}; "
-            "YFACTOR may be wrong, and with it every value"
-        )
+        mismatch = Message("spectra.jcamp.first_y", found=Digits(found, ".7g"), stated=text)
+        warn(mismatch.about(source))
 
 
 def _no_spectrum(found: list[Block]) -> InputError:
@@ -197,9 +202,9 @@ def _no_spectrum(found: list[Block]) -> InputError:
         kind = block.text("DATATYPE")
         axes.refuse_interferogram(kind)
         if "PEAKTABLE" in block.records or "PEAKASSIGNMENTS" in block.records:
-            return InputError("it holds a table of peaks, not a spectrum")
+            return InputError(Message("spectra.jcamp.peak_table"))
         if not block.is_optical and kind.upper() != "LINK":
-            return InputError(f"it holds {quoted(kind)}, not an infrared or UV-visible spectrum")
+            return InputError(Message("spectra.jcamp.not_optical", kind=quoted(kind)))
         if "NTUPLES" in block.records:
-            return InputError("gasref does not read NTUPLES; export one spectrum as XYDATA")
-    return InputError("it has neither ##XYDATA nor ##XYPOINTS")
+            return InputError(Message("spectra.jcamp.ntuples"))
+    return InputError(Message("spectra.jcamp.no_data"))

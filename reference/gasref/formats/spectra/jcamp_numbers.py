@@ -8,6 +8,7 @@ from typing import NamedTuple
 
 from gasref.errors import InputError
 from gasref.formats.text import quoted
+from gasref.messages import Digits, Message
 
 
 def _digits(positive: str, negative: str) -> dict[str, str]:
@@ -71,7 +72,7 @@ def decode_pairs(lines: Sequence[Line], count: int) -> tuple[list[float], list[f
     """Decode `(XY..XY)`."""
     numbers = [_plain(token, line) for line in lines for token in _PLAIN.findall(line.text)]
     if len(numbers) != 2 * count:
-        raise _count_error(f"{len(numbers) / 2:g}", count)
+        raise _count_error(Digits(len(numbers) / 2), count)
     return numbers[::2], numbers[1::2]
 
 
@@ -82,20 +83,24 @@ def _decode(lines: Sequence[Line], count: int, form: re.Pattern[str]) -> Ordinat
     for line in lines:
         x, *tokens = form.findall(line.text) or [""]
         if not tokens or math.isnan(_plain(x, line)):
-            raise InputError(f"line {line.number} needs an x and at least one y")
+            raise InputError(Message("spectra.jcamp.short_line", line=line.number))
         table.marks.append(Mark(line.number, x, len(values) - check_is_due))
         row, ends_in_difference = _row(tokens, line, count - len(values) + check_is_due, count)
         if check_is_due and not math.isclose(row[0], values[-1], rel_tol=1e-10, abs_tol=1e-10):
             if line is not lines[-1] or row != [0]:
                 raise InputError(
-                    f"line {line.number} fails the Y check: it starts with {row[0]:.12g}, "
-                    f"but the line before ends with {values[-1]:.12g}"
+                    Message(
+                        "spectra.jcamp.y_check",
+                        line=line.number,
+                        found=Digits(row[0], ".12g"),
+                        expected=Digits(values[-1], ".12g"),
+                    )
                 )
             table.last_line_unchecked = True
         values += row[check_is_due:]
         check_is_due = ends_in_difference
     if len(values) != count:
-        raise _count_error(str(len(values)), count)
+        raise _count_error(len(values), count)
     return table
 
 
@@ -107,18 +112,20 @@ def _row(tokens: Sequence[str], line: Line, room: int, count: int) -> tuple[list
         letter, rest = token[0], token[1:]
         if letter in _REPEAT:
             if not repeatable or "." in rest:
-                raise InputError(f"line {line.number} has a misplaced repeat count {quoted(token)}")
+                raise InputError(
+                    Message("spectra.jcamp.misplaced_repeat", line=line.number, text=quoted(token))
+                )
             more = float(_REPEAT[letter] + rest) - 1
             if len(row) + more > room:
+                times = Digits(more + 1, ".0f")
                 raise InputError(
-                    f"line {line.number} repeats a value {more + 1:.0f} times, "
-                    f"which goes past NPOINTS={count}"
+                    Message("spectra.jcamp.long_repeat", line=line.number, times=times, count=count)
                 )
             last = row[-1]
-            row += (last + (step or 0) * times for times in range(1, int(more) + 1))
+            row += (last + (step or 0) * n for n in range(1, int(more) + 1))
         elif letter in _DIFFERENCE:
             if not row or math.isnan(row[-1]):
-                raise InputError(f"line {line.number} has a difference that follows no value")
+                raise InputError(Message("spectra.jcamp.misplaced_difference", line=line.number))
             step = float(_DIFFERENCE[letter] + rest)
             row.append(row[-1] + step)
         else:
@@ -132,9 +139,11 @@ def _plain(token: str, line: Line) -> float:
     if token == "?":
         return math.nan
     if not _WHOLE_NUMBER.fullmatch(token):
-        raise InputError(f"line {line.number} has {quoted(token)}, which is not a number")
+        raise InputError(
+            Message("spectra.jcamp.not_a_number", line=line.number, text=quoted(token))
+        )
     return float(token)
 
 
-def _count_error(found: str, count: int) -> InputError:
-    return InputError(f"it holds {found} points, but says NPOINTS={count}")
+def _count_error(found: Digits | int, count: int) -> InputError:
+    return InputError(Message("spectra.jcamp.count", found=found, count=count))

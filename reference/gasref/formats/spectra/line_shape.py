@@ -4,15 +4,16 @@ from pathlib import Path
 
 import numpy as np
 
-from gasref.errors import InputError
+from gasref.errors import InputError, about
 from gasref.formats.tables.reading import read_table
+from gasref.messages import Message
 from gasref.quantities import Q
 from gasref.quantities.values import convert
 from gasref.spectroscopy.spectrum import Spectrum
 
 
 def read_line_shape(path: str | Path) -> Spectrum:
-    """The offset from the line, in cm⁻¹ or the header's unit, and the response.
+    """Read the offset from the line, in cm⁻¹ or the header's unit, and the response.
 
     They are the columns with those names, or else the only two.
     """
@@ -20,12 +21,10 @@ def read_line_shape(path: str | Path) -> Spectrum:
     x, y = table.find("offset", "смещение"), table.find("response", "отклик")
     if x is None or y is None:
         if table.width != 2:
-            raise InputError(f"{path}: a line shape has two columns, offset and response")
+            raise InputError(Message("spectra.line_shape.columns").about(path))
         x, y = (1, 0) if x == 1 or y == 0 else (0, 1)
     offsets, response = table.numbers(x), table.numbers(y)
     order = np.argsort(offsets)
-    try:
+    with about(path), about(Message("spectra.line_shape.offsets")):
         in_own_unit = Q(offsets[order], table.unit(x) or "1/cm")
         return Spectrum(convert(in_own_unit, "1/cm").magnitude, response[order], "other")
-    except InputError as error:
-        raise InputError(f"{path}: the offsets: {error}") from None

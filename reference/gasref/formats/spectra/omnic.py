@@ -13,6 +13,7 @@ from gasref.formats.parts import Part, choose
 from gasref.formats.spectra import axes
 from gasref.formats.spectra.stored import StoredSpectrum, checked_count, stated
 from gasref.formats.text import decode_label
+from gasref.messages import Message
 
 _SPECTRA, _SERIES = b"Spectral Data File", b"Spectral Exte File"
 _DIRECTORY, _MOST_ENTRIES = 304, 10_000
@@ -26,7 +27,7 @@ def is_omnic(content: bytes) -> bool:
 
 def parse_omnic(content: bytes, part: Part = None, encoding: str | None = None) -> StoredSpectrum:
     if content.startswith(_SERIES):
-        raise InputError("it is an OMNIC series; save one of its spectra as SPA")
+        raise InputError(Message("spectra.omnic.series"))
     reader = _reader()
     with library_errors("OMNIC"):
         history = decode_label(_checked_history(content), encoding)
@@ -37,7 +38,7 @@ def parse_omnic(content: bytes, part: Part = None, encoding: str | None = None) 
     if read.x_title == "data points" or read.title == "detector signal":
         raise axes.interferogram_error()
     if read.x_units is None:
-        raise InputError("its x is not a wavenumber or a wavelength")
+        raise InputError(Message("spectra.omnic.x_unit"))
     y_label = f"{read.title} (%)" if read.units == "percent" else read.title
     resolution = re.search(
         r"(?im)^\s*(?:r[eé]solution|разрешение|分辨率)\s*:\s*([0-9.,]+)", history
@@ -60,10 +61,7 @@ def _reader() -> Any:
     try:
         from spectrochempy_omnic import OMNICReader
     except ImportError as error:
-        raise InputError(
-            f"reading OMNIC files needs {error.name}: install gasref with the extra 'omnic', "
-            'as in pip install ".[omnic]"'
-        ) from None
+        raise InputError(Message("spectra.omnic.not_installed", package=str(error.name))) from None
     logging.getLogger("spectrochempy-omnic").setLevel(logging.WARNING)
     return OMNICReader
 
@@ -78,15 +76,15 @@ def _checked_history(content: bytes) -> bytes:
         entries.append((key, at, size))
     needed = [entry for entry in entries if entry[0] in (_HEADER, _VALUES, _HISTORY)]
     if any(at + size > len(content) for _, at, size in needed):
-        raise InputError("it is damaged or cut short: a block runs past its end")
+        raise InputError(Message("spectra.block_past_end"))
     headers = [at for key, at, _ in entries if key == _HEADER]
     sizes = [size for key, _, size in entries if key == _VALUES]
     if len(headers) > 1:
-        raise InputError(f"it is an OMNIC group of {len(headers)} spectra; save one as SPA")
+        raise InputError(Message("spectra.omnic.group", count=len(headers)))
     if len(headers) != 1 or len(sizes) != 1 or headers[0] + _HEADER_SIZE > len(content):
-        raise InputError("it is damaged: its header or its values are missing")
+        raise InputError(Message("spectra.omnic.missing"))
     count = checked_count(struct.unpack_from("<I", content, headers[0] + 4)[0])
     if count != sizes[0] // 4:
-        raise InputError(f"it is damaged: it claims {count} points, and holds {sizes[0] // 4}")
+        raise InputError(Message("spectra.omnic.count", stated=count, found=sizes[0] // 4))
     history = b"".join(content[at : at + size] for key, at, size in entries if key == _HISTORY)
     return history.replace(b"\0", b"\n")

@@ -13,6 +13,7 @@ from gasref.formats.parts import Part, choose
 from gasref.formats.spectra import axes
 from gasref.formats.spectra.stored import StoredSpectrum, checked_count, stated
 from gasref.formats.text import decode_label
+from gasref.messages import Digits, Message
 from gasref.spectroscopy.spectrum import Floats, Ordinate
 
 # What the file is read for: as it is, as a numerator, as a denominator, or as its own denominator.
@@ -70,17 +71,17 @@ def parse_opus(
     if not traces:
         if any(trace.kind == _INTERFEROGRAM for trace in every):
             raise axes.interferogram_error()
-        raise InputError("it holds no spectrum")
+        raise InputError(Message("spectra.opus.no_spectrum"))
     names = _names(traces)
     if part is not None and "interferogram" in str(part).lower():
-        raise InputError("--part asks for an interferogram, which is not a spectrum")
+        raise InputError(Message("spectra.opus.interferogram"))
     trace = traces[choose(part, names, "spectra", main=_main(traces, role))]
     if trace.kind == _RAMAN:
-        raise InputError("it holds a Raman spectrum, whose x is a shift and not a wavenumber")
+        raise InputError(Message("spectra.opus.raman"))
     if role == "background" and trace.is_beam(_SAMPLE) and _beam(traces, _REFERENCE):
-        warn(f"{source} holds two single beams; its sample beam is taken as the background")
+        warn(Message("spectra.opus.two_beams", source=source))
     if (unit := trace.status.get("dxu", "WN")) not in _X_UNITS:
-        raise InputError(f"gasref does not convert its x unit, {unit!r}")
+        raise InputError(Message("spectra.opus.x_unit", unit=repr(unit)))
     _check_extremes(trace, source)
     settings = _settings(blocks, trace.channel)
     metadata = stated(
@@ -106,12 +107,12 @@ def _blocks(content: bytes) -> list[Any]:
 
     _, at, capacity, _ = parse_header(content)
     if not 0 < capacity <= _MOST_BLOCKS or not 0 < at <= len(content) - 12 * capacity:
-        raise InputError("it is damaged or cut short: its directory is not whole")
+        raise InputError(Message("spectra.opus.directory"))
     entries = parse_directory(content[at : at + 12 * capacity])
     if any(size < 0 or start + size > len(content) for _, size, start in entries):
-        raise InputError("it is damaged or cut short: a block runs past its end")
+        raise InputError(Message("spectra.block_past_end"))
     if sum(size for _, size, _ in entries) > 2 * len(content):
-        raise InputError("it is damaged: its blocks overlap")
+        raise InputError(Message("spectra.opus.overlap"))
     blocks = []
     for kind, size, start in entries:
         block = FileBlock(content, kind, size, start)
@@ -124,7 +125,7 @@ def _blocks(content: bytes) -> list[Any]:
             continue
         block.parse()
         if block.parse_error:
-            raise InputError(f"it is damaged: its block {block.get_label()!r} cannot be read")
+            raise InputError(Message("spectra.opus.bad_block", name=repr(block.get_label())))
         blocks.append(block)
     return blocks
 
@@ -135,7 +136,7 @@ def _check_parameters(block: bytes) -> None:
     while at + 8 <= len(block) and not block.startswith(b"END", at):
         (words,) = struct.unpack_from("<h", block, at + 6)
         if words < 0:
-            raise InputError("it is damaged: a parameter has a negative length")
+            raise InputError(Message("spectra.opus.negative_length"))
         at += 8 + 2 * words
 
 
@@ -152,19 +153,19 @@ def _traces(blocks: list[Any]) -> Iterator[_Trace]:
         # Passing over it would put another spectrum in its place.
         spectral = block.is_data() and block.type[3] in (_SINGLE_BEAM, *_RESULTS)
         if spectral and block.type not in paired:
-            raise InputError(f"it is damaged: {block.get_label()!r} does not match its parameters")
+            raise InputError(Message("spectra.opus.unpaired", name=repr(block.get_label())))
     for block, status_block in pairs:
         status, series = status_block.data, block.is_data_series()
         count, scale = status["npt"], float(status.get("csf", 1))
         status |= {"fxv": float(status["fxv"]), "lxv": float(status["lxv"])}
         if status.get("dpf", 1) != 1 or (series and scale != 1):
-            raise InputError("gasref does not read OPUS integer data or scaled series; export it")
+            raise InputError(Message("spectra.opus.unsupported"))
         rows = block.data["y"] if series else [block.data]
         form, channel, _, kind, derivative, _ = block.type
         for row in rows:
             stored = row[-count:] if block.is_compact_data() else row[:count]
             if len(stored) < count:
-                raise InputError("it is damaged: a spectrum has fewer points than it claims")
+                raise InputError(Message("spectra.opus.short"))
             derived = bool(derivative) or form in (1, 2)
             values = stored.astype(float) * scale
             yield _Trace(block.get_label(), channel, kind % 32, derived, series, status, values)
@@ -188,7 +189,7 @@ def _main(traces: list[_Trace], role: Role) -> int | None:
     results = [trace for trace in traces if trace.kind != _SINGLE_BEAM]
     sample, reference = _beam(traces, _SAMPLE), _beam(traces, _REFERENCE)
     if role == "own background" and not (sample and reference):
-        raise InputError("it does not hold both a sample and a reference beam")
+        raise InputError(Message("spectra.opus.one_beam"))
     candidates = {
         "spectrum": results or sample or reference,
         "sample": sample or results or reference,
@@ -213,16 +214,17 @@ def _check_extremes(trace: _Trace, source: str) -> None:
         return
     found = [np.min(trace.values), np.max(trace.values)]
     if not np.allclose(found, np.array(said), rtol=1e-5, atol=0):
-        warn(
-            f"{source}: its values span {found[0]:.6g} to {found[1]:.6g}, "
-            f"but it says {said[0]:.6g} to {said[1]:.6g}; it may be damaged"
+        actual, claimed = (
+            Message("common.range", low=Digits(low, ".6g"), high=Digits(high, ".6g"))
+            for low, high in (found, said)
         )
+        warn(Message("spectra.opus.extremes", found=actual, stated=claimed).about(source))
 
 
 def _ordinate(
     trace: _Trace, traces: list[_Trace], settings: dict[str, Any], source: str
 ) -> Ordinate | None:
-    """A block's name needs a second witness: the file's own beams, or the result asked for."""
+    """Trust a block's name only if the file's own beams or its PLF parameter confirm it."""
     if trace.kind in _UNSTATED:
         return None
     if trace.derived or trace.kind not in (_SINGLE_BEAM, *_RESULTS):
@@ -233,8 +235,11 @@ def _ordinate(
     shown = _shown_by_beams(trace, traces)
     if shown == named or (shown is None and settings.get("plf") == code):
         return named
-    doubt = f"its own beams suggest {shown}" if shown else "nothing else in it confirms that"
-    warn(f"{source} calls its spectrum {named}, but {doubt}; --y settles it")
+    claim = {"source": source, "stated": axes.ordinate_name(named)}
+    if shown:
+        warn(Message("spectra.opus.contradicted", **claim, shown=axes.ordinate_name(shown)))
+    else:
+        warn(Message("spectra.opus.unconfirmed", **claim))
     return None
 
 

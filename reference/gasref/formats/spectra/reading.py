@@ -18,6 +18,8 @@ from gasref.formats.spectra.spc import is_spc, parse_spc
 from gasref.formats.spectra.stored import StoredSpectrum
 from gasref.formats.tables.numbers import decimal_mark
 from gasref.formats.text import check_encoding
+from gasref.messages import Digits, Message
+from gasref.quantities.notation import UnitName
 from gasref.spectroscopy.spectrum import Floats, Ordinate, Spectrum
 
 _WAVELENGTHS_IN_A_CM = {"um": 1e4, "nm": 1e7}
@@ -36,11 +38,25 @@ def read_spectrum(
     encoding: str | None = None,
     decimal: str | None = None,
 ) -> Spectrum:
-    """Read delimited text, a workbook, JCAMP-DX, SPC, Bruker OPUS or OMNIC SPA.
+    """Read a spectrum from delimited text, a workbook, JCAMP-DX, SPC, Bruker OPUS or OMNIC SPA.
 
-    The result's `y` is None unless the file or the argument says what it holds. `y` and `x_unit`
-    override the file, with a warning. `part` picks one of several spectra, by name or by number
-    from 1. With `background`, a second single-beam file, the result is their ratio.
+    Args:
+        path: The file, which may be gzipped. Its format is told by its content.
+        y: What the values are: "absorbance" (decadic), "transmittance", "percent", "radiance",
+            "single-beam" or "other". It overrides the file's label, with a warning.
+        background: A second single-beam file. The result is then sample over background.
+        part: One of several spectra, blocks, columns or sheets, by name or by number from 1.
+        x_unit: "cm-1", "um" or "nm". It overrides the file's unit, with a warning. If neither
+            gives one, x is in cm⁻¹.
+        encoding: Such as "cp1251". It is needed only where an error asks for it.
+        decimal: "point" or "comma". It is needed only where an error asks for it.
+
+    Returns:
+        Ascending wavenumbers in cm⁻¹, and the values as the file holds them. Its `y` is None
+        unless the file or the argument says what they are.
+
+    Raises:
+        InputError: The file is damaged, holds no spectrum, or can be read in more than one way.
     """
     kind, unit = axes.y_option(y), axes.x_unit_option(x_unit)
     decimal_mark(decimal)
@@ -56,7 +72,7 @@ def read_spectrum(
     if background is None:
         return read(path, part, kind, "spectrum")
     if kind not in (None, "single-beam", "transmittance"):
-        raise InputError(f"--background gives transmittance, so --y {kind} cannot hold")
+        raise InputError(Message("spectra.background.conflict", kind=kind))
     kind = kind if kind == "single-beam" else None
     sample = read(path, part, kind, "sample")
     own = sample.metadata["format"] == "OPUS" and Path(path).resolve() == Path(background).resolve()
@@ -89,9 +105,9 @@ def _as_spectrum(
     stored: StoredSpectrum, source: str, y: Ordinate | None, x_unit: axes.XUnit | None
 ) -> Spectrum:
     if len(stored.x) < 2:
-        raise InputError("a spectrum needs two or more points")
+        raise InputError(Message("spectra.too_few_points"))
     if not np.isfinite(stored.values).any():
-        raise InputError("none of its values is a finite number")
+        raise InputError(Message("spectra.no_finite_value"))
     wavenumbers = _wavenumbers(stored, source, x_unit)
     _check_order(stored)
     order = slice(None, None, 1 if wavenumbers[0] < wavenumbers[-1] else -1)
@@ -104,64 +120,58 @@ def _as_spectrum(
 
 
 def _wavenumbers(stored: StoredSpectrum, source: str, given: axes.XUnit | None) -> Floats:
-    said = axes.x_unit_of(stored.x_label, settled=given is not None)
+    said = axes.x_unit_of(stored.x_label, overridden=given is not None)
     if given and said and given != said:
-        warn(f"{source} says that x is in {said}; it is read in {given}, as --x-unit asks")
+        units = {"stated": UnitName(said), "given": UnitName(given)}
+        warn(Message("spectra.x.overridden", source=source, **units))
     x, unit = stored.x, given or said
     if unit in _WAVELENGTHS_IN_A_CM:
         if (x <= 0).any():
-            raise InputError(
-                f"{_place(stored, int(np.argmax(x <= 0)))}: a wavelength is not positive"
-            )
+            place = _place(stored, int(np.argmax(x <= 0)))
+            raise InputError(Message("spectra.x.not_positive").about(place))
         x = _WAVELENGTHS_IN_A_CM[unit] / x
     if not np.isfinite(x).all() or not np.isfinite(np.ptp(x)):
-        raise InputError("it is damaged: its x values are not finite")
+        raise InputError(Message("spectra.x.not_finite"))
     counts = x[0] in (0, 1) and bool(np.all(np.diff(x) == 1))
     if unit is None and (counts or x.max() < _LOWEST_USUAL_WAVENUMBER):
-        warn(
-            f"{source} does not give the unit of x, and {x.min():g} to {x.max():g} is unusual "
-            "for cm-1, in which it is read; settle it with --x-unit"
-        )
+        warn(Message("spectra.x.unusual", source=source, low=Digits(x.min()), high=Digits(x.max())))
     return x
 
 
 def _check_order(stored: StoredSpectrum) -> None:
-    """A turn or a repeat is a typing error or a second spectrum, so x is never sorted."""
+    """Refuse an x that repeats or reverses. Sorting would hide a typing error or two spectra."""
     steps = np.diff(stored.x)
     rising = np.count_nonzero(steps > 0) >= np.count_nonzero(steps < 0)
     wrong = steps <= 0 if rising else steps >= 0
     if wrong.any():
         at = int(np.argmax(wrong)) + 1
-        fault = (
-            "repeats" if steps[at - 1] == 0 else f"is out of order after {stored.x[at - 1]:.10g}"
-        )
-        raise InputError(
-            f"{_place(stored, at)}: x = {stored.x[at]:.10g} {fault}; x must only rise or only fall"
-        )
+        before, x = (Digits(each, ".10g") for each in stored.x[at - 1 : at + 1])
+        if steps[at - 1] == 0:
+            problem = Message("spectra.x.repeats", x=x)
+        else:
+            problem = Message("spectra.x.out_of_order", x=x, before=before)
+        raise InputError(problem.about(_place(stored, at)))
 
 
-def _place(stored: StoredSpectrum, index: int) -> str:
-    return f"row {stored.rows[index]}" if stored.rows else f"point {index + 1}"
+def _place(stored: StoredSpectrum, index: int) -> Message:
+    if stored.rows:
+        return Message("tables.row", row=stored.rows[index])
+    return Message("spectra.point", number=index + 1)
 
 
 def _ordinate(stored: StoredSpectrum, source: str, given: Ordinate | None) -> Ordinate | None:
-    """The values never decide what y is. They can only put the file's word in doubt."""
+    """Decide what y holds. The values can cast doubt on the file's label, but never set it."""
     said = stored.y
     if said in ("transmittance", "percent"):
         finite = stored.values[np.isfinite(stored.values)]
         if said == "transmittance" and np.median(finite) > _TOO_LARGE_A_FRACTION:
             if given is None:
-                warn(
-                    f"{source} says transmittance, but its values are too large for a fraction; "
-                    "if they are in %, give --y percent"
-                )
+                warn(Message("spectra.y.like_percent", source=source))
             if given in (None, "percent"):
                 return given
         elif said == "percent" and given is None and finite.max() < _TOO_LARGE_A_FRACTION:
-            warn(
-                f"{source} says percent, but no value reaches {_TOO_LARGE_A_FRACTION:g} %; "
-                "if they are fractions, give --y transmittance"
-            )
+            warn(Message("spectra.y.like_fraction", source=source, limit=_TOO_LARGE_A_FRACTION))
     if given and said and given != said:
-        warn(f"{source} says that it holds {said}; it is read as {given}, as --y asks")
+        kinds = {"stated": axes.ordinate_name(said), "given": axes.ordinate_name(given)}
+        warn(Message("spectra.y.overridden", source=source, **kinds))
     return given or said

@@ -13,6 +13,7 @@ from gasref.formats.parts import Part, choose
 from gasref.formats.spectra import axes
 from gasref.formats.spectra.stored import StoredSpectrum, checked_count, stated
 from gasref.formats.text import decode_label
+from gasref.messages import Message
 
 _NEW_LITTLE, _NEW_BIG, _OLD = 0x4B, 0x4C, 0x4D
 _SHORT_Y, _TECHNIQUE_SET, _SEVERAL, _RANDOM_Z, _ORDERED_Z = 1, 2, 4, 8, 16
@@ -28,7 +29,7 @@ _X_TYPES = {
 }  # fmt: skip
 _DOUBLE_INTERFEROGRAM = 255
 # Code 0 is the default of programs that set none, and 130 is "arbitrary or single beam".
-_Y_THAT_SAY_NOTHING = {
+_UNSPECIFIC_Y_TYPES = {
     0: "", 4: "Counts", 5: "Volts", 9: "Millivolts", 11: "%", 12: "Intensity",
     13: "Relative intensity", 14: "Energy", 130: "", 131: "Emission",
 }  # fmt: skip
@@ -37,8 +38,8 @@ _Y_TYPES = {
     129: "Reflectance",
 }  # fmt: skip
 _OTHER_TECHNIQUES = {
-    1: "a chromatogram", 2: "a chromatogram", 3: "a chromatogram", 8: "an X-ray pattern",
-    9: "a mass spectrum", 10: "an NMR spectrum", 11: "a Raman spectrum",
+    1: "chromatogram", 2: "chromatogram", 3: "chromatogram", 8: "x_ray", 9: "mass", 10: "nmr",
+    11: "raman",
 }  # fmt: skip
 _LOG_KEYS = {
     "resolution": "res|resolution",
@@ -108,7 +109,7 @@ def parse_spc(content: bytes, part: Part = None, encoding: str | None = None) ->
         x = _array(content, f"{header.order}f4", subfile.points, subfile.x_at).astype(float)
     else:
         x = np.linspace(header.first, header.last, subfile.points)
-    y_label = own_y or (_Y_TYPES | _Y_THAT_SAY_NOTHING).get(header.y_type)
+    y_label = own_y or (_Y_TYPES | _UNSPECIFIC_Y_TYPES).get(header.y_type)
     if y_label is None:
         y_label = f"other: SPC type {header.y_type}"
     log = text(_log(content, header))
@@ -139,7 +140,7 @@ def _unpack(layout: str, content: bytes, offset: int = 0) -> tuple[Any, ...]:
 
 def _check_length(content: bytes, needed: int) -> None:
     if needed > len(content):
-        raise InputError(f"it is cut short: its header needs {needed} bytes, it has {len(content)}")
+        raise InputError(Message("spectra.spc.short", needed=needed, size=len(content)))
 
 
 def _array(content: bytes, kind: str, count: int, offset: int) -> NDArray[Any]:
@@ -165,7 +166,7 @@ def _old_header(content: bytes) -> _Header:
     )
     resolution, comment, labels = _unpack("<8s32x130s30s", content, 24)
     if flags & (_X_ARRAY | _X_FOR_EACH):
-        raise InputError("it is damaged: the old SPC layout cannot hold x values")
+        raise InputError(Message("spectra.spc.old_with_x"))
     own_labels = flags & _OWN_LABELS or year >> 12 == _OLD_OWN_LABELS
     return _Header(
         "<", True, flags, 0, exponent, points, first, last, 0, x_type, y_type,
@@ -179,9 +180,10 @@ def _refuse_other_data(header: _Header, own_y: str) -> None:
         raise axes.interferogram_error()
     technique = header.technique or (2 if header.flags & _TECHNIQUE_SET else 0)
     if technique in _OTHER_TECHNIQUES:
-        raise InputError(f"it holds {_OTHER_TECHNIQUES[technique]}, not an optical spectrum")
+        kind = Message(f"spectra.spc.technique.{_OTHER_TECHNIQUES[technique]}")
+        raise InputError(Message("spectra.spc.not_optical", kind=kind))
     if header.x_type not in _X_TYPES:
-        raise InputError(f"its x, of SPC type {header.x_type}, is not a wavenumber or a wavelength")
+        raise InputError(Message("spectra.spc.x_type", code=header.x_type))
 
 
 def _subfiles(content: bytes, header: _Header) -> list[_Subfile]:
@@ -192,12 +194,12 @@ def _subfiles(content: bytes, header: _Header) -> list[_Subfile]:
         at, shared_x = at + 4 * points, at
     count = max(1, header.subfiles) if header.flags & _SEVERAL or own_x else 1
     if header.subfiles > count:
-        raise InputError(f"it is damaged: it claims both one spectrum and {header.subfiles}")
+        raise InputError(Message("spectra.spc.count", count=header.subfiles))
     if header.old and header.flags & _SEVERAL:
         # The old layout has no count. A part of a spectrum at the end is caught below.
         count = max(1, -((at - len(content)) // (_SUBHEADER + points * header.y_size)))
     if count > _MOST_SUBFILES:
-        raise InputError(f"it claims {count} spectra, more than the limit of {_MOST_SUBFILES}")
+        raise InputError(Message("spectra.spc.too_many", count=count, limit=_MOST_SUBFILES))
     _check_length(content, at + count * _SUBHEADER)
     subfiles = []
     for index in range(count):
@@ -207,7 +209,7 @@ def _subfiles(content: bytes, header: _Header) -> list[_Subfile]:
         subfiles.append(_subfile(content, header, at, points, shared_x))
         at = subfiles[-1].end
     if header.log and not own_x and header.log < at:
-        raise InputError("it is damaged: its points run into its log")
+        raise InputError(Message("spectra.spc.into_log"))
     return subfiles
 
 
@@ -229,7 +231,7 @@ def _values(content: bytes, header: _Header, subfile: _Subfile) -> NDArray[np.fl
     if subfile.exponent == _FLOAT_Y:
         return _array(content, f"{header.order}f4", *place).astype(float)
     if abs(subfile.exponent) > 127:
-        raise InputError(f"it is damaged: its y exponent is {subfile.exponent}")
+        raise InputError(Message("spectra.spc.exponent", exponent=subfile.exponent))
     if header.old and header.y_size == 4:
         swapped = _array(content, "<u4", *place)
         integers = (swapped << 16 | swapped >> 16).view(np.int32)

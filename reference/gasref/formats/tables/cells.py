@@ -10,6 +10,7 @@ from typing import TypeVar
 from gasref.errors import InputError
 from gasref.formats.tables.numbers import is_number
 from gasref.formats.text import quoted
+from gasref.messages import Message
 
 MOST_ROWS = 5_000_000
 MOST_CELLS = 20_000_000
@@ -49,7 +50,7 @@ def split_text(text: str, decimal: str | None, fewest_columns: int) -> Grid:
     check_size(text.count("\n"), sum(map(text.count, ",;\t|")))
     lines = text.replace("，", ",").replace("；", ";").split("\n")
     if max(map(len, lines)) > LONGEST_LINE:
-        raise InputError(f"it has a line longer than the limit of {LONGEST_LINE} characters")
+        raise InputError(Message("tables.long_line", limit=LONGEST_LINE))
     if declared := _DECLARED.fullmatch(lines[0]):
         separator, lines[0] = declared[1], ""
     filled = [line for line in lines if line and not line.isspace()]
@@ -71,16 +72,16 @@ def split_text(text: str, decimal: str | None, fewest_columns: int) -> Grid:
 
 def check_size(rows: int, cells: int) -> None:
     if rows > MOST_ROWS or cells > MOST_CELLS:
-        raise InputError(f"it is larger than the limit of {MOST_ROWS} rows and {MOST_CELLS} cells")
+        raise InputError(Message("tables.too_large", rows=MOST_ROWS, cells=MOST_CELLS))
 
 
 def spread(items: Sequence[Item], count: int = 200) -> Sequence[Item]:
-    """An even sample that ends with the last item."""
+    """Return about `count` evenly spaced items, the last among them."""
     return items[:: -max(1, len(items) // count)][::-1]
 
 
 def commonest(values: Iterable[int]) -> int:
-    """The largest of the commonest values."""
+    """Return the most frequent value, or the largest of those that tie."""
     return max(((times, value) for value, times in Counter(values).items()), default=(0, 0))[1]
 
 
@@ -151,10 +152,7 @@ def _separator(lines: Sequence[str], decimal: str | None, fewest_columns: int) -
         return ""
     if (names > 1 and ", " not in header) or any(map(_has_separating_comma, data)):
         return ","
-    raise InputError(
-        f"{quoted(doubtful.strip())} may be one number or two; "
-        "give --decimal comma for one, or --decimal point for two"
-    )
+    raise InputError(Message("tables.one_or_two", text=quoted(doubtful.strip())))
 
 
 def _has_separating_comma(line: str) -> bool:
@@ -166,7 +164,7 @@ def _has_separating_comma(line: str) -> bool:
 
 
 def _spaced_with_grouping(line: str) -> bool:
-    """Such as `1,234.5 0.25`, where no comma can be a separator."""
+    """Whether the commas only group thousands, as in `1,234.5 0.25`."""
     cells = words(line)
     return (
         len(cells) > 1

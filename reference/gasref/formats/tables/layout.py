@@ -9,6 +9,7 @@ from gasref.errors import InputError, warn
 from gasref.formats.tables.cells import Grid, check_size, commonest, spread, wide_words, words
 from gasref.formats.tables.numbers import is_number
 from gasref.formats.text import quoted
+from gasref.messages import Message
 
 _COMMENT_MARK = re.compile(r"(?:#+|//|;|%)(?: |$)|##|//")
 _RULE = re.compile(r"(?=.*?[-=_*]{3})[-=_*+|:\s,;]+")
@@ -19,7 +20,7 @@ _FAILED_NUMBER = re.compile(
     re.IGNORECASE,
 )
 # The first name of a header whose other names are numbers, such as `cm-1, 10, 20, 50`.
-_CORNER = re.compile(r".*(?:\b[cnuµμ]m\b|wave|\bсм\b|волн|波).*", re.IGNORECASE)
+_AXIS_NAME = re.compile(r".*(?:\b[cnuµμ]m\b|wave|\bсм\b|волн|波).*", re.IGNORECASE)
 _MOST_TITLES = 1000
 
 
@@ -33,14 +34,17 @@ class Layout:
 
 
 def find_layout(grid: Grid, source: str, is_name: Callable[[str], bool] | None = None) -> Layout:
-    """With `is_name`, the header is the first row with the most such cells, if any has one."""
+    """Find the titles, the header and the rows of data.
+
+    With `is_name`, the header is the first row with the most expected names, if any has one.
+    """
     comments = _comments(grid)
     body = [index for index in range(len(grid.rows)) if index not in comments]
     if not body:
-        raise InputError("it holds no table")
+        raise InputError(Message("tables.no_table"))
     start = _after_known_header(grid, body, is_name) if is_name else None
     if start == len(body):
-        raise InputError("it holds no rows of data")
+        raise InputError(Message("tables.no_data"))
     sample = _typical_rows([grid.rows[index] for index in spread(body[start:])])
     width = commonest(map(_filled_width, sample))
     numeric = [column for column in range(width) if _is_numeric(sample, column)]
@@ -49,7 +53,7 @@ def find_layout(grid: Grid, source: str, is_name: Callable[[str], bool] | None =
     if start is None:
         start = _first_data_row(grid, body[:_MOST_TITLES], numeric, width, source)
     if start == len(body):
-        raise InputError("it holds no rows of data")
+        raise InputError(Message("tables.no_data"))
     above = [index for index in range(body[start]) if not _RULE.fullmatch(grid.text(index))]
     names, used = _header(grid, above, width)
     if not names or (used[-1] in comments and any(map(is_number, names))):
@@ -106,7 +110,8 @@ def _typical_rows(sample: Sequence[list[str]]) -> Sequence[list[str]]:
 
 
 def _warn_not_data(grid: Grid, index: int, source: str) -> None:
-    warn(f"{source}: row {grid.numbers[index]}, {quoted(grid.text(index))}, is not read as data")
+    skipped = Message("tables.row_skipped", row=grid.numbers[index], text=quoted(grid.text(index)))
+    warn(skipped.about(source))
 
 
 def _filled_width(row: Sequence[str]) -> int:
@@ -131,7 +136,7 @@ def _first_data_row(
         full = (at for at, row in enumerate(rows) if _filled_width(row) >= width)
         return next(full, 0) + 1
 
-    def is_sound(row: Sequence[str]) -> bool:
+    def is_valid(row: Sequence[str]) -> bool:
         fits = grid.separator != " " or len(row) == width
         return fits and all(map(is_number, _cells(row, numeric)))
 
@@ -139,7 +144,7 @@ def _first_data_row(
         cells = _cells(row, numeric)
         return any(cells) and _filled_width(row) >= width and not any(map(_is_like_number, cells))
 
-    start = next((at for at, row in enumerate(rows) if is_sound(row)), None)
+    start = next((at for at, row in enumerate(rows) if is_valid(row)), None)
     if start is None:
         start = next((at for at, row in enumerate(rows) if any(map(is_number, row))), 0)
     if start and numeric[0] == 0 and _has_numbers_for_names(rows[start - 1], width):
@@ -158,7 +163,7 @@ def _first_data_row(
 
 def _has_numbers_for_names(row: Sequence[str], width: int) -> bool:
     shaped = len(row) >= width > 1 and all(map(is_number, row[1:width]))
-    return shaped and bool(_CORNER.fullmatch(row[0][:100]))
+    return shaped and bool(_AXIS_NAME.fullmatch(row[0][:100]))
 
 
 def _are_settings(grid: Grid, indices: Sequence[int]) -> bool:
@@ -235,8 +240,7 @@ def _check_commas(grid: Grid, header: int, sample: Sequence[Sequence[str]], widt
     names = _filled_width(grid.rows[header])
     if 1 < names < width and not any("." in cell for row in sample for cell in row):
         raise InputError(
-            f"row {grid.numbers[header]} has {names} names, but the rows below have {width} cells: "
-            "commas seem to separate both cells and decimals; save it with semicolons or tabs"
+            Message("tables.commas_twice", row=grid.numbers[header], names=names, cells=width)
         )
 
 
@@ -253,8 +257,13 @@ def _checked_width(grid: Grid, body: Sequence[int], width: int, usual: int) -> i
             or (grid.separator == "," and is_number(row[width]))
         ):
             raise InputError(
-                f"row {grid.numbers[index]}, {quoted(grid.text(index))}, has "
-                f"{_filled_width(row)} cells where the table has {width}"
+                Message(
+                    "tables.row_width",
+                    row=grid.numbers[index],
+                    text=quoted(grid.text(index)),
+                    cells=_filled_width(row),
+                    width=width,
+                )
             )
         widest = max(widest, _filled_width(row))
     check_size(len(body), len(body) * widest)

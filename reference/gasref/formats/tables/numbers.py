@@ -29,13 +29,13 @@ _GROUPED = {
     )
     for group, mark in (",.", ".,")
 }
-_DOUBTFUL = re.compile(r"[-+]?[1-9][0-9]{0,2}([.,])[0-9]{3}")
+_AMBIGUOUS = re.compile(r"[-+]?[1-9][0-9]{0,2}([.,])[0-9]{3}")
 _NOT_FINITE = re.compile(r"[-+]?(?:nan|inf|infinity)", re.IGNORECASE)
 _NOT_PLAIN = re.compile(r"[^0-9eE+\-.,\n]")
 
 
 class StoredNumber(str):
-    """A cell that a workbook holds as a number, so that its point is beyond doubt."""
+    """A cell that a workbook holds as a number, so that its point is certainly the decimal mark."""
 
     __slots__ = ()
 
@@ -64,7 +64,7 @@ def marks_shown(cells: Iterable[str]) -> set[str]:
     marks = set()
     for cell in cells:
         plain = cell.translate(_SAME_MEANING)
-        if isinstance(cell, StoredNumber) or _DOUBTFUL.fullmatch(plain):
+        if isinstance(cell, StoredNumber) or _AMBIGUOUS.fullmatch(plain):
             continue
         if group := _group_mark(plain):
             marks.add("." if group == "," else ",")
@@ -74,7 +74,7 @@ def marks_shown(cells: Iterable[str]) -> set[str]:
 
 
 def plain_numbers(cells: Sequence[str], mark: str, *, gaps: bool) -> NDArray[np.float64] | None:
-    """The quick way, for a column with nothing but digits and the decimal mark `mark`."""
+    """Convert a column of only digits and the decimal mark `mark` quickly, or return None."""
     joined = "\n".join(cells)
     digits = joined.replace("nan", "").replace("NaN", "") if gaps else joined
     if _NOT_PLAIN.search(digits) or ("," if mark == "." else ".") in joined:
@@ -89,7 +89,7 @@ def plain_numbers(cells: Sequence[str], mark: str, *, gaps: bool) -> NDArray[np.
 def numbers(
     cells: Sequence[str], mark: str | None, *, blanks: bool, gaps: bool
 ) -> NDArray[np.float64]:
-    """`mark` settles cells such as 1,234. Where it is None, such a cell is an error."""
+    """Convert cells one by one. Without the decimal `mark`, a cell such as 1,234 is an error."""
     values = np.empty(len(cells))
     for index, cell in enumerate(cells):
         try:
@@ -109,14 +109,14 @@ def _number(cell: str, mark: str | None, blanks: bool, gaps: bool) -> float:
             return float(cell)
         raise InputError(Message("tables.cell.not_finite", cell=quoted(cell)))
     plain = cell.translate(_SAME_MEANING)
-    if (doubtful := _DOUBTFUL.fullmatch(plain)) and not isinstance(cell, StoredNumber):
+    if (ambiguous := _AMBIGUOUS.fullmatch(plain)) and not isinstance(cell, StoredNumber):
         if mark is None:
-            small, large = Digits(plain.replace(",", ".")), plain.replace(doubtful[1], "")
+            small, large = Digits(plain.replace(",", ".")), plain.replace(ambiguous[1], "")
             raise InputError(
                 Message("tables.cell.ambiguous", cell=quoted(cell), small=small, large=large)
             )
-        if doubtful[1] != mark:
-            plain = plain.replace(doubtful[1], "")
+        if ambiguous[1] != mark:
+            plain = plain.replace(ambiguous[1], "")
     elif not _NUMBER.fullmatch(plain):
         if not (group := _group_mark(plain)):
             raise InputError(Message("tables.cell.not_a_number", cell=quoted(cell)))

@@ -18,7 +18,7 @@ from gasref.formats.tables.cells import Grid, split_text, spread
 from gasref.formats.tables.layout import find_layout
 from gasref.formats.tables.workbook import is_workbook, pick_sheet, read_sheets
 from gasref.formats.text import decode, quoted
-from gasref.messages import Message
+from gasref.messages import Listed, Message
 
 Column = int | str
 _NAME_AND_UNIT = re.compile(r"(.+?)(?: ?\((.*)\)| ?\[(.*)\]|, ?(.+)| / (.+))")
@@ -26,10 +26,16 @@ _NAME_AND_UNIT = re.compile(r"(.+?)(?: ?\((.*)\)| ?\[(.*)\]|, ?(.+)| / (.+))")
 
 @dataclass(frozen=True, eq=False)
 class Table:
-    """Cells as text, column by column. A column is asked for by its name, or its index from 0.
+    """A user's table, with its cells as text. A column is asked for by name, or by index from 0.
 
-    `names` is empty where there is no header. `titles` are the lines above the header, and `rows`
-    the file's own numbers of the rows of data, from 1.
+    Attributes:
+        source: The file's name, for messages.
+        titles: The lines above the header.
+        names: The header's names. It is empty if there is no header.
+        rows: The file's own numbers of the rows of data, from 1.
+        columns: The cells, column by column.
+        separator: What separates cells: " " for any run of spaces, "" in a workbook or one column.
+        decimal: The decimal mark that the user gave, "." or ",".
     """
 
     source: str
@@ -43,45 +49,54 @@ class Table:
     def __len__(self) -> int:
         return len(self.rows)
 
+    def __repr__(self) -> str:
+        names = f": {listed(self.names)}" if self.names else ""
+        return f"<Table {self.source!r}, {len(self)} × {self.width}{names}>"
+
     @property
     def width(self) -> int:
+        """The number of columns."""
         return len(self.columns)
 
     def find(self, *names: str) -> int | None:
-        """The column with one of these names, or None. Letter case and a unit do not count."""
+        """Return the index of the column with one of these names, in any case, or None.
+
+        A unit after the name is ignored.
+        """
         wanted = {_key(name) for name in names}
         found = [at for at, name in enumerate(self.names) if _key(name) in wanted] or [
             at for at, name in enumerate(self.names) if _key(name_and_unit(name)[0]) in wanted
         ]
         if len(found) > 1:
-            raise InputError(f"{self.source}: {len(found)} columns are named {names[0]!r}")
+            raise self._error(Message("tables.same_name", count=len(found), name=repr(names[0])))
         return found[0] if found else None
 
     def require(self, *names: str) -> int:
-        """As `find`, but a missing column is an error."""
+        """Return a column's index as `find` does, but raise InputError if there is none."""
         if (found := self.find(*names)) is not None:
             return found
-        has = f"its columns are {listed(self.names)}" if self.names else "it has no header row"
-        raise InputError(
-            f"{self.source}: no column is named {' or '.join(map(repr, names))}; {has}"
-        )
+        wanted = Listed(map(repr, names), "or")
+        if self.names:
+            raise self._error(Message("tables.no_name", names=wanted, columns=listed(self.names)))
+        raise self._error(Message("tables.no_header", names=wanted))
 
     def unit(self, column: Column) -> str:
-        """What the header has in brackets or after a comma, or nothing."""
+        """Return the unit that the header has in brackets or after a comma, if any."""
         return name_and_unit(self.names[self._index(column)])[1] if self.names else ""
 
     def text(self, column: Column) -> list[str]:
+        """Return the cells of a column as text."""
         return [str(cell) for cell in self.columns[self._index(column)]]
 
     def is_numeric(self, column: Column) -> bool:
-        """Whether the column holds numbers, though others of its cells may be bad."""
+        """Tell whether a column holds numbers, even if some of its cells are bad."""
         cells = spread([cell for cell in self.columns[self._index(column)] if cell])
         return any(map(table_numbers.is_number, cells))
 
     def numbers(
         self, column: Column, *, blanks: bool = False, gaps: bool = False
     ) -> NDArray[np.float64]:
-        """One finite number a row, or an error that names the row.
+        """Return a column as finite numbers, or raise an InputError that names the row.
 
         With `blanks`, an empty cell gives NaN. With `gaps`, a cell may say NaN or inf.
         """
@@ -106,13 +121,16 @@ class Table:
             name = self.names[at] if self.names else ""
             label = quoted(name) if name else at + 1
             place = Message("tables.row_and_column", row=self.rows[index], column=label)
-        return InputError(Message.of(problem).about(place).about(self.source))
+        return self._error(Message.of(problem).about(place))
+
+    def _error(self, problem: Message) -> InputError:
+        return InputError(problem.about(self.source))
 
     def _index(self, column: Column) -> int:
         if isinstance(column, str):
             return self.require(column)
         if column >= self.width:
-            raise InputError(f"{self.source}: it has no column {column + 1}")
+            raise self._error(Message("tables.no_column", column=column + 1))
         return column
 
     def _mark(self, cells: Sequence[str]) -> str | None:
@@ -148,11 +166,22 @@ def read_table(
     expect: Sequence[str] = (),
     fewest_columns: int = 1,
 ) -> Table:
-    """Read delimited text or a workbook, of which `part` picks a sheet.
+    """Read a table from delimited text or from an xlsx, xls or ods workbook.
 
-    `encoding` and `decimal` ("point" or "comma") are needed only where an error asks for them.
-    `expect` are names that the header may have. Give them where a column holds text, since its
-    rows can look like titles. With two `fewest_columns`, the row 12,5 is two cells.
+    Args:
+        path: The file, which may be gzipped.
+        part: A workbook's sheet, by name or by number from 1. By default the only one with numbers.
+        encoding: Such as "cp1251". It is needed only where an error asks for it.
+        decimal: "point" or "comma". It is needed only where an error asks for it.
+        expect: Names that the header may have. Give them if a column holds text, since its rows
+            can look like titles.
+        fewest_columns: With 2, the row `12,5` is two cells and not one number.
+
+    Returns:
+        The cells as text. `numbers(column)` converts a column, and `unit(column)` gives its unit.
+
+    Raises:
+        InputError: The file holds no table, or can be read in more than one way.
     """
     return parse_table(
         read_bytes(path),
@@ -175,7 +204,24 @@ def parse_table(
     expect: Sequence[str] = (),
     fewest_columns: int = 1,
 ) -> Table:
-    """As `read_table`, for bytes already read. `source` names the file in messages."""
+    """Read a table from bytes, as `read_table` does from a file.
+
+    Args:
+        content: Delimited text, or a workbook.
+        source: The name by which messages refer to it.
+        part: A workbook's sheet, by name or by number from 1. By default the only one with numbers.
+        encoding: Such as "cp1251". It is needed only where an error asks for it.
+        decimal: "point" or "comma". It is needed only where an error asks for it.
+        expect: Names that the header may have. Give them if a column holds text, since its rows
+            can look like titles.
+        fewest_columns: With 2, the row `12,5` is two cells and not one number.
+
+    Returns:
+        The cells as text. `numbers(column)` converts a column, and `unit(column)` gives its unit.
+
+    Raises:
+        InputError: The file holds no table, or can be read in more than one way.
+    """
     mark = table_numbers.decimal_mark(decimal)
     with about(source):
         if is_workbook(content):
@@ -183,7 +229,7 @@ def parse_table(
         elif part is None:
             grid = split_text(decode(content, encoding), mark, fewest_columns)
         else:
-            raise InputError("it is not a workbook, so --part has no sheet to pick")
+            raise InputError(Message("tables.not_a_workbook"))
         return from_grid(grid, source, mark, expect)
 
 
@@ -205,7 +251,8 @@ def from_grid(grid: Grid, source: str, mark: str | None, expect: Sequence[str] =
 
 
 def name_and_unit(header: str) -> tuple[str, str]:
-    """
+    """Split a column's header into its name and its unit.
+
     >>> name_and_unit("Площадь, пА·с"), name_and_unit("area (pA*s)"), name_and_unit("area")
     (('Площадь', 'пА·с'), ('area', 'pA*s'), ('area', ''))
     """

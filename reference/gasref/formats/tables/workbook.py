@@ -8,6 +8,7 @@ from gasref.formats.parts import Part, choose
 from gasref.formats.tables.cells import Grid, check_size
 from gasref.formats.tables.numbers import StoredNumber, is_number
 from gasref.formats.tables.workbook_limits import check_archive
+from gasref.messages import Message
 
 _ZIP_MARK = b"PK\x03\x04"
 _OLE_MARK = b"\xd0\xcf\x11\xe0\xa1\xb1\x1a\xe1"
@@ -18,11 +19,11 @@ def is_workbook(content: bytes) -> bool:
 
 
 def read_sheets(content: bytes) -> dict[str, Grid]:
-    """The sheets that hold anything, by name."""
+    """Return the sheets that are not empty, by name."""
     from python_calamine import CalamineWorkbook
 
     sheets = {}
-    with library_errors("workbook"):
+    with library_errors(Message("tables.workbook")):
         if content.startswith(_ZIP_MARK):
             check_archive(content)
         workbook = CalamineWorkbook.from_filelike(io.BytesIO(content))
@@ -34,12 +35,12 @@ def read_sheets(content: bytes) -> dict[str, Grid]:
                 first = sheet.start[0] + 1 if sheet.start else 1
                 sheets[name] = Grid([rows[at] for at in filled], [first + at for at in filled])
     if not sheets:
-        raise InputError("its sheets are empty")
+        raise InputError(Message("tables.empty_sheets"))
     return sheets
 
 
 def pick_sheet(sheets: dict[str, Grid], part: Part) -> Grid:
-    """The main sheet is the only one with numbers, where the others hold only words."""
+    """Return the sheet that `part` names, or else the only one with numbers."""
     grids = list(sheets.values())
     numeric = [
         at

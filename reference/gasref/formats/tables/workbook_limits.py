@@ -6,6 +6,7 @@ import zipfile
 
 from gasref.errors import InputError
 from gasref.formats.tables.cells import check_size
+from gasref.messages import Message
 
 LARGEST_UNPACKED = 2**29
 
@@ -20,7 +21,7 @@ def check_archive(content: bytes) -> None:
     """A sheet is held as a full rectangle, so one far cell costs as much as all before it."""
     with zipfile.ZipFile(io.BytesIO(content)) as archive:
         if sum(member.file_size for member in archive.infolist()) > LARGEST_UNPACKED:
-            raise InputError(f"it unpacks to more than the limit of {LARGEST_UNPACKED >> 20} MiB")
+            raise InputError(Message("tables.unpacks_too_large", limit=LARGEST_UNPACKED >> 20))
         for member in archive.infolist():
             # Reading stops at the declared size, and fails if the member is really longer.
             with archive.open(member) as file:

@@ -12,9 +12,10 @@ _INNER_FORMULA = re.compile(r'([;\t\r\n])(?=[ "]*[=+\-@＝＋－＠])')
 
 
 def table_csv(names: Sequence[str], rows: Iterable[Sequence[Cell]]) -> bytes:
-    """UTF-8 with commas and decimal points. Numbers keep every digit, and None is an empty cell.
+    """Write UTF-8 CSV with commas and decimal points.
 
-    Text that is not ASCII brings a byte-order mark, without which Excel misreads it.
+    Numbers keep every digit, and None is an empty cell. Text that is not ASCII brings a byte-order
+    mark, without which Excel misreads it.
     """
     text = io.StringIO()
     writer = csv.writer(text, lineterminator="\n")
@@ -25,7 +26,8 @@ def table_csv(names: Sequence[str], rows: Iterable[Sequence[Cell]]) -> bytes:
 
 
 def as_text(cell: str) -> str:
-    """
+    """Put an apostrophe before text that a spreadsheet would run as a formula.
+
     >>> as_text("=1+1"), as_text("CO")
     ("'=1+1", 'CO')
     """
