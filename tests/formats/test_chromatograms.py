@@ -130,7 +130,7 @@ def test_an_option_overrules_the_file_with_a_warning(read):
 
 def test_one_of_several_channels_must_be_picked(read):
     second = "[LC Chromatogram(Detector B-Ch1)]\nR.Time (min)\tIntensity\n0\t7\n1\t8\n"
-    with pytest.raises(InputError, match="2 chromatograms; pick one with --part"):
+    with pytest.raises(InputError, match="2 chromatograms; pick one with 'part'"):
         read(SHIMADZU + second)
     first, other = read(SHIMADZU + second, part=1), read(SHIMADZU + second, part="detector b-ch1")
     assert (other.signal.tolist(), other.unit, other.vendor_peaks) == ([7, 8], None, ())

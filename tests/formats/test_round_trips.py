@@ -75,5 +75,5 @@ def test_a_calibration_with_text_for_a_number_is_refused(saved):
     del content["checksum"]
     content["calibration"]["points"]["each"][0]["reading"] = "1656.8"
     content["checksum"] = _checksum(content)
-    with pytest.raises(InputError, match=r"reading.*valid number"):
+    with pytest.raises(InputError, match=r"reading: must be a number"):
         read_calibration(saved(json.dumps(content).encode()))
