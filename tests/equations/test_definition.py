@@ -98,3 +98,40 @@ def test_a_trace_holds_the_calls_that_ran_with_their_forms():
             mp853.gas_sample_sulfur_mass(**SAMPLE, sulfur_fraction=0.94)
     assert inner.equations == ["mp853.4", "mp853.3"]
     assert outer.forms == {"cheng2013.8": ["printed"], **inner.forms}
+
+
+@pytest.mark.parametrize(
+    ("call", "russian"),
+    [
+        (
+            lambda: mp853.split_factor("1 L/h", "2 kPa"),
+            "mp853.6: column_flow: требуется объёмный расход с подходящей единицей, "
+            "например см³/с, а указана единица кПа",
+        ),
+        (
+            lambda: mp853.split_factor("1 L/h", "[1; -2.5] cm3/s"),
+            "mp853.6: column_flow: значение № 2 должно быть больше 0 см³/с, а оно равно -2,5 см³/с",
+        ),
+        (
+            lambda: mp853.split_factor("1 L/h", "2 blips"),
+            "mp853.6: column_flow: не удаётся прочитать '2 blips': неизвестная единица 'blips'",
+        ),
+        (
+            lambda: mp853.relative_standard_deviation("5"),
+            "mp853.8: areas: требуется список значений (не менее 2); образец записи: [1; 2; 3]",
+        ),
+        (
+            lambda: aleksandrov1955.reciprocal_correction(5, "1 cm-1", "1 cm-2", 5, "0 cm-2"),
+            "aleksandrov1955.17: reading: значение совпадает с полюсом формулы",
+        ),
+        (
+            lambda: aleksandrov1955.standard_air_index("0.07 um"),
+            "aleksandrov1955.standard-air-index: wavelength: длина волны должна быть больше, "
+            "чем в полюсе формулы (0,0754 мкм)",
+        ),
+    ],
+)
+def test_a_cause_is_russian_through_every_layer(call, russian):
+    with pytest.raises(DomainError) as caught:
+        call()
+    assert caught.value.message.text("ru") == russian

@@ -1,4 +1,5 @@
 import math
+from xml.etree import ElementTree
 
 import pytest
 
@@ -62,3 +63,33 @@ def test_series_observed_together_count_as_one():
     split = budget(first - second, {"first": first, "second": second})
     assert split.degrees_of_freedom == pytest.approx(3)
     assert {row.type for row in split.rows} == {"A"}
+
+
+def test_a_budget_prints_as_a_table():
+    # u² = 3² + (2 · 2)² = 25, of which the inputs give 9 and 16.
+    a, b = Q("100(3) kPa"), Q("50(2) kPa")
+    split = budget(a - 2 * b, {"a": a, "b": b})
+    assert str(split) == repr(split)
+    assert str(split).splitlines() == [
+        "Uncertainty budget (k = 1), contributions in kPa",
+        "input  value            distribution  sensitivity  contribution  share, %",
+        "b      50.0 ± 2.0 kPa   normal                 -2             4      64.0",
+        "a      100.0 ± 3.0 kPa  normal                  1             3      36.0",
+        "Combined: u = 5 kPa, effective degrees of freedom ∞",
+    ]
+    assert str(budget(a - 2 * b, {"a": a})).splitlines()[-2].split() == ["not", "listed", "64.0"]
+
+
+def test_the_table_shows_what_a_correlation_adds():
+    # u² = 1 + 1 + 2 · 0.5 = 3.
+    inputs = correlate({"a": "5(1) g", "b": "7(1) g"}, {("a", "b"): 0.5})
+    lines = str(budget(inputs["a"] + inputs["b"], inputs)).splitlines()
+    assert lines[-2].split() == ["correlation", "33.3"]
+
+
+def test_a_notebook_gets_the_table_with_names_escaped():
+    a = Q("100(3) kPa")
+    page = ElementTree.fromstring(f"<div>{budget(a, {'p<1> & q': a})._repr_html_()}</div>")
+    cells = [cell.text for cell in page.iter("td")]
+    assert cells == ["p<1> & q", "100.0 ± 3.0 kPa", "normal", "1", "3", "100.0"]
+    assert len(list(page.iter("th"))) == len(cells)

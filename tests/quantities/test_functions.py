@@ -29,3 +29,10 @@ def test_a_change_of_unit_does_not_cross_a_limit():
     assert at_most(in_cubic_centimetres, in_litres)
     assert not differ(in_litres, in_cubic_centimetres)
     assert below(in_litres, Q("100.000000001 cm3"))
+
+
+def test_a_difference_exactly_at_a_limit_meets_it():
+    change = 100 * (1.03 - 1) / 1
+    assert change > 3
+    assert at_most(change, 3.0)
+    assert not at_most(3.00000000003, 3.0)

@@ -4,18 +4,7 @@ Arguments are quantities, or text as `gasref.Q` reads it, in any compatible unit
 floats, arrays or uncertain values. A list that an equation sums over runs along the last axis.
 """
 
-from gasref.equations import aleksandrov1955, cheng2013, gao2006, konopelko2018, mp853
-from gasref.equations.definition import Equation
-from gasref.equations.registry import catalogue, find, forms
+import lazy_loader
 
-__all__ = [
-    "Equation",
-    "aleksandrov1955",
-    "catalogue",
-    "cheng2013",
-    "find",
-    "forms",
-    "gao2006",
-    "konopelko2018",
-    "mp853",
-]
+# The public names are listed in __init__.pyi, and imported on first use.
+__getattr__, __dir__, __all__ = lazy_loader.attach_stub(__name__, __file__)

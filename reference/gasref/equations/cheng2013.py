@@ -310,3 +310,7 @@ def interpolated_absorbance(
     )
     gradient = (upper_absorbance - lower_absorbance) / (upper_temperature - lower_temperature)
     return lower_absorbance + gradient * (temperature - lower_temperature)
+
+
+def __dir__() -> list[str]:
+    return __all__

@@ -32,7 +32,19 @@ def require(condition: Any, argument: str, problem: Message) -> None:
 
 @dataclass(frozen=True)
 class Equation:
-    """One form of one equation. Calling it checks the arguments, and then the result."""
+    """One form of one equation. Calling it checks the arguments, and then the result.
+
+    Attributes:
+        id: The publication and the printed number or a name, such as "mp853.6".
+        form: "printed", "corrected", "supplement", or the name of an alternative.
+        body: The function that holds the formula, without the checks.
+        symbol_list: The publication's symbols for the arguments and then the results, separated
+            by spaces.
+        place: Where an unnumbered formula stands in the publication; empty for a numbered one.
+        supplement: Whether the publication uses this step but prints no formula for it.
+        limited_by: The argument to name when the result leaves its own domain, or None.
+        pointwise: Whether the body takes one point at a time, so that arrays are looped over.
+    """
 
     id: str
     form: str
@@ -45,10 +57,12 @@ class Equation:
 
     @property
     def publication(self) -> str:
+        """The id of the publication, such as "mp853"."""
         return self.id.partition(".")[0]
 
     @property
     def numbered(self) -> bool:
+        """Whether the publication gives the formula a number."""
         return bool(re.fullmatch(r"G?\d+", self.id.partition(".")[2]))
 
     @property
@@ -58,6 +72,7 @@ class Equation:
 
     @property
     def title(self) -> str:
+        """What the equation computes, in one line."""
         return self._paragraphs[0].rstrip(".")
 
     @property
@@ -67,10 +82,12 @@ class Equation:
 
     @property
     def remarks(self) -> str:
+        """The notes that follow the formula, or empty text."""
         return " ".join(each for each in self._paragraphs[2:] if not each.startswith(">>>"))
 
     @cached_property
     def arguments(self) -> dict[str, Kind]:
+        """The kind of each argument, by name, with its unit and its domain."""
         return {name: Kind.of(hint) for name, hint in self._hints.items() if name != "return"}
 
     @cached_property
@@ -86,6 +103,9 @@ class Equation:
     def symbols(self) -> dict[str, str]:
         """The publication's symbol for each argument and output."""
         return dict(zip([*self.arguments, *self.outputs], self.symbol_list.split(), strict=True))
+
+    def __repr__(self) -> str:
+        return f"<Equation {self.id}, {self.form}: {self.title}>"
 
     def __call__(self, *positional: Any, **named: Any) -> Any:
         arguments, common = self._accept(self.bind(positional, named))
@@ -120,6 +140,7 @@ class Equation:
         return given
 
     def named_outputs(self, returned: Any) -> dict[str, Quantity]:
+        """Give what a call returned by name. A single value is named `result`."""
         return {RESULT: returned} if RESULT in self.outputs else dict(returned._asdict())
 
     @cached_property

@@ -329,3 +329,7 @@ def grubbs_statistic(areas: Annotated[PositiveSignal, Series("injection", at_lea
     """
     require(below(smallest(areas), largest(areas)), "areas", Message("equation.domain.no_outlier"))
     return largest(absolute(deviations(areas))) / (relative_standard_deviation(areas) * mean(areas))
+
+
+def __dir__() -> list[str]:
+    return __all__

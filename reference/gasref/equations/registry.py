@@ -1,12 +1,16 @@
 """Every equation, by its id."""
 
 import functools
+import inspect
 from collections.abc import Callable
+from importlib import import_module
 from typing import Any, TypeVar
 
-from gasref.equations.definition import Equation
+from gasref.equations.definition import RESULT, Equation
 from gasref.errors import InputError, unknown_name
 from gasref.messages import Listed, Message
+from gasref.quantities.kind import Kind
+from gasref.quantities.kinds import ANY
 from gasref.standards import PUBLICATIONS
 
 Returned = TypeVar("Returned")
@@ -27,11 +31,17 @@ def equation(
 ) -> Callable[[Callable[..., Returned]], Callable[..., Returned]]:
     """Register a function, and have its arguments and result checked by their annotations.
 
-    symbols: the publication's symbols for the arguments and then the result.
-    place: where an unnumbered formula stands.
-    supplement: the publication uses this step but prints no formula for it.
-    limited_by: the argument to name when the result leaves its own domain.
-    pointwise: the body takes one point at a time, and arrays are looped over.
+    The function gets a signature of plain names, and its docstring gets the symbol, the unit and
+    the domain of each argument and result.
+
+    Args:
+        identifier: The publication and the printed number or a name.
+        symbols: The publication's symbols for the arguments and then the result.
+        form: The name of this form. The first one registered is the default.
+        place: Where an unnumbered formula stands.
+        supplement: Whether the publication uses this step but prints no formula for it.
+        limited_by: The argument to name when the result leaves its own domain.
+        pointwise: Whether the body takes one point at a time, so that arrays are looped over.
     """
 
     def register(body: Callable[..., Returned]) -> Callable[..., Returned]:
@@ -45,13 +55,28 @@ def equation(
             returned: Returned = entry(*positional, **named)
             return returned
 
+        checked.__doc__ = f"{inspect.getdoc(body)}\n\n{_described(entry)}"
+        vars(checked)["__signature__"] = inspect.Signature(
+            [inspect.Parameter(x, inspect.Parameter.POSITIONAL_OR_KEYWORD) for x in entry.arguments]
+        )
         return checked
 
     return register
 
 
 def find(identifier: str, form: str | None = None) -> Equation:
-    """Look an equation up by id, in its default form or in a named one."""
+    """Look an equation up by its id.
+
+    Args:
+        identifier: Such as "konopelko2018.5" or "mp853.G1".
+        form: The name of a form, such as "printed", or None for the default one.
+
+    Returns:
+        The equation, which is called like its function.
+
+    Raises:
+        InputError: If there is no such equation or form.
+    """
     available = {each.form: each for each in forms(identifier)}
     if form is None:
         return next(iter(available.values()))
@@ -63,7 +88,18 @@ def find(identifier: str, form: str | None = None) -> Equation:
 
 
 def forms(identifier: str) -> list[Equation]:
-    """All forms of an equation, the default first. The printed Г of mp853 may stand for G."""
+    """List all forms of an equation.
+
+    Args:
+        identifier: The equation's id. The printed Г of mp853 may stand for G.
+
+    Returns:
+        The forms, the default first.
+
+    Raises:
+        InputError: If there is no such equation.
+    """
+    _register_all()
     latin = identifier.replace("Г.", "G").replace("Г", "G")
     if latin not in _forms:
         raise unknown_name("equation.unknown.equation", identifier, _forms)
@@ -71,8 +107,44 @@ def forms(identifier: str) -> list[Equation]:
 
 
 def catalogue() -> list[Equation]:
-    """The default form of every equation: by publication, the numbered ones first."""
+    """List every equation in its default form.
+
+    Returns:
+        The equations by publication, the numbered ones first.
+    """
+    _register_all()
     return sorted((find(identifier) for identifier in _forms), key=_position)
+
+
+@functools.cache
+def _register_all() -> None:
+    for publication in PUBLICATIONS:
+        import_module(f"gasref.equations.{publication}")
+
+
+def _described(entry: Equation) -> str:
+    """Write the Args, Returns and Raises of an equation's docstring."""
+    symbols = entry.symbols
+    arguments = [f"{x}: {symbols[x]}, {_kind_text(kind)}" for x, kind in entry.arguments.items()]
+    results = [
+        f"{'' if name == RESULT else f'{name}: '}{symbols[name]}, {_kind_text(kind)}"
+        for name, kind in entry.outputs.items()
+    ]
+    several = len(results) > 1
+    sections = (
+        [str(Message("equation.help.id", id=entry.id, form=entry.form))],
+        ["Args:", *arguments],
+        ["Returns:", *[str(Message("equation.help.named_tuple"))] * several, *results],
+        ["Raises:", f"DomainError: {Message('equation.help.raises')}"],
+    )
+    return "\n\n".join("\n    ".join(lines) for lines in sections)
+
+
+@functools.cache
+def _kind_text(kind: Kind) -> str:
+    unit = {None: "any_unit", "1": "no_unit"}.get(kind.unit, "unit")
+    domain = None if kind.domain == ANY else kind.domain_message()
+    return str(Message(f"equation.help.{unit}", kind=kind.message(), unit=kind.unit, domain=domain))
 
 
 def _position(entry: Equation) -> tuple[int, bool, bool, int]:

@@ -28,7 +28,7 @@ def single(
 def setting(
     name: str | Message, annotation: Any, value: Any, bare_unit: str | None = None
 ) -> Quantity:
-    """The same for a value whose uncertainty no calculation would use."""
+    """Check one value as `single` does, and refuse an uncertainty, which nothing would use."""
     quantity = single(name, annotation, value, bare_unit)
     if is_uncertain(quantity.magnitude):
         raise InputError(Message("argument.setting").about(name))

@@ -1,24 +1,42 @@
-"""The uncertainty budget of a result: who contributes what (JCGM 100)."""
+"""The uncertainty budget of a result (JCGM 100)."""
 
 import math
 from collections import defaultdict
 from collections.abc import Iterator, Mapping
 from dataclasses import dataclass
+from html import escape
 from typing import Any
 
 import numpy as np
 from uncertainties import UFloat
 
 from gasref.errors import InputError
-from gasref.messages import Digits, Message
+from gasref.messages import Digits, Message, Wording
 from gasref.quantities.inputs import Evaluation, Handle, evaluation_of
+from gasref.quantities.notation import UnitName, WithUnit
+from gasref.quantities.rounding import stated_numbers
 from gasref.quantities.uncertain import components, labelled, nominal, standard_deviation
 from gasref.quantities.units import Quantity, unit_text
+
+_TEXT_COLUMNS = ("input", "value", "distribution")
+_NUMBER_COLUMNS = ("sensitivity", "contribution", "share")
 
 
 @dataclass(frozen=True)
 class Contribution:
-    """One row. `sensitivity` is in the result's unit per `unit`; `share` of variance is in %."""
+    """One input's row of an uncertainty budget.
+
+    Attributes:
+        name: The input's name, with its position if it is one of a list.
+        value: Its value, in `unit`.
+        u: Its standard uncertainty, in `unit`.
+        unit: The input's unit.
+        type: The type of evaluation: "A", "B" or "A+B".
+        distribution: Such as "normal" or "rectangular". Several are joined by "+".
+        sensitivity: The sensitivity coefficient, in the result's unit per `unit`.
+        contribution: The magnitude of sensitivity times u, in the result's unit.
+        share: Its share of the result's variance, in %.
+    """
 
     name: str
     value: float
@@ -33,16 +51,32 @@ class Contribution:
 
 @dataclass(frozen=True)
 class Budget:
-    """The rows, largest first. With the two remaining shares they add up to 100 %."""
+    """The uncertainty budget of one result. It prints as a table.
+
+    The shares of the rows and the two other shares add up to 100 %.
+
+    Attributes:
+        u: The combined standard uncertainty, in `unit`.
+        rows: The contribution of each uncertain input, the largest first.
+        correlation_share: The share of the variance that correlations add or remove, in %.
+        unlisted_share: The share of the variance from inputs that were not listed, in %.
+        degrees_of_freedom: The effective degrees of freedom, by Welch–Satterthwaite.
+        unit: The result's unit.
+    """
 
     u: float
     rows: tuple[Contribution, ...]
     correlation_share: float
     unlisted_share: float
     degrees_of_freedom: float
+    unit: str = "1"
 
     def coverage_factor(self, probability: float = 0.95) -> float:
-        """Student's factor at the effective degrees of freedom."""
+        """Compute Student's factor at the effective degrees of freedom.
+
+        Args:
+            probability: The coverage probability, as a fraction of one.
+        """
         from scipy.special import stdtrit
 
         if not 0 < probability < 1:
@@ -51,9 +85,72 @@ class Budget:
             )
         return float(stdtrit(self.degrees_of_freedom, (1 + probability) / 2))
 
+    def __repr__(self) -> str:
+        title, table, total = self._worded()
+        widths = [max(map(len, column)) for column in zip(*table, strict=True)]
+        pads = [str.ljust] * len(_TEXT_COLUMNS) + [str.rjust] * len(_NUMBER_COLUMNS)
+        lines = [
+            "  ".join(pad(cell, width) for pad, cell, width in zip(pads, row, widths, strict=True))
+            for row in table
+        ]
+        return "\n".join([title, *lines, total])
+
+    def _repr_html_(self) -> str:
+        def line(tag: str, cells: list[str]) -> str:
+            return f"<tr>{''.join(f'<{tag}>{escape(cell)}</{tag}>' for cell in cells)}</tr>"
+
+        title, (headers, *rows), total = self._worded()
+        return (
+            f"<table><caption>{escape(title)}</caption><thead>{line('th', headers)}</thead>"
+            f"<tbody>{''.join(line('td', row) for row in rows)}</tbody></table>"
+            f"<p>{escape(total)}</p>"
+        )
+
+    def _worded(self) -> tuple[str, list[list[str]], str]:
+        """The title, the table with its headers, and the line below it."""
+        columns = (*_TEXT_COLUMNS, *_NUMBER_COLUMNS)
+        table: list[list[object]] = [[Message(f"common.budget.column.{x}") for x in columns]]
+        table += [
+            [
+                row.name,
+                WithUnit(stated_numbers(row.value, row.u), row.unit),
+                row.distribution,
+                Digits(row.sensitivity, ".4g"),
+                Digits(row.contribution, ".2g"),
+                Digits(row.share, ".1f"),
+            ]
+            for row in self.rows
+        ]
+        others = (
+            (Message("common.budget.column.correlation"), self.correlation_share),
+            (Message("uncertainty.budget.unlisted"), self.unlisted_share),
+        )
+        table += [[name, "", "", "", "", Digits(share, ".1f")] for name, share in others if share]
+        title = Message("uncertainty.budget.title", unit=UnitName(self.unit))
+        freedom = self.degrees_of_freedom
+        total = Message(
+            "uncertainty.budget.total",
+            u=WithUnit(self.u, self.unit, ".2g"),
+            freedom=Digits(freedom, ".1f") if freedom < math.inf else "∞",
+        )
+        return str(title), [list(map(Wording(), row)) for row in table], str(total)
+
 
 def budget(result: Quantity, inputs: Mapping[str, Quantity]) -> Budget:
-    """Split the uncertainty of one result among the very quantities it was computed from."""
+    """Split the uncertainty of one result among its inputs.
+
+    Args:
+        result: A single quantity in any unit.
+        inputs: The quantities from which it was computed, by name. They must be the same objects:
+            a value typed a second time is another, independent variable.
+
+    Returns:
+        The budget, with a row for each uncertain value among the inputs.
+
+    Raises:
+        InputError: If the result is a list, or two inputs share a source of uncertainty that was
+            not declared with `correlate`.
+    """
     if np.ndim(result.magnitude):
         raise InputError(Message("uncertainty.budget.of_list"))
     u = standard_deviation(result.magnitude)
@@ -94,6 +191,7 @@ def budget(result: Quantity, inputs: Mapping[str, Quantity]) -> Budget:
         correlation_share=rest if abs(rest) > 1e-9 else 0.0,
         unlisted_share=unlisted,
         degrees_of_freedom=_effective_freedom(parts),
+        unit=unit_text(result.units),
     )
 
 
@@ -105,10 +203,10 @@ def _uncertain_scalars(inputs: Mapping[str, Quantity]) -> Iterator[tuple[str, An
 
 
 def _handle(name: str, scalar: Any, slopes: Mapping[Any, float]) -> Any:
-    """The variable that moves this input and no other."""
+    """Find the variable whose derivative gives this input's sensitivity coefficient."""
     handles = [each for each in scalar.derivatives if isinstance(each.tag, Handle)]
     candidates = handles or [each for each, slope in scalar.derivatives.items() if slope]
-    # An input made of several variables is one row only if the result sees them through it.
+    # An input made of several variables is one row only if they reach the result through it alone.
     ratios = [slopes.get(each, 0.0) / scalar.derivatives[each] for each in candidates]
     if not all(math.isclose(ratio, ratios[0], rel_tol=1e-9) for ratio in ratios):
         raise InputError(Message("uncertainty.budget.shared_source", name=name))

@@ -19,6 +19,14 @@ ROUNDING_TOLERANCE = 1e-12
 
 
 def exp(x: Quantity) -> Quantity:
+    """Compute the exponential, and propagate the uncertainty.
+
+    Args:
+        x: A dimensionless quantity or a number.
+
+    Returns:
+        e to the power x, dimensionless.
+    """
     argument, at = _pure(x)
     value = np.exp(at)
     return _number(value, (argument, value))
@@ -31,13 +39,27 @@ def expm1(x: Quantity) -> Quantity:
 
 
 def ln(x: Quantity) -> Quantity:
-    """The natural logarithm."""
+    """Compute the natural logarithm, and propagate the uncertainty.
+
+    Args:
+        x: A positive dimensionless quantity or number.
+
+    Returns:
+        ln x, dimensionless.
+    """
     argument, at = _pure(x)
     return _number(np.log(at), (argument, 1 / at))
 
 
 def lg(x: Quantity) -> Quantity:
-    """The decadic logarithm."""
+    """Compute the decadic logarithm, and propagate the uncertainty.
+
+    Args:
+        x: A positive dimensionless quantity or number.
+
+    Returns:
+        lg x, dimensionless.
+    """
     argument, at = _pure(x)
     return _number(np.log10(at), (argument, 1 / (at * math.log(10))))
 
@@ -77,6 +99,17 @@ def _bessel_over_power(order: int, x: Any) -> Any:
 
 
 def sqrt(x: Quantity) -> Quantity:
+    """Compute the square root, and propagate the uncertainty.
+
+    Args:
+        x: A quantity in any unit, or a number. It must not be negative.
+
+    Returns:
+        The root, in the root of the unit.
+
+    Raises:
+        InputError: If x is zero and uncertain, since the root has no derivative there.
+    """
     x = _quantity(x)
     root = np.sqrt(nominal(x.magnitude))
     with np.errstate(divide="ignore"):

@@ -31,7 +31,7 @@ class Evaluation:
 
 @dataclass(frozen=True)
 class Handle:
-    """Tags a variable of no spread, through which a budget finds one correlated input."""
+    """Marks a variable of zero variance, whose derivative is a correlated input's sensitivity."""
 
     evaluation: Evaluation
 
@@ -46,12 +46,27 @@ def evaluation_of(variable: Variable) -> Evaluation:
 
 
 def type_a(observations: Any) -> Quantity:
-    """The mean of repeated observations, with the experimental standard deviation of the mean."""
+    """Evaluate the mean of repeated observations, with its type A uncertainty.
+
+    Args:
+        observations: Two or more exact values in any unit, as `Q` reads them.
+
+    Returns:
+        The mean, in the same unit. Its uncertainty is the experimental standard deviation of the
+        mean, with n − 1 degrees of freedom.
+    """
     return type_a_together([observations])[0]
 
 
 def type_a_together(observations: Sequence[Any]) -> list[Quantity]:
-    """The means of series that were observed at the same moments, correlated as the data show."""
+    """Evaluate the correlated means of series that were observed at the same moments.
+
+    Args:
+        observations: Series of one length, each in any unit and as `type_a` takes it.
+
+    Returns:
+        The mean of each series in its own unit, correlated with the others as the data show.
+    """
     series = [_observations(each, fewest=2) for each in observations]
     size = count(series[0])
     if any(count(each) != size for each in series):
@@ -65,7 +80,16 @@ def type_a_together(observations: Sequence[Any]) -> list[Quantity]:
 
 
 def type_a_line(x: Any, y: Any) -> tuple[Quantity, Quantity]:
-    """Intercept and slope of a least-squares line, uncertain by the scatter of y about it."""
+    """Fit a straight line by unweighted least squares, with type A uncertainties.
+
+    Args:
+        x: Three or more exact values in any unit.
+        y: As many observations, in any unit.
+
+    Returns:
+        The intercept, in the unit of y, and the slope, in that unit per unit of x. They are
+        correlated, and uncertain by the scatter of y about the line, with n − 2 degrees of freedom.
+    """
     x, y = (as_difference(_observations(each, fewest=3)) for each in (x, y))
     if count(x) != count(y):
         raise InputError(Message("uncertainty.type_a.line_lengths"))
@@ -90,11 +114,18 @@ def type_b(
     *,
     coverage_factor: float | None = None,
 ) -> Quantity:
-    """A value known to lie within ± `half_width`, which is in a unit of the value's kind.
+    """Give a value a type B uncertainty, from its bounds or its expanded uncertainty.
 
-    `distribution` is rectangular, triangular, arcsine or normal. For a normal one, `half_width`
-    is an expanded uncertainty and `coverage_factor` its k. An uncertainty that the value already
-    has is kept, and the new one is added to it.
+    Args:
+        value: A single value in any unit. An uncertainty that it has is kept, and the new one is
+            added to it.
+        half_width: The bound either side of the value, in a unit of the same kind. For a normal
+            distribution it is the expanded uncertainty.
+        distribution: "rectangular", "triangular", "arcsine" or "normal".
+        coverage_factor: The k of the expanded uncertainty; for a normal distribution only.
+
+    Returns:
+        The value in its own unit, with its standard uncertainty.
     """
     if distribution not in (*HALF_WIDTHS, "normal"):
         raise unknown_name(
@@ -116,7 +147,19 @@ def type_b(
 def correlate(
     values: Mapping[str, Any], coefficients: Mapping[tuple[str, str], float]
 ) -> dict[str, Quantity]:
-    """Return `values` with the named pairs correlated, and jointly normal."""
+    """Give uncertain values stated correlation coefficients.
+
+    Args:
+        values: Quantities in any unit, by name. Each one to be correlated must be a single value
+            with one normal uncertainty.
+        coefficients: A number from −1 to 1 for each pair of names.
+
+    Returns:
+        All the values by name, with the named pairs correlated and jointly normal.
+
+    Raises:
+        InputError: If a name is unknown, or the coefficients contradict each other.
+    """
     quantities = {name: Q(value) for name, value in values.items()}
     names = list(dict.fromkeys(name for pair in coefficients for name in pair))
     for name in names:
@@ -151,7 +194,15 @@ def correlate(
 
 
 def correlation(first: Quantity, second: Quantity) -> float:
-    """The correlation coefficient of two values; zero if either is exact."""
+    """Compute the correlation coefficient of two values.
+
+    Args:
+        first: A single quantity in any unit.
+        second: Another one, in any unit.
+
+    Returns:
+        A number from −1 to 1; zero if either value is exact.
+    """
     one, other = (components(_scalar(each).magnitude) for each in (first, second))
     spread, other_spread = math.hypot(*one.values()), math.hypot(*other.values())
     if not (spread and other_spread):

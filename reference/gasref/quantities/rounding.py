@@ -29,8 +29,16 @@ def stated(
 ) -> str:
     """Write a value that ends at the same decimal place as its uncertainty.
 
-    The uncertainty is multiplied by `coverage_factor` and keeps `digits` significant digits, one
-    or two. Halves round away from zero. An exact value is written to ten digits.
+    Halves round away from zero. An exact value is written to ten digits.
+
+    Args:
+        value: A quantity in any unit, or anything that `Q` reads.
+        digits: Significant digits of the uncertainty, 1 or 2.
+        coverage_factor: The k by which the standard uncertainty is multiplied.
+        decimal_mark: "." or ",".
+
+    Returns:
+        The value, its uncertainty and its unit, as text that `Q` reads back.
 
     >>> stated("99.8437 ± 0.2961 kPa")
     '99.84 ± 0.30 kPa'
@@ -45,7 +53,7 @@ def stated(
 
 
 def stated_numbers(value: Any, uncertainty: Any, digits: int = 2) -> str:
-    """The same for bare numbers, or for nested lists of them."""
+    """Write bare numbers, or nested lists of them, rounded as `stated` rounds."""
     if digits not in (1, 2):
         raise InputError(Message("uncertainty.stated.digits", digits=digits))
     if np.ndim(value):

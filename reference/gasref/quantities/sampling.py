@@ -27,9 +27,21 @@ _SAFETY = 3
 
 @dataclass(frozen=True)
 class MonteCarloCheck:
-    """Both methods side by side, in `unit`. The intervals are probabilistically symmetric.
+    """The results of Monte Carlo and of linear propagation, side by side.
 
-    `interval_error` is the standard error that the finite number of draws leaves at each end.
+    Attributes:
+        draws: The number of draws.
+        seed: The seed of the random generator.
+        probability: The coverage probability of both intervals, as a fraction of one.
+        unit: The unit of the result, and of every attribute below.
+        value: The mean of the draws.
+        u: Their standard deviation.
+        interval: Their probabilistically symmetric coverage interval.
+        interval_error: The standard error that the finite number of draws leaves at each end.
+        linear_value: The result at the input values.
+        linear_u: Its standard uncertainty by linear propagation.
+        linear_interval: Its coverage interval, from Student's factor.
+        tolerance: Half a unit of the last stated digit of `linear_u`.
     """
 
     draws: int
@@ -47,7 +59,7 @@ class MonteCarloCheck:
 
     @property
     def linear_is_valid(self) -> bool | None:
-        """Whether both ends agree to half a unit of u's last stated digit. None: too few draws."""
+        """Whether both ends agree within `tolerance`, or None if the draws are too few to tell."""
         excess = np.abs(np.subtract(self.interval, self.linear_interval)) - self.tolerance
         chance = _SAFETY * np.array(self.interval_error)
         if np.any(excess > chance):
@@ -64,11 +76,25 @@ def monte_carlo(
     probability: float = 0.95,
     digits: int = 2,
 ) -> MonteCarloCheck:
-    """Propagate the distributions of `inputs` through `model`, which takes them by name.
+    """Check linear propagation against a Monte Carlo propagation of distributions.
 
-    The model gives one value, and takes arrays whose first axis counts the draws. Every equation
-    does. A type A input is drawn from Student's distribution, and correlations are kept. Without
-    `draws`, a million are drawn, and up to 16 million if the verdict needs them.
+    A type A input is drawn from Student's distribution, and correlations are kept.
+
+    Args:
+        model: A function that takes the inputs by name and gives one value. It must accept arrays
+            whose first axis counts the draws, as every equation does.
+        inputs: Quantities in any unit, or text that `Q` reads, by name.
+        draws: The number of draws. By default a million, and up to 16 million if the verdict
+            needs them.
+        seed: The seed of the random generator.
+        probability: The coverage probability, as a fraction of one.
+        digits: Significant digits of the uncertainty to which the intervals must agree.
+
+    Returns:
+        Both results, with the verdict in `linear_is_valid`.
+
+    Raises:
+        InputError: If no input is uncertain, or a draw leaves the model's domain.
     """
     if draws is not None and not FEWEST_DRAWS <= draws <= MOST_DRAWS:
         raise InputError(

@@ -23,7 +23,7 @@ def mean(series: Quantity) -> Quantity:
 
 
 def for_each(value: Quantity) -> Quantity:
-    """Line a value up against a series, so that it meets every member."""
+    """Add a last axis to a value, so that it broadcasts against a series."""
     return registry.Quantity(np.asarray(value.magnitude)[..., np.newaxis], value.units)
 
 

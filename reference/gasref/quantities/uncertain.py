@@ -23,7 +23,7 @@ def elements(magnitude: Magnitude) -> list[Any]:
 
 
 def labelled(name: str, magnitude: Magnitude) -> list[tuple[str, Any]]:
-    """The scalars of a magnitude, named like `areas[3]`. People count from one."""
+    """The scalars of a magnitude, named like `areas[3]`. Positions start at one."""
     positions = [",".join(str(index + 1) for index in at) for at in np.ndindex(np.shape(magnitude))]
     names = [f"{name}[{position}]" if position else name for position in positions]
     return list(zip(names, elements(magnitude), strict=True))

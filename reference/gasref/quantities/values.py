@@ -30,10 +30,18 @@ _DEEPEST_LIST = 8
 
 
 def Q(value: Any, unit: str | Unit | None = None) -> Quantity:  # noqa: N802
-    """Make a quantity.
+    """Make a quantity from typed text, or from a magnitude and a unit.
 
-    `value` is typed text, a number, an uncertain number, a quantity, or a list or array of them.
-    `unit` is the unit of a value that has none; a value that has one is converted to it.
+    Args:
+        value: Text such as "99.8(3) kPa", a number, an uncertain number, a quantity, or a list or
+            an array of them. An uncertainty in the text is a standard one.
+        unit: The unit of a value that has none. A value that has one is converted to it.
+
+    Returns:
+        A pint quantity around a float, an array or an `uncertainties` value.
+
+    Raises:
+        InputError: If the text is unreadable or ambiguous, or the units do not convert.
 
     >>> Q("99,8 кПа").m_as("Pa")
     99800.0

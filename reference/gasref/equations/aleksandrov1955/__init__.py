@@ -140,3 +140,7 @@ __all__ = [
     "vacuum_wavenumber_by_factor",
     "wavenumber",
 ]
+
+
+def __dir__() -> list[str]:
+    return __all__

@@ -26,14 +26,24 @@ from gasref.quantities.series import first, for_each, members, straight_line
 
 
 class TwoConstants(NamedTuple):
-    """The K and T₀ of (14)."""
+    """The constants of (14).
+
+    Attributes:
+        constant: K, in cm⁻².
+        offset: T₀, in drum divisions.
+    """
 
     constant: SquaredWavenumber
     offset: Reading
 
 
 class PowerLaw(NamedTuple):
-    """The A and α of S = Aν^α, for ν in cm⁻¹."""
+    """The constants of S = Aν^α, for ν in cm⁻¹.
+
+    Attributes:
+        amplitude: A, dimensionless.
+        exponent: α, dimensionless.
+    """
 
     amplitude: PositiveNumber
     exponent: Number

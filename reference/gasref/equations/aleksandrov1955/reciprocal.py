@@ -23,7 +23,13 @@ AT_THE_POLE = Message("equation.domain.at_pole")
 
 
 class ThreeConstants(NamedTuple):
-    """The constants of (9)."""
+    """The constants of (9).
+
+    Attributes:
+        offset: T₀, in drum divisions.
+        constant: K, in cm⁻².
+        resonance_squared: ν_r², in cm⁻².
+    """
 
     offset: Reading
     constant: SquaredWavenumber

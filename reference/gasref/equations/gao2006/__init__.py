@@ -47,3 +47,7 @@ __all__ = [
     "transmittance_from_absorbance",
     "voigt_cross_section",
 ]
+
+
+def __dir__() -> list[str]:
+    return __all__

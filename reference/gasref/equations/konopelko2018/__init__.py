@@ -70,3 +70,7 @@ __all__ = [
     "uncertainty_of_mean",
     "undistorted_offset",
 ]
+
+
+def __dir__() -> list[str]:
+    return __all__
