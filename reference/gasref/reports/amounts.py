@@ -1,5 +1,9 @@
 """Chooses the unit in which a certificate would state a mole fraction."""
 
+from gasref.quantities.notation import WithUnit
+from gasref.quantities.rounding import stated_numbers
+from gasref.records import Result
+
 
 def customary_unit(mole_fraction: float) -> tuple[float, str]:
     """The factor from mol/mol, and the unit.
@@ -8,3 +12,15 @@ def customary_unit(mole_fraction: float) -> tuple[float, str]:
     ((100.0, '%'), (1000000.0, 'umol/mol'))
     """
     return (100.0, "%") if mole_fraction >= 1e-3 else (1e6, "umol/mol")
+
+
+def stated_amount(result: Result) -> WithUnit:
+    """Round a mole fraction to its standard uncertainty, in %, ppm or ppb, for the terminal.
+
+    >>> stated_amount(Result(value=5.012e-5, u=2.5e-7, unit="mol/mol"))
+    WithUnit(value='50.12 ± 0.25', unit='ppm', style='g')
+    """
+    value, u = float(result.value), float(result.u)  # type: ignore[arg-type]
+    size = max(abs(value), u)
+    factor, unit = (100, "%") if size >= 1e-3 else (1e6, "ppm") if size >= 1e-6 else (1e9, "ppb")
+    return WithUnit(stated_numbers(value * factor, u * factor), unit)

@@ -5,60 +5,58 @@ from typing import Annotated
 
 import typer
 
-from gasref.cli.options import Force, Json, Lang, Language, OutFolder
+from gasref.cli import language
+from gasref.cli.ftir.conditions import given
+from gasref.cli.options import Force, Json, OutFolder
 
 commands = typer.Typer()
 
 
-@commands.command("kfactor")
+@commands.command("kfactor", help="certify_cli.kfactor.about")
 def _kfactor(
-    job: Annotated[Path, typer.Argument(metavar="JOB.toml", help="See 'gasref init kfactor'.")],
+    job: Annotated[Path, typer.Argument(metavar="JOB.toml", help="certify_cli.kfactor.job")],
     out: Annotated[
         Path | None,
-        typer.Option(
-            metavar="FILE.json",
-            help="The factors; the record and the report go beside them. Or a folder, by default "
-            "a new dated one.",
-        ),
+        typer.Option(metavar="FILE.json", help="certify_cli.kfactor.out"),
     ] = None,
-    lang: Lang = Language.EN,
     as_json: Json = False,
     force: Force = False,
 ) -> None:
-    """Find the correction factors K from spectra of primary mixtures."""
-    from gasref.cli.ftir.old_certification import Destination
-    from gasref.cli.ftir.old_display_certify import display_factors
+    from gasref.cli.destination import Destination
     from gasref.jobs.ftir.kfactor import kfactor
-    from gasref.reports.ftir.certify import factor_report
+    from gasref.reports.ftir.analyser import REPORT_FILE
+    from gasref.reports.ftir.certify import FACTOR_FILE, factor_files
+    from gasref.reports.ftir.certify_summary import factor_summary
 
-    place = Destination("kfactor", out, force, kept="k-factors.json")
+    place = Destination("kfactor", out, force, beside=[REPORT_FILE], kept=FACTOR_FILE)
     made = kfactor(job)
-    report = factor_report(made.record, lang)
-    place.deliver(made.record, report, display_factors, as_json, kept=made.file.to_bytes())
+    summary = factor_summary(made.record, language.wording())
+    files = factor_files(made, language.language.get())
+    place.deliver(made.record, summary, files, as_json=as_json)
 
 
-@commands.command("certify")
+@commands.command("certify", help="certify_cli.certify.about")
 def _certify(
-    job: Annotated[Path, typer.Argument(metavar="JOB.toml", help="See 'gasref init certify'.")],
+    job: Annotated[Path, typer.Argument(metavar="JOB.toml", help="certify_cli.certify.job")],
     monte_carlo: Annotated[
-        bool, typer.Option("--monte-carlo", help="Check the linear uncertainty by JCGM 101.")
+        bool, typer.Option("--monte-carlo", help="certify_cli.certify.monte_carlo")
     ] = False,
     draws: Annotated[
-        int | None, typer.Option(metavar="N", help="Monte Carlo draws. By default, as needed.")
+        int | None, typer.Option(metavar="N", help="certify_cli.certify.draws")
     ] = None,
-    seed: Annotated[int, typer.Option(metavar="N", help="The Monte Carlo seed.")] = 0,
+    seed: Annotated[int | None, typer.Option(metavar="N", help="certify_cli.certify.seed")] = None,
     out: OutFolder = None,
-    lang: Lang = Language.EN,
     as_json: Json = False,
     force: Force = False,
 ) -> None:
-    """Find the mole fraction in a cylinder, with its expanded uncertainty."""
-    from gasref.cli.ftir.old_certification import Destination
-    from gasref.cli.ftir.old_display_certify import display_certified
+    from gasref.cli.destination import Destination
     from gasref.jobs.ftir.certify import certify
-    from gasref.reports.ftir.certify import mixture_report
+    from gasref.reports.ftir.analyser import REPORT_FILE
+    from gasref.reports.ftir.certify import mixture_files
+    from gasref.reports.ftir.certify_summary import mixture_summary
 
-    place = Destination("certify", out, force)
-    made = certify(job, monte_carlo=monte_carlo, draws=draws, seed=seed)
-    report = mixture_report(made.record, made.retrieval, lang)
-    place.deliver(made.record, report, display_certified, as_json)
+    place = Destination("certify", out, force, beside=[REPORT_FILE])
+    made = certify(job, monte_carlo=monte_carlo, draws=draws, **given(seed=seed))
+    summary = mixture_summary(made.record, language.wording())
+    files = mixture_files(made, language.language.get())
+    place.deliver(made.record, summary, files, as_json=as_json)

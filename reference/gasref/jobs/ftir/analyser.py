@@ -1,19 +1,18 @@
 """The part of a job file that `instrument`, `kfactor` and `certify` share."""
 
-import re
-from collections.abc import Iterator, Sequence
-from contextlib import contextmanager
+from collections.abc import Sequence
 from dataclasses import asdict
 from pathlib import Path
 from typing import Annotated, Any, Literal, Self
 
 from pydantic import AfterValidator, BeforeValidator, StrictBool, model_validator
 
-from gasref.errors import FitError, InputError
+from gasref.errors import InputError, about
 from gasref.formats.job_file import ExistingFile, JobFile, Section, Text, read_job, typed
 from gasref.formats.saved.ftir import LineShapeFile, Origin, line_shape_kind
 from gasref.formats.spectra.reading import read_spectrum
 from gasref.jobs.ftir.conditions import Conditions
+from gasref.messages import Listed, Message
 from gasref.procedures.certification.measuring import Analyser
 from gasref.procedures.certification.setup import Setup
 from gasref.quantities import Q, Quantity
@@ -29,30 +28,37 @@ from gasref.spectroscopy.instrument import Instrument, apodizations
 from gasref.spectroscopy.retrieval import Retrieval
 from gasref.spectroscopy.spectrum import Spectrum
 
-_KEYS = {
-    **{name: name for name in ("y", "window", "background", "part", "encoding", "decimal")},
-    "x-unit": "x_unit",
-    "shift": "instrument.shift",
-    "saturation": "fit.saturation",
-}
+_READING = ("y", "background", "part", "x_unit", "encoding", "decimal")
+_WIDTHS = ("max_opd", "resolution")
 _DISTORTIONS = ("field_of_view", "shift", "stretch", "asymmetry", "reach")
+_LINE_MODEL = ("profile", "intensity_law", "partition_sum")
+# The job's key for each setting that a message may name, or None where the job has none.
+JOB_KEYS: dict[str, str | None] = {
+    **{name: name for name in ("window", "lines", *_READING)},
+    **{name: f"conditions.{name}" for name in ("temperature", "pressure", "path")},
+    **{name: f"instrument.{name}" for name in (*_WIDTHS, "apodization", "line_shape")},
+    **{name: f"instrument.{name}" for name in _DISTORTIONS},
+    **{name: f"fit.{name}" for name in ("baseline", "fit_shift", "saturation", "stop")},
+    **{name: f"fit.{name}" for name in _LINE_MODEL},
+    **dict.fromkeys(("method", "background_temperature", "radiance_unit", "intensity_uncertainty")),
+}
 
 
 def _exact(text: str) -> str:
     if is_uncertain(Q(text).magnitude):
-        raise InputError("takes no uncertainty; write the value alone")
+        raise InputError(Message("certify_job.exact"))
     return text
 
 
 def _named(text: str) -> str:
     if not text.strip():
-        raise InputError("is empty; the report and the saved files need it")
+        raise InputError(Message("certify_job.empty_name"))
     return text
 
 
 def _listed(value: Any) -> Any:
     if value == []:
-        raise InputError("is empty; name at least one file")
+        raise InputError(Message("certify_job.no_files"))
     return [value] if isinstance(value, str) else value
 
 
@@ -87,9 +93,9 @@ class Spectrometer(Section):
     @model_validator(mode="after")
     def _one_width(self) -> Self:
         if self.max_opd and self.resolution:
-            raise InputError("give max_opd or resolution, not both")
+            raise InputError(Message("certify_job.two_widths"))
         if not (self.max_opd or self.resolution or self.line_shape):
-            raise InputError("give max_opd or resolution, or a line_shape file")
+            raise InputError(Message("certify_job.no_width"))
         return self
 
 
@@ -104,7 +110,7 @@ class Fit(Section):
 
     def options(self) -> FitOptions:
         baseline: Any = int(self.baseline) if self.baseline.isdecimal() else self.baseline.lower()
-        with under("fit."):
+        with about("fit"):
             degree = None if baseline == "none" else baseline
             return FitOptions("scaling", degree, self.fit_shift, self.saturation, self.stop)
 
@@ -125,19 +131,16 @@ class AnalyserJob(JobFile):
 
     @classmethod
     def load(cls, path: str | Path) -> Self:
-        try:
+        # The key `encoding` is that of the spectra, and cannot help the job itself.
+        with about(keys={"encoding": None}):
             return read_job(path, cls)
-        except InputError as error:
-            # The key `encoding` is that of the spectra, and cannot help the job itself.
-            cure = re.sub("give --encoding.*", "save it as UTF-8", str(error))
-            raise InputError(cure) from None
 
     def analyser(self, shape: Instrument | None = None) -> Analyser:
-        """With the job's own line shape, unless `shape` replaces it."""
+        """Build the analyser, with the job's own line shape unless `shape` replaces it."""
         given = self._given()
-        with under("gas: "):
+        with about("gas"):
             gas = gas_names([self.gas])[0]
-        with under("lines: "):
+        with about("lines"):
             lines = given.line_list([gas])
         assert lines is not None
         layer, window = given.layer({}), given.window_ends()
@@ -151,19 +154,20 @@ class AnalyserJob(JobFile):
         """One kind of line shape, with the job's width or table."""
         own = self.instrument
         table = apodization.lower() == "tabulated"
-        keys = {*_DISTORTIONS, *(["line_shape"] if table else ["max_opd", "resolution"])}
+        keys = {*_DISTORTIONS, *(["line_shape"] if table else _WIDTHS)}
         if not (own.line_shape if table else own.max_opd or own.resolution):
-            needed = "a line_shape file" if table else "max_opd or resolution"
-            raise InputError(f"instrument: the shape {apodization} needs {needed}")
+            needed = "table" if table else "width"
+            message = Message(f"certify_job.shape_needs.{needed}", shape=apodization)
+            raise InputError(message.about("instrument"))
         settings = own.model_dump(include=keys, exclude_none=True)
-        with under("instrument: "):
+        with about("instrument"):
             return self._given(apodization=apodization, **settings).instrument()  # type: ignore[return-value]
 
     def read(self, paths: Sequence[Path], setup: Setup) -> list[Spectrum]:
-        keys = {"y", "background", "part", "x_unit", "encoding", "decimal"}
-        spectra = [read_spectrum(path, **self.model_dump(include=keys)) for path in paths]
+        reading = self.model_dump(include=set(_READING))
+        spectra = [read_spectrum(path, **reading) for path in paths]
         for path, spectrum in zip(paths, spectra, strict=True):
-            with under(f"{path}: "):
+            with about(path):
                 measurement.transmittance(measurement.within(spectrum, *setup.window))
         return spectra
 
@@ -183,7 +187,7 @@ class AnalyserJob(JobFile):
         }
 
     def _given(self, **instrument: Any) -> Conditions:
-        model = self.fit.model_dump(include={"profile", "intensity_law", "partition_sum"})
+        model = self.fit.model_dump(include=set(_LINE_MODEL))
         cell = self.conditions.model_dump()
         return Conditions(window=self.window, lines=self.lines, **cell, **model, **instrument)
 
@@ -191,41 +195,26 @@ class AnalyserJob(JobFile):
         own = self.instrument
         if not own.line_shape:
             if not own.apodization:
-                names = ", ".join(apodizations()[:-1])
-                raise InputError(f"instrument.apodization: is missing; add one of {names}")
+                message = Message("certify_job.no_apodization", names=Listed(apodizations()[:-1]))
+                raise InputError(message.about("instrument.apodization"))
             return self.shape(own.apodization)
         saved = line_shape_kind(own.line_shape) == "saved"
-        for key in ("max_opd", "resolution", "apodization", *(_DISTORTIONS if saved else ())):
+        for key in (*_WIDTHS, "apodization", *(_DISTORTIONS if saved else ())):
             if getattr(own, key) not in (None, "tabulated"):
-                raise InputError(f"instrument.{key}: the line_shape file settles it; remove it")
+                raise InputError(Message("certify_job.set_by_file").about(f"instrument.{key}"))
         if not saved:
             return self.shape("tabulated")
         setup = LineShapeFile.read(own.line_shape).setup
         if setup.instrument != own.name:
-            raise InputError(
-                f"instrument.name: is {own.name!r}, but the line_shape is that of "
-                f"{setup.instrument!r}; name that instrument, or fit this one"
+            message = Message(
+                "certify_job.other_instrument", name=own.name, fitted=setup.instrument
             )
+            raise InputError(message.about("instrument.name"))
         return setup.line_shape.instrument()
 
 
-@contextmanager
-def under(start: str, *, keys: bool = False) -> Iterator[None]:
-    """Start an error's message with a key or a file. With `keys`, options become a job's keys."""
-    try:
-        yield
-    except (InputError, FitError) as error:
-        text = str(error)
-        if keys:
-            text = re.sub(r"(;[^;]*| or) use --method nonlinear", "", text)
-            text = text.replace("give --y ", "set --y to ")
-            text = re.sub(rf"--({'|'.join(_KEYS)})\b", lambda m: f"the key {_KEYS[m[1]]}", text)
-        kind = FitError if isinstance(error, FitError) else InputError
-        raise kind(text if text.startswith(start) else start + text) from None
-
-
 def spectrum_rows(paths: Sequence[Path], fits: Sequence[Retrieval | None], gas: str) -> Rows:
-    """One row for each spectrum that counted."""
+    """One row for each spectrum, except those that repeat an earlier one."""
     return [
         {
             "file": path.name,

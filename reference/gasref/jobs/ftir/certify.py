@@ -7,12 +7,13 @@ from typing import Annotated, Any
 
 from pydantic import ValidatorFunctionWrapHandler, WrapValidator
 
-from gasref.errors import InputError, warn
+from gasref.errors import InputError, about, warn
 from gasref.formats.job_file import ExistingFile, Section, Text
 from gasref.formats.saved.ftir import FactorFile
-from gasref.jobs.ftir.analyser import Amount, AnalyserJob, Files, Name, spectrum_rows, under
+from gasref.jobs.ftir.analyser import JOB_KEYS, Amount, AnalyserJob, Files, Name, spectrum_rows
 from gasref.jobs.ftir.kfactor import factor_rows
 from gasref.jobs.registry import job
+from gasref.messages import Digits, Message, Translated
 from gasref.procedures.certification import certified_value
 from gasref.procedures.certification.certified_value import Certified
 from gasref.procedures.certification.published import TABLE_3, PublishedFactor, deviation_limit
@@ -45,7 +46,7 @@ class _Job(AnalyserJob):
 
 @dataclass(frozen=True)
 class Certification:
-    """`retrieval` is the fit of the first spectrum."""
+    """The result, the fit of the first spectrum, and the record."""
 
     certified: Certified
     retrieval: Retrieval
@@ -59,17 +60,17 @@ def certify(
 ) -> Certification:
     """Do what `gasref certify` does with a job file."""
     if not monte_carlo and (draws is not None or seed):
-        raise InputError("--draws and --seed go only with --monte-carlo")
+        raise InputError(Message("certify_job.needs_monte_carlo"))
     options = {"job": Path(job), "monte_carlo": monte_carlo, "draws": draws, "seed": seed}
-    with recording("certify", options) as recorder, under(f"{job}: ", keys=True):
+    with recording("certify", options) as recorder, about(job, keys=JOB_KEYS):
         given = _Job.load(job)
         analyser, mixture = given.analyser(), given.mixture
-        with under("k_factors: "):
+        with about("k_factors"):
             saved = FactorFile.read(given.k_factors) if given.k_factors else None
             factors = saved.factors if saved else PublishedFactor.of(analyser.gas)
         if saved:
             saved.factors.check_fits(analyser.setup)
-        with under("mixture.spectra: "):
+        with about("mixture.spectra"):
             measured, fits = analyser.measure(given.read(mixture.spectra, analyser.setup))
         result = certified_value.certify(analyser.setup, measured, factors)
         results = _results(result)
@@ -91,8 +92,8 @@ def certify(
             verdict = "pass" if passed else "fail"
         if monte_carlo:
             tables["monte_carlo"] = _monte_carlo(result, draws, seed)
-        if saved:
-            _repeat_warnings(saved, recorder)
+    if saved:
+        _repeat_warnings(saved, recorder)
     record = recorder.record(inputs=inputs, results=results, tables=tables, verdict=verdict)
     return Certification(result, next(each for each in fits if each), record)
 
@@ -163,18 +164,18 @@ def _monte_carlo(result: Certified, draws: int | None, seed: int) -> Rows:
     check = result.monte_carlo(draws=draws, seed=seed)
     reach = max(abs(end - result.value) for end in check.interval) / result.value
     if reach > 1.1 * result.expanded_uncertainty.m_as(""):
-        warn(
-            f"the 95 % interval by Monte Carlo reaches {100 * reach:.2g} % from the result, "
-            "which is beyond the expanded uncertainty with k = 2",
-            ru=f"интервал охвата 95 % по методу Монте-Карло достигает {100 * reach:.2g} % от "
-            "результата и выходит за расширенную неопределённость при k = 2".replace(".", ","),
-        )
+        warn(Message("certify_job.wide_interval", percent=Digits(100 * reach, ".2g")))
     row = {"result": f"x_{result.gas}", **asdict(check), "linear_is_valid": check.linear_is_valid}
     return [{name: list(x) if isinstance(x, tuple) else x for name, x in row.items()}]
 
 
 def _repeat_warnings(saved: FactorFile, recorder: Recorder) -> None:
-    """A doubt about the calibration is a doubt about the result."""
-    for english, russian in saved.warnings:
-        if english not in recorder.warnings:
-            recorder.warn(f"in the calibration: {english}", ru=f"при градуировке: {russian}")
+    """Add the calibration's warnings, since they bear on the result too."""
+    for number, (english, russian) in enumerate(saved.warnings, start=1):
+        if english in recorder.warnings:
+            continue
+        # Release 1.0.0 stored some warnings in English only, and some with a command-line flag.
+        unfit = russian == english or " --" in russian
+        pointer = Message("certify_job.see_factor_file", number=number).text("ru")
+        stored = Translated(english, pointer if unfit else russian)
+        recorder.warn(Message("certify_job.in_calibration", warning=stored))

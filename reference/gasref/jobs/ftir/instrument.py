@@ -2,16 +2,18 @@
 
 from collections.abc import Mapping, Sequence
 from dataclasses import asdict, dataclass
+from datetime import date as calendar_date
 from pathlib import Path
 from typing import Any
 
 from pydantic import TypeAdapter, ValidationError
 
-from gasref.errors import InputError, warn
+from gasref.errors import InputError, about, warn
 from gasref.formats.job_file import Date, Section
 from gasref.formats.saved.ftir import Check, HistoryFile, LineShapeFile, line_shape_kind
-from gasref.jobs.ftir.analyser import AnalyserJob, Cell, Files, origin_of, spectrum_rows, under
+from gasref.jobs.ftir.analyser import JOB_KEYS, AnalyserJob, Cell, Files, origin_of, spectrum_rows
 from gasref.jobs.registry import job
+from gasref.messages import Listed, Message
 from gasref.procedures.certification.line_shape_fit import fit_line_shape
 from gasref.procedures.certification.stability import check_stability, limits
 from gasref.quantities import Q
@@ -44,12 +46,9 @@ class _FitJob(AnalyserJob):
     def candidates(self) -> list[Instrument]:
         own = self.instrument
         if own.line_shape and line_shape_kind(own.line_shape) == "saved":
-            raise InputError(
-                "instrument.line_shape: a fit starts from max_opd or a table, not from an "
-                "earlier fit; give one of those"
-            )
+            raise InputError(Message("certify_job.fit_from_fit").about("instrument.line_shape"))
         if self.shapes and own.apodization:
-            raise InputError("shapes: instrument.apodization also names the shape; remove one")
+            raise InputError(Message("certify_job.shapes_twice").about("shapes"))
         analytic = apodizations()[:-1] if own.max_opd or own.resolution else []
         usual = [own.apodization] if own.apodization else analytic
         names = self.shapes or [*usual, *(["tabulated"] if own.line_shape else [])]
@@ -74,15 +73,15 @@ class Checked:
 @job("instrument fit")
 def instrument_fit(job: str | Path) -> Fitted:
     """Do what `gasref instrument fit` does with a job file."""
-    with recording("instrument fit", {"job": Path(job)}) as recorder, under(f"{job}: ", keys=True):
+    with recording("instrument fit", {"job": Path(job)}) as recorder, about(job, keys=JOB_KEYS):
         given = _FitJob.load(job)
         shapes = given.candidates()
         start = given.analyser(shapes[0])
-        with under("cell.spectra: "):
+        with about("cell.spectra"):
             spectra = given.read(given.cell.spectra, start.setup)
         found = fit_line_shape(start, spectra, shapes)
-        if names := ", ".join(found.rejected):
-            warn(f"no fit was found for {names}", ru=f"не удалось подобрать функции: {names}")
+        if found.rejected:
+            warn(Message("certify_job.shapes_rejected", names=Listed(found.rejected)))
     initial, setup = found.initial, found.analyser.setup
     results = {
         "stretch": Result(**asdict(found.stretch), unit="1"),
@@ -110,7 +109,7 @@ def instrument_check(
     job: str | Path,
     spectra: Sequence[str | Path],
     line_shape: str | Path,
-    date: str,
+    date: str | None = None,
     *,
     temperature: str | None = None,
     pressure: str | None = None,
@@ -118,8 +117,10 @@ def instrument_check(
 ) -> Checked:
     """Do what `gasref instrument check` does.
 
-    `history` is the content of the history file. The record keeps a copy, since the file grows.
+    `date` is today by default. `history` is the content of the history file, from `read_history`.
+    The record keeps a copy, since the file grows.
     """
+    date = date or calendar_date.today().isoformat()
     paths = [Path(each) for each in spectra]
     options = {"job": Path(job), "spectra": paths, "line_shape": Path(line_shape), "date": date}
     options |= {"temperature": temperature, "pressure": pressure, "history": history}
@@ -127,12 +128,13 @@ def instrument_check(
         day, saved = _day(date), LineShapeFile.read(line_shape)
         earlier = _earlier(history, saved.setup.instrument)
         given = _with_conditions(_CheckJob.load(job), temperature, pressure)
-        with under(f"{job}: ", keys=True):
+        with about(job, keys=JOB_KEYS):
             analyser = given.analyser(saved.setup.line_shape.instrument())
-            if changed := "; ".join(saved.setup.differences(analyser.setup)):
+            if changed := list(saved.setup.differences(analyser.setup)):
                 raise InputError(
-                    f"it is not the job that fitted {line_shape}: {changed}. Restore these keys, "
-                    "or fit the line shape again"
+                    Message(
+                        "certify_job.other_job", file=line_shape, differences=Listed(changed, "; ")
+                    )
                 )
             measured, fits = analyser.measure(given.read(paths, analyser.setup))
         found = check_stability(Q(measured.mean, "mol/mol"), Q(saved.initial, "mol/mol"))
@@ -168,6 +170,11 @@ def instrument_check(
     return Checked(HistoryFile(instrument=saved.setup.instrument, checks=checks), record)
 
 
+def read_history(path: Path | None) -> dict[str, Any] | None:
+    """Return the content of a history file, or None if there is none yet."""
+    return HistoryFile.read(path).model_dump(mode="json") if path and path.exists() else None
+
+
 def _amount(value: float, percent: float) -> Result:
     return Result(value=value, u=value * percent / 100, unit="mol/mol")
 
@@ -176,7 +183,7 @@ def _day(text: str) -> str:
     try:
         return str(TypeAdapter(Date).validate_python(text).isoformat())
     except ValidationError:
-        raise InputError(f"--date: write 2026-03-02 or 02.03.2026, not {text!r}") from None
+        raise InputError(Message("certify_job.bad_date", text=text)) from None
 
 
 def _earlier(history: Mapping[str, Any] | None, instrument: str) -> tuple[Check, ...]:
@@ -185,26 +192,21 @@ def _earlier(history: Mapping[str, Any] | None, instrument: str) -> tuple[Check,
     try:
         kept = HistoryFile.model_validate(history)
     except ValidationError:
-        raise InputError("history: it is not the content of a check history") from None
+        raise InputError(Message("certify_job.not_a_history").about("history")) from None
     if kept.instrument != instrument:
         raise InputError(
-            f"--history: it is that of {kept.instrument!r}, not of {instrument!r}; name another"
+            Message("certify_job.other_history", kept=kept.instrument, name=instrument)
         )
     return kept.checks
 
 
 def _with_conditions(given: _CheckJob, temperature: str | None, pressure: str | None) -> _CheckJob:
     if temperature:
-        single("--temperature", Temperature, temperature)
+        single("temperature", Temperature, temperature)
     if pressure:
-        single("--pressure", Pressure, pressure)
+        single("pressure", Pressure, pressure)
     if temperature and not pressure:
-        warn(
-            "the job's pressure was used at another temperature; in a sealed cell it changes too, "
-            "so give --pressure",
-            ru="при другой температуре использовано давление из задания; в запаянной кювете оно "
-            "тоже меняется, поэтому задайте --pressure",
-        )
+        warn(Message("certify_job.sealed_cell"))
     own = given.conditions
     cell = Cell(
         temperature=temperature or own.temperature, pressure=pressure or own.pressure, path=own.path

@@ -7,19 +7,20 @@ from typing import Annotated, Self
 from pydantic import model_validator
 
 from gasref.equations import konopelko2018
-from gasref.errors import InputError, warn
+from gasref.errors import InputError, about, warn
 from gasref.formats.job_file import Section, Text, typed
 from gasref.formats.saved.ftir import FactorFile
 from gasref.jobs.ftir.analyser import (
+    JOB_KEYS,
     Amount,
     AnalyserJob,
     Exact,
     Files,
     origin_of,
     spectrum_rows,
-    under,
 )
 from gasref.jobs.registry import job
+from gasref.messages import Listed, Message
 from gasref.procedures.certification.certified_value import leave_one_out
 from gasref.procedures.certification.factors import (
     Divisor,
@@ -41,6 +42,12 @@ from gasref.records import Record, Result
 from gasref.records.record import Rows
 from gasref.records.recorder import recording
 
+_KEYS = JOB_KEYS | {
+    "mode": "factor",
+    "temperature_tolerance": "tolerance.temperature",
+    "pressure_tolerance": "tolerance.pressure",
+}
+
 
 class _Standard(Section):
     mole_fraction: Amount
@@ -56,7 +63,7 @@ class _Standard(Section):
     @model_validator(mode="after")
     def _one_error(self) -> Self:
         if (self.relative_error is None) == (self.absolute_error is None):
-            raise InputError("give either relative_error or absolute_error, from its certificate")
+            raise InputError(Message("certify_job.one_error"))
         return self
 
     def mixture(self) -> PrimaryMixture:
@@ -88,12 +95,12 @@ class Calibrated:
 @job("kfactor")
 def kfactor(job: str | Path) -> Calibrated:
     """Do what `gasref kfactor` does with a job file."""
-    with recording("kfactor", {"job": Path(job)}) as recorder, under(f"{job}: ", keys=True):
+    with recording("kfactor", {"job": Path(job)}) as recorder, about(job, keys=_KEYS):
         given = _Job.load(job)
         analyser = given.analyser()
         standards, spectra = [], []
         for number, standard in enumerate(given.standard, start=1):
-            with under(f"standard[{number}].spectra: "):
+            with about(f"standard[{number}].spectra"):
                 own = analyser.under(temperature=standard.temperature, pressure=standard.pressure)
                 measured, fits = own.measure(given.read(standard.spectra, analyser.setup))
             standards.append((standard.mixture(), measured))
@@ -160,13 +167,8 @@ def _results(factors: Factors) -> dict[str, Result]:
 
 def _left_out(factors: Factors) -> Rows:
     rows = leave_one_out(factors)
-    if missed := ", ".join(str(row.number) for row in rows if not row.covered):
-        warn(
-            f"certified from the others, standard {missed} (counted from the leanest) misses its "
-            "stated value by more than the expanded uncertainty; check its certificate and spectra",
-            ru=f"результат аттестации смеси № {missed} по остальным отличается от паспортного "
-            "значения больше чем на расширенную неопределённость; проверьте её паспорт и спектры",
-        )
+    if missed := [row.number for row in rows if not row.covered]:
+        warn(Message("certify_job.left_out_missed", numbers=Listed(missed)))
     return [
         {
             "number": row.number,

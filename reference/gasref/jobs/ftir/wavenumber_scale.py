@@ -11,6 +11,7 @@ from gasref.formats.spectra.reading import read_spectrum
 from gasref.formats.tables.reading import read_table
 from gasref.jobs.ftir.conditions import Typed
 from gasref.jobs.registry import job
+from gasref.messages import Message
 from gasref.procedures.certification.wavenumber_scale import check_wavenumber_scale
 from gasref.quantities import Q, Quantity, type_b
 from gasref.quantities.arguments import setting
@@ -51,12 +52,7 @@ def wavenumber_scale(**options: Any) -> Record:
         if limit is not None:
             results["limit"] = Result.of(limit)
             if (verdict := _VERDICTS[found.meets(limit)]) is None:
-                warn(
-                    "the spectrum can neither confirm nor refute the limit; it needs every band, "
-                    "and a step and a certificate whose uncertainty leaves room within the limit",
-                    ru="спектр не позволяет ни подтвердить, ни опровергнуть соответствие пределу; "
-                    "нужны все полосы и меньшая неопределённость от шага спектра и сертификата",
-                )
+                warn(Message("certify_job.scale.undecided"))
     bands = [
         {
             "reference": band.reference.value,
@@ -76,19 +72,16 @@ def _certificate(path: Path, typed: _Options) -> list[Quantity]:
     table = read_table(path, encoding=typed.encoding, decimal=typed.decimal)
     with about(path):
         if table.width > 2:
-            raise InputError("give two columns: the position and its expanded uncertainty, in cm-1")
+            raise InputError(Message("certify_job.scale.columns"))
         columns = [
             Q(Q(table.numbers(at), table.unit(at) or "1/cm"), "1/cm") for at in range(table.width)
         ]
         if not all(np.all(each.magnitude > 0) for each in columns):
-            raise InputError("each position and each uncertainty must be a number above 0")
+            raise InputError(Message("certify_job.scale.positive"))
         if table.width == 1:
-            warn(
-                "the certificate states no uncertainty, so the deviations have none for it",
-                ru="в сертификате не указана неопределённость, поэтому она не учтена",
-            )
+            warn(Message("certify_job.scale.no_uncertainty"))
             return list(columns[0])
         if np.any(columns[1] >= columns[0]):
-            raise InputError("put the position first, and its uncertainty second")
+            raise InputError(Message("certify_job.scale.order"))
         pairs = zip(*columns, strict=True)
         return [type_b(x, u, "normal", coverage_factor=typed.coverage_factor) for x, u in pairs]

@@ -1,36 +1,61 @@
 """The made-up spectrometer behind the starters instrument, kfactor and certify."""
 
+import textwrap
 import warnings
 from collections.abc import Sequence
 
 from gasref.errors import GasrefWarning
+from gasref.messages import Message
 
 STRETCH, ASYMMETRY = 1.04, 0.03
 
-MEASUREMENT = """\
-gas = "CO"
-# Without a line list, built-in lines of CO or HCl are used. Real work needs a database's:
-# lines = ["CO.par"]
-window = "2140:2190"  # cm-1
-y = "transmittance"   # what the spectra hold, if they do not say: or absorbance, percent
-"""
 
-CONDITIONS = """\
+class Comments:
+    """The comments of these jobs in one language."""
+
+    def __init__(self, language: str) -> None:
+        self._language = language
+
+    def __call__(self, key: str, /, **parameters: object) -> str:
+        """Return a comment, wrapped into as many lines as it needs."""
+        text = Message(f"certify_starter.{key}", **parameters).text(self._language)
+        lines = textwrap.wrap(text, 98, break_on_hyphens=False)
+        return "\n".join(f"# {line}" for line in lines)
+
+
+def measurement(comment: Comments) -> str:
+    return f"""\
+gas = "CO"
+{comment("lines")}
+# lines = ["CO.par"]
+window = "2140:2190"  {comment("window")}
+y = "transmittance"   {comment("y")}"""
+
+
+def conditions(comment: Comments) -> str:
+    return f"""\
 [conditions]
-# Digits in parentheses are the standard uncertainty.
+{comment("conditions")}
 temperature = "23.0(1) °C"
 pressure = "101.30(5) kPa"
 path = "10.00(2) cm"
 """
 
-INSTRUMENT = f"""\
+
+def spectrometer(comment: Comments) -> str:
+    return f"""\
 [instrument]
 name = "Simulated FTIR"
-max_opd = "1 cm"  # the largest path difference L; or resolution = "1 cm-1", taken as 1/L
+max_opd = "1 cm"  {comment("max_opd")}"""
+
+
+def instrument(comment: Comments) -> str:
+    return f"""\
+{spectrometer(comment)}
 apodization = "happ-genzel"
 stretch = {STRETCH}
 asymmetry = {ASYMMETRY}
-# In place of the four keys above, name what 'gasref instrument fit' saved:
+{comment("saved_shape")}
 # line_shape = "line-shape.json"
 """
 

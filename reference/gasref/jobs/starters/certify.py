@@ -1,25 +1,29 @@
 """A job for `gasref certify`, with simulated spectra of a cylinder and of its calibration."""
 
+from gasref.jobs.starters import _simulated_analyser as simulated
 from gasref.jobs.starters import kfactor
-from gasref.jobs.starters._simulated_analyser import CONDITIONS, INSTRUMENT, MEASUREMENT, spectra
 
 COMMANDS = (*kfactor.COMMANDS, "gasref certify certify.toml")
 
-_JOB = f"""\
-# Certifies one cylinder. The spectra are simulated, for 0.75 % of CO. The gas, the lines, the
-# window, the path and the instrument must be those of kfactor.toml.
-{MEASUREMENT}\
-k_factors = "k-co.json"  # what 'gasref kfactor' saved
+_PERCENT = 0.75
 
-{CONDITIONS}
-{INSTRUMENT}
+
+def files(language: str = "en") -> dict[str, bytes]:
+    from gasref.procedures.certification.published import deviation_limit
+
+    comment, limit = simulated.Comments(language), float(deviation_limit().m_as("%"))
+    job = f"""\
+{comment("certify.about", percent=_PERCENT)}
+{simulated.measurement(comment)}
+k_factors = "k-co.json"  {comment("certify.k_factors")}
+
+{simulated.conditions(comment)}
+{simulated.instrument(comment)}
 [mixture]
 cylinder = "A-001"
-balance = "N2"      # optional; only for the report
-nominal = "0.75 %"  # optional; gives the deviation, and a verdict against 0.5 %
-spectra = ["mixture-1.csv", "mixture-2.csv", "mixture-3.csv"]  # the method asks for three
+balance = "N2"      {comment("certify.balance")}
+nominal = "{_PERCENT} %"  {comment("certify.nominal", limit=limit)}
+spectra = ["mixture-1.csv", "mixture-2.csv", "mixture-3.csv"]  {comment("certify.spectra")}
 """
-
-
-def files() -> dict[str, bytes]:
-    return {"certify.toml": _JOB.encode(), **spectra("mixture", 0.75, [3, 4, 5]), **kfactor.files()}
+    spectra = simulated.spectra("mixture", _PERCENT, [3, 4, 5])
+    return {"certify.toml": job.encode(), **spectra, **kfactor.files(language)}

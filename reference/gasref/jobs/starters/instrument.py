@@ -1,12 +1,6 @@
 """A job for `gasref instrument fit` and `check`, with simulated spectra of a CO cell."""
 
-from gasref.jobs.starters._simulated_analyser import (
-    ASYMMETRY,
-    CONDITIONS,
-    MEASUREMENT,
-    STRETCH,
-    spectra,
-)
+from gasref.jobs.starters import _simulated_analyser as simulated
 
 COMMANDS = (
     "gasref instrument fit instrument.toml --out line-shape.json",
@@ -14,25 +8,22 @@ COMMANDS = (
     "--history history.json",
 )
 
-_JOB = f"""\
-# Finds a spectrometer's line shape from a sealed cell of CO in nitrogen. The spectra are
-# simulated: Happ-Genzel apodization, stretch {STRETCH}, asymmetry {ASYMMETRY}.
-{MEASUREMENT}\
-# The shapes to choose among. Without this key, all are tried.
+
+def files(language: str = "en") -> dict[str, bytes]:
+    comment = simulated.Comments(language)
+    job = f"""\
+{comment("instrument.about", stretch=simulated.STRETCH, asymmetry=simulated.ASYMMETRY)}
+{simulated.measurement(comment)}
+{comment("instrument.shapes")}
 shapes = ["happ-genzel", "norton-beer-medium", "gaussian"]
 
-{CONDITIONS}
-[instrument]
-name = "Simulated FTIR"
-max_opd = "1 cm"  # the largest path difference L; or resolution = "1 cm-1", taken as 1/L
-# A table of offset in cm-1 and response is the shape "tabulated":
+{simulated.conditions(comment)}
+{simulated.spectrometer(comment)}
+{comment("instrument.table")}
 # line_shape = "shape.csv"
 
 [cell]
-spectra = ["cell-1.csv"]  # several are averaged
+spectra = ["cell-1.csv"]  {comment("instrument.spectra")}
 """
-
-
-def files() -> dict[str, bytes]:
-    cell, control = spectra("cell", 0.443, [1]), spectra("control", 0.443, [2])
-    return {"instrument.toml": _JOB.encode(), **cell, **control}
+    cell, control = simulated.spectra("cell", 0.443, [1]), simulated.spectra("control", 0.443, [2])
+    return {"instrument.toml": job.encode(), **cell, **control}

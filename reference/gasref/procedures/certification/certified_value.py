@@ -4,30 +4,42 @@ import math
 from dataclasses import dataclass
 
 from gasref.equations import konopelko2018
-from gasref.errors import InputError, warn
+from gasref.errors import InputError, unknown_name, warn
+from gasref.messages import Digits, Message
 from gasref.procedures.certification.factors import Factors, Point
 from gasref.procedures.certification.measuring import Measured
 from gasref.procedures.certification.model import Model
 from gasref.procedures.certification.published import (
+    TABLE_3,
     PublishedFactor,
     deviation_limit,
     published_uncertainty,
 )
 from gasref.procedures.certification.setup import Reading, Setup
 from gasref.quantities import Budget, MonteCarloCheck, Q, Quantity, budget, monte_carlo
-from gasref.quantities.functions import at_most
+from gasref.quantities.functions import at_most, clearly_less
+from gasref.quantities.notation import WithUnit
 from gasref.standards import table
 
 # A mixture like the first or the last standard must not be refused for its noise.
 RANGE_MARGIN = 0.01
-_LARGEST_QUIET_COVERAGE = 2.5
+_WARN_ABOVE_COVERAGE_FACTOR = 2.5
 
 
 @dataclass(frozen=True, eq=False)
 class Certified:
-    """`mole_fraction` carries the full budget. The uncertainties are relative.
+    """The certified mole fraction of a mixture, with its uncertainty budget.
 
-    `mean_uncertainty` is by (7), `factor_uncertainty` by (8) and `combined_uncertainty` by (6).
+    Attributes:
+        mole_fraction: X in mol/mol, with the standard uncertainty of the full budget.
+        measured: The mole fraction before the correction, in mol/mol.
+        factor: The correction factor K, a pure number.
+        mean_uncertainty: The relative standard uncertainty of the mean by (7), in %.
+        factor_uncertainty: The relative standard uncertainty of K by (8), in %.
+        combined_uncertainty: The relative combined standard uncertainty by (6), in %.
+        budget: The full budget of `mole_fraction`, in mol/mol.
+        model: The measurement model and its independent inputs.
+        gas: The formula of the component.
     """
 
     mole_fraction: Quantity
@@ -40,39 +52,48 @@ class Certified:
     model: Model
     gas: str
 
+    def __repr__(self) -> str:
+        stated = self.expanded_uncertainty.m_as("%")
+        return f"<Certified {self.gas}: {self.value:.6g} mol/mol, U = {stated:.2g} % rel (k = 2)>"
+
     @property
     def value(self) -> float:
+        """The mole fraction in mol/mol, without its uncertainty."""
         return Reading.of(self.mole_fraction).value
 
     @property
     def expanded_by_method(self) -> Quantity:
+        """The relative expanded uncertainty by (6) and (10), in %."""
         return konopelko2018.expanded_uncertainty(self.combined_uncertainty)
 
     @property
     def expanded_by_budget(self) -> Quantity:
+        """The relative expanded uncertainty by the full budget (k = 2), in %."""
         return konopelko2018.expanded_uncertainty(Q(100 * self.budget.u / self.value, "%"))
 
     @property
     def expanded_uncertainty(self) -> Quantity:
-        """The one to state: the larger of the two."""
+        """The relative expanded uncertainty to state: the larger of the two, in %."""
         return max(self.expanded_by_budget, self.expanded_by_method)
 
     @property
     def expanded_in_table_4(self) -> Quantity | None:
+        """The authors' relative expanded uncertainty in %, or None outside their table 4."""
         return published_uncertainty(self.gas, self.value)
 
     def deviation_from(self, nominal: Quantity) -> tuple[Quantity, bool]:
-        """d(X), and whether it meets the limit of table 2."""
+        """Return d(X) from a nominal mole fraction in %, and whether it meets table 2's limit."""
         deviation = konopelko2018.relative_deviation(Q(self.value, "mol/mol"), nominal)
         return deviation, bool(at_most(abs(deviation), deviation_limit()))
 
     def monte_carlo(self, *, draws: int | None = None, seed: int = 0) -> MonteCarloCheck:
+        """Check the linear budget by JCGM 101. Without `draws`, as many are made as it needs."""
         return monte_carlo(self.model, self.model.inputs, draws=draws, seed=seed)
 
 
 @dataclass(frozen=True)
 class LeftOut:
-    """A standard, certified from the others. `number` counts from the leanest."""
+    """A standard, certified from the others. They are numbered by increasing mole fraction."""
 
     number: int
     point: Point
@@ -85,42 +106,62 @@ class LeftOut:
         return bool(distance <= self.certified.expanded_uncertainty.m_as(""))
 
 
-def certify(setup: Setup, sample: Measured, factors: Factors | PublishedFactor) -> Certified:
-    """Correct a measured mole fraction. Factors that do not fit the sample are refused."""
+def certify(setup: Setup, sample: Measured, factors: Factors | PublishedFactor | str) -> Certified:
+    """Divide a measured mole fraction by K, and evaluate its uncertainty.
+
+    Args:
+        setup: How the sample was measured: `Analyser.setup`.
+        sample: The first result of `Analyser.measure`.
+        factors: From `calibrate` or `gasref.formats.read_factors`. A `PublishedFactor`, or
+            "konopelko2018.table-3", applies the authors' K.
+
+    Returns:
+        The certified value and its budget.
+
+    Raises:
+        InputError: The factors were made with another setup, or for another range.
+    """
+    if isinstance(factors, str):
+        if factors != TABLE_3:
+            raise unknown_name("certification.unknown.factors", factors, [TABLE_3])
+        factors = PublishedFactor.of(setup.gas)
     if isinstance(factors, Factors):
         factors.check_fits(setup)
     result = _certified(setup, sample, factors)
     low, high = factors.range
     if not low * (1 - RANGE_MARGIN) <= result.value <= high * (1 + RANGE_MARGIN):
         scale, unit = (100, "%") if high >= 1e-2 else (1e6, "ppm")
-        raise InputError(
-            f"k_factors: the mixture holds about {result.value * scale:.4g} {unit} of {setup.gas}, "
-            f"outside their range of {low * scale:.6g} to {high * scale:.6g} {unit}; "
-            "make factors from standards on both sides of it"
+        message = Message(
+            "certification.outside_range",
+            gas=setup.gas,
+            amount=WithUnit(result.value * scale, unit, ".4g"),
+            low=Digits(low * scale, ".6g"),
+            high=WithUnit(high * scale, unit, ".6g"),
         )
+        raise InputError(message.about("k_factors"))
     _warn_of_sample(sample)
     if isinstance(factors, Factors):
         _warn_of_calibration(setup, sample, factors)
     else:
-        warn(
-            "the factor of table 3 was found on one FSM 1201 spectrometer and is not traceable to "
-            "your primary mixtures; nothing cancels, and the whole correction counts as uncertain",
-            ru="коэффициент из таблицы 3 получен на одном спектрометре ФСМ 1201 и не "
-            "прослеживается к эталонным смесям лаборатории; общие погрешности не исключаются, "
-            "а вся поправка учтена как неопределённость",
-        )
-    if (needed := result.budget.coverage_factor()) > _LARGEST_QUIET_COVERAGE:
-        warn(
-            f"the budget rests on few observations, so k = 2 covers less than 95 %; "
-            f"Student's factor is {needed:.1f}",
-            ru="бюджет опирается на малое число наблюдений, поэтому при k = 2 вероятность охвата "
-            f"меньше 95 %; коэффициент Стьюдента равен {needed:.1f}".replace(".", ","),
-        )
+        warn(Message("certification.published_factor"))
+    if (needed := result.budget.coverage_factor()) > _WARN_ABOVE_COVERAGE_FACTOR:
+        warn(Message("certification.few_observations", factor=Digits(needed, ".1f")))
     return result
 
 
 def leave_one_out(factors: Factors) -> list[LeftOut]:
-    """Each inner standard as a sample. It enters neither its own K nor its own uncertainty."""
+    """Certify each standard but the first and the last from the other standards.
+
+    A standard enters neither its own K nor its own uncertainty.
+
+    Args:
+        factors: The calibration.
+
+    Returns:
+        A row for each such standard: its `number` by increasing mole fraction, its `point`, the
+        `certified` result, the `deviation` from its certificate in %, and whether that is
+        `covered` by the expanded uncertainty.
+    """
     rows = []
     for at, point in enumerate(factors.points[1:-1], start=1):
         result = _certified(factors.setup, point.measured, factors.without(at))
@@ -154,37 +195,21 @@ def _warn_of_sample(sample: Measured) -> None:
     wanted = int(table("konopelko2018.criteria").value("replicates").magnitude)
     count = len(sample.determinations)
     if count == 1:
-        warn(
-            f"the method asks for {wanted} parallel spectra; with one, the fit's own uncertainty "
-            "stands in for the scatter of (7)",
-            ru=f"по методике нужны {wanted} параллельных определения; при одном спектре вместо "
-            "разброса по формуле (7) взята неопределённость подгонки",
-        )
+        warn(Message("certification.one_spectrum", wanted=wanted))
     elif count < wanted:
-        warn(
-            f"the method asks for {wanted} parallel spectra, and there are {count}",
-            ru=f"по методике нужны {wanted} параллельных определения, а выполнено {count}",
-        )
+        warn(Message("certification.few_spectra", wanted=wanted, count=count))
 
 
 def _warn_of_calibration(setup: Setup, sample: Measured, factors: Factors) -> None:
     if any(set(sample.spectra) & set(point.measured.spectra) for point in factors.points):
-        warn(
-            "a spectrum of the mixture also served to find K, so the result is not independent",
-            ru="спектр смеси использован и при определении K, поэтому результат не независим",
-        )
+        warn(Message("certification.not_independent"))
     pairs = [(getattr(setup, n), getattr(factors.setup, n)) for n in ("temperature", "pressure")]
-    if any(abs(a.value - b.value) > 2 * math.hypot(a.u, b.u) + 1e-9 * a.value for a, b in pairs):
-        warn(
-            "the temperature or the pressure differs from that of the calibration; the calculated "
-            "spectrum allows for it, but the budget has no term for a change of K",
-            ru="температура или давление отличаются от условий градуировки; в расчётном спектре "
-            "это учтено, но возможное изменение K в бюджет не входит",
-        )
+    if any(_differ_significantly(*pair) for pair in pairs):
+        warn(Message("certification.other_conditions"))
     if factors.mode == "interpolated" and len(factors.points) == 2:
-        warn(
-            "two standards cannot show how K bends between them; S_K of (9) stands in for the "
-            "leave-one-out error",
-            ru="по двум эталонным смесям нельзя судить о ходе K между ними; за погрешность "
-            "интерполяции принято S_K по формуле (9)",
-        )
+        warn(Message("certification.two_standards"))
+
+
+def _differ_significantly(one: Reading, other: Reading) -> bool:
+    low, high = sorted((one.value, other.value))
+    return bool(clearly_less(low + 2 * math.hypot(one.u, other.u), high))

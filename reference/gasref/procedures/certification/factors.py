@@ -5,14 +5,16 @@ from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, replace
 from itertools import pairwise
 from statistics import fmean
-from typing import Annotated, Any, Literal
+from typing import Annotated, Any, Literal, get_args
 
 from gasref.equations import konopelko2018
-from gasref.errors import InputError, warn
+from gasref.errors import InputError, unknown_name, warn
+from gasref.messages import Digits, Listed, Message
 from gasref.procedures.certification.measuring import Measured
 from gasref.procedures.certification.setup import Setup
 from gasref.quantities import Q, Quantity, ln
 from gasref.quantities.arguments import setting
+from gasref.quantities.functions import clearly_less
 from gasref.quantities.kinds import (
     NOT_NEGATIVE,
     POSITIVE,
@@ -38,7 +40,15 @@ _EQUATION_8 = {
 
 @dataclass(frozen=True)
 class PrimaryMixture:
-    """What its certificate says. `relative_error` is the bound δ_pegm of (8)."""
+    """A primary gas mixture, as its certificate describes it.
+
+    Attributes:
+        mole_fraction: The certified value, such as "0.443 %".
+        relative_error: The bound δ_pegm of (8), such as "0.3 %".
+        cylinder: The cylinder's number, for the traceability chain.
+        certificate: The certificate's number.
+        traceable_to: The standard to which the mixture is traceable.
+    """
 
     mole_fraction: Quantity
     relative_error: Quantity
@@ -62,7 +72,16 @@ class Point:
 
 @dataclass(frozen=True)
 class Factors:
-    """The points ascend. The two tolerances, in K and %, bound the conditions of a sample."""
+    """A calibration: the correction factors K at the primary mixtures.
+
+    Attributes:
+        setup: How the primary mixtures were measured.
+        mode: "interpolated", or "single" for one K over the whole range.
+        divisor: That of S_K in (8): "m" as printed, or "sqrt-m".
+        temperature_tolerance: How far a sample's temperature may be from the setup's, in K.
+        pressure_tolerance: How far a sample's pressure may be from the setup's, in %.
+        points: K at each primary mixture, by increasing mole fraction.
+    """
 
     setup: Setup
     mode: Mode
@@ -71,11 +90,20 @@ class Factors:
     pressure_tolerance: float
     points: tuple[Point, ...]
 
+    def __repr__(self) -> str:
+        values, (low, high) = [each.factor for each in self.points], self.range
+        return (
+            f"<Factors {self.setup.gas}, {self.mode}: {len(values)} standards, "
+            f"{low:g} to {high:g} mol/mol, K = {min(values):.4f} to {max(values):.4f}>"
+        )
+
     @property
     def range(self) -> tuple[float, float]:
+        """The lowest and the highest certified mole fraction, in mol/mol."""
         return self.points[0].mole_fraction, self.points[-1].mole_fraction
 
     def without(self, position: int) -> "Factors":
+        """Return the calibration without one point, which is counted from 0."""
         return replace(self, points=self.points[:position] + self.points[position + 1 :])
 
     def at(self, measured: Quantity, readings: Sequence[Quantity], values: Sequence[Any]) -> Any:
@@ -95,22 +123,24 @@ class Factors:
         return result
 
     def factor(self, measured: float) -> float:
+        """Return K for a measured mole fraction in mol/mol."""
         return self._plain(measured, [each.factor for each in self.points])
 
     def relative_error(self, measured: float) -> float:
-        """δ_pegm in %, with the weights that the points have in K."""
+        """Return δ_pegm in % for a measured mole fraction in mol/mol, weighted as K is."""
         return self._plain(measured, [each.relative_error for each in self.points])
 
     def mean_factor(self) -> float:
+        """Return the single K: the mean over the primary mixtures."""
         return fmean(each.factor for each in self.points)
 
     def spread(self) -> Quantity:
-        """S_K by (9)."""
+        """Return S_K by (9), in %."""
         largest = max(each.factor for each in self.points)
         return konopelko2018.factor_spread(largest, self.mean_factor())
 
     def largest_departure(self) -> Quantity:
-        """How far, on either side, K at a standard lies from the single K."""
+        """Return the largest relative difference between a standard's K and the single K, in %."""
         return Q(max(abs(each.factor / self.mean_factor() - 1) for each in self.points)).to("%")
 
     def single_uncertainty(self) -> Quantity:
@@ -134,36 +164,26 @@ class Factors:
         return Q(size).to("%"), len(errors)
 
     def uncertainty(self, measured: float) -> Quantity:
-        """u_K by (8). An interpolated K is no mean: its own error replaces S_K, with m = 1."""
+        """Return u_K by (8) in %, for a measured mole fraction in mol/mol.
+
+        An interpolated K is not a mean, so the interpolation error replaces S_K, with m = 1.
+        """
         if self.mode == "single":
             return self.single_uncertainty()
         bound = Q(self.relative_error(measured), "%")
         return _EQUATION_8[self.divisor](bound, self.interpolation_error()[0], 1)
 
     def check_fits(self, setup: Setup) -> None:
-        """Refuse a sample that was measured in another way, and say all that differs."""
+        """Raise an `InputError` that lists all in which a sample's setup differs."""
         readings = setup.temperature.value, setup.pressure.value
-        conditions = (f"conditions.{each}" for each in self.beyond_tolerance(*readings))
+        conditions = _out_of_tolerance(self, *readings, "conditions.").values()
         if found := [*self.setup.differences(setup), *conditions]:
-            raise InputError(
-                f"k_factors: they were made for another measurement: {'; '.join(found)}. "
-                "Measure as for the calibration, or make new factors with 'gasref kfactor'"
-            )
+            message = Message("certification.other_setup", differences=Listed(found, "; "))
+            raise InputError(message.about("k_factors"))
 
     def beyond_tolerance(self, temperature: float, pressure: float) -> Iterator[str]:
-        """Which of two readings, in K and Pa, is too far from the calibration's."""
-        before, now = self.setup.temperature.value, temperature
-        if abs(now - before) > self.temperature_tolerance * (1 + 1e-9):
-            yield (
-                f"temperature is {now:.6g} K, more than "
-                f"{self.temperature_tolerance:g} K from {before:.6g} K"
-            )
-        before, now = self.setup.pressure.value / 1000, pressure / 1000
-        if 100 * abs(now / before - 1) > self.pressure_tolerance * (1 + 1e-9):
-            yield (
-                f"pressure is {now:.6g} kPa, more than "
-                f"{self.pressure_tolerance:g} % from {before:.6g} kPa"
-            )
+        """Describe each of two readings, in K and Pa, that is too far from the calibration's."""
+        yield from map(str, _out_of_tolerance(self, temperature, pressure).values())
 
     def _plain(self, measured: float, values: Sequence[float]) -> float:
         readings = [Q(each.measured.mean) for each in self.points]
@@ -179,25 +199,40 @@ def calibrate(
     temperature_tolerance: Quantity = "2 K",
     pressure_tolerance: Quantity = "2 %",
 ) -> Factors:
-    """K at each primary mixture. `mode` "single" is the paper's one K for the whole range."""
-    if mode not in ("interpolated", "single") or divisor not in _EQUATION_8:
-        raise InputError("the mode is interpolated or single, and the divisor m or sqrt-m")
+    """Find the correction factor K at each primary mixture, by (5).
+
+    Args:
+        setup: How the mixtures were measured: `Analyser.setup`.
+        standards: Two or more pairs of a mixture and its result from `Analyser.measure`.
+        mode: "interpolated", or "single" for the paper's one K over the whole range.
+        divisor: That of S_K in (8): "m" as printed, or "sqrt-m".
+        temperature_tolerance: How far a temperature may be from the setup's, such as "2 K".
+        pressure_tolerance: How far a pressure may be from the setup's, such as "2 %".
+
+    Returns:
+        The factors, for `certify`.
+
+    Raises:
+        InputError: The standards are too few, too close together or inconsistent.
+    """
+    if mode not in get_args(Mode):
+        raise unknown_name("certification.unknown.mode", str(mode), get_args(Mode))
+    if divisor not in _EQUATION_8:
+        raise unknown_name("certification.unknown.divisor", str(divisor), _EQUATION_8)
     if len(standards) < 2:
-        raise InputError("standard: K needs at least two primary mixtures; add a [[standard]]")
+        raise InputError(Message("certification.one_standard").about("standard"))
     numbered = sorted(
         ((number, _point(*each)) for number, each in enumerate(standards, start=1)),
         key=lambda each: each[1].mole_fraction,
     )
     for (first, low), (second, high) in pairwise(numbered):
-        _check_neighbours(low, high, f"standard[{first}] and standard[{second}]", mode)
+        _check_neighbours(
+            low, high, Listed(map("standard[{}]".format, (first, second)), "and"), mode
+        )
     for number, point in numbered:
         if not _PLAUSIBLE[0] < point.factor < _PLAUSIBLE[1]:
-            warn(
-                f"K is {point.factor:.3g} at standard {number}, more than a line list explains; "
-                "check its mole fraction, the path and the line shape",
-                ru=f"у смеси № {number} коэффициент K далёк от единицы, и списком линий это не "
-                "объясняется; проверьте её молярную долю, длину пути и аппаратную функцию",
-            )
+            factor = Digits(point.factor, ".3g")
+            warn(Message("certification.implausible_factor", factor=factor, number=number))
     kelvins = Annotated[TemperatureChange, NOT_NEGATIVE]
     factors = Factors(
         setup,
@@ -208,10 +243,34 @@ def calibrate(
         tuple(point for _, point in numbered),
     )
     for number, point in numbered:
-        own = point.measured
-        if far := next(factors.beyond_tolerance(own.temperature, own.pressure), None):
-            raise InputError(f"standard[{number}].{far}; measure it again, or widen [tolerance]")
+        readings = point.measured.temperature, point.measured.pressure
+        for name, problem in _out_of_tolerance(factors, *readings, f"standard[{number}].").items():
+            raise InputError(Message(f"certification.remeasure.{name}", problem=problem))
     return factors
+
+
+def _out_of_tolerance(
+    factors: Factors, temperature: float, pressure: float, prefix: str = ""
+) -> dict[str, Message]:
+    """Describe, by its name, each reading in K and Pa that is too far from the calibration's."""
+    kelvins, percent = factors.temperature_tolerance, factors.pressure_tolerance
+    kilopascals = factors.setup.pressure.value / 1000
+    compared = {
+        "temperature": (temperature, factors.setup.temperature.value, kelvins, kelvins),
+        "pressure": (pressure / 1000, kilopascals, kilopascals * percent / 100, percent),
+    }
+    return {
+        name: Message(
+            f"certification.too_far.{name}",
+            key=prefix + name,
+            now=Digits(now, ".6g"),
+            before=Digits(before, ".6g"),
+            tolerance=Digits(stated),
+        )
+        for name, (now, before, allowed, stated) in compared.items()
+        # The ends are compared, since a difference would magnify the rounding of the readings.
+        if clearly_less(now, before - allowed) or clearly_less(before + allowed, now)
+    }
 
 
 def _point(mixture: PrimaryMixture, measured: Measured) -> Point:
@@ -229,17 +288,12 @@ def _point(mixture: PrimaryMixture, measured: Measured) -> Point:
     )
 
 
-def _check_neighbours(low: Point, high: Point, both: str, mode: Mode) -> None:
+def _check_neighbours(low: Point, high: Point, both: Listed, mode: Mode) -> None:
     if set(low.measured.spectra) & set(high.measured.spectra):
-        raise InputError(f"{both} share a spectrum; give each its own")
+        raise InputError(Message("certification.shared_spectrum", both=both))
     if high.mole_fraction < _CLOSEST * low.mole_fraction:
         if mode == "interpolated":
-            raise InputError(
-                f"{both} are within {100 * (_CLOSEST - 1):.0f} % of each other, too close to "
-                'interpolate between; drop one, or set factor = "single"'
-            )
+            percent = Digits(100 * (_CLOSEST - 1), ".0f")
+            raise InputError(Message("certification.too_close", both=both, percent=percent))
     elif high.measured.mean <= low.measured.mean:
-        raise InputError(
-            f"{both}: the richer mixture has the weaker spectrum; check their mole_fraction "
-            "and spectra"
-        )
+        raise InputError(Message("certification.wrong_order", both=both))

@@ -9,10 +9,12 @@ import numpy as np
 from scipy.optimize import least_squares, minimize_scalar
 
 from gasref.errors import FitError, InputError
+from gasref.messages import Digits, Message
 from gasref.procedures.certification.measuring import Analyser, Measured
 from gasref.procedures.certification.misfit import Misfit
 from gasref.procedures.certification.setup import Reading
 from gasref.quantities import Q
+from gasref.quantities.rounding import stated_numbers
 from gasref.spectroscopy import measurement
 from gasref.spectroscopy.fit_uncertainty import variance_inflation
 from gasref.spectroscopy.instrument import Instrument
@@ -26,7 +28,7 @@ _ATTEMPTS = 3
 _SETTLED = 2e-5
 _MOST_SWEEPS = 50
 # The far ringing of a line shape meets other lines, and gives S false minima about 0.01 apart.
-# So the shape is followed ever farther, to these many resolution widths.
+# So the shape is truncated at each of these numbers of resolution widths in turn.
 _REACHES = (4.25, 16.25, 100.25)
 _ROUGH = 1e-3
 _GRID, _GRID_STEP = list(product(range(-2, 3), range(-4, 5))), 0.003
@@ -39,7 +41,7 @@ _OFFSET = np.array([0.0, 1.0])
 
 @dataclass(frozen=True)
 class Minimum:
-    """`sum_of_squares` is S of (3)."""
+    """The best stretch and asymmetry of one shape. `sum_of_squares` is S of (3)."""
 
     apodization: str
     stretch: float
@@ -49,10 +51,17 @@ class Minimum:
 
 @dataclass(frozen=True, eq=False)
 class LineShapeFit:
-    """`analyser` has the fitted shape, by coordinate descent, and `initial` is χ_init of (4).
+    """The instrument line shape that best fits the spectra of a cell.
 
-    `candidates` holds each shape's minimum by least squares, best first, and `rejected` the shapes
-    that have none. The uncertainties are those of the fit alone.
+    Attributes:
+        analyser: The analyser with the fitted line shape.
+        stretch: A pure number, with the standard uncertainty of the fit alone.
+        asymmetry: A pure number, with the standard uncertainty of the fit alone.
+        by_descent: The minimum of (3) by coordinate descent, which is the one adopted.
+        candidates: Each shape's minimum by least squares, best first.
+        rejected: The names of the shapes that have no minimum.
+        initial: χ_init of (4): the cell's mole fraction with the fitted shape.
+        fits: The fit of each spectrum with that shape; None for a repeated spectrum.
     """
 
     analyser: Analyser
@@ -64,15 +73,22 @@ class LineShapeFit:
     initial: Measured
     fits: Sequence[Retrieval | None]
 
+    def __repr__(self) -> str:
+        return (
+            f"<LineShapeFit {self.by_descent.apodization}: "
+            f"stretch {stated_numbers(self.stretch.value, self.stretch.u)}, "
+            f"asymmetry {stated_numbers(self.asymmetry.value, self.asymmetry.u)}>"
+        )
+
 
 @dataclass(frozen=True, eq=False)
 class _Search:
-    """A search by least squares. `spreads` are the uncertainties of its two parameters."""
+    """A search by least squares. `uncertainties` are those of the stretch and the asymmetry."""
 
     misfit: Misfit
     start: Floats
     minimum: Minimum
-    spreads: list[float]
+    uncertainties: list[float]
 
     @property
     def size(self) -> float:
@@ -80,12 +96,27 @@ class _Search:
 
 
 def fit_line_shape(
-    analyser: Analyser, spectra: Sequence[Spectrum], shapes: Sequence[Instrument] = ()
+    analyser: Analyser, spectra: Sequence[Spectrum], shapes: Sequence[Instrument | str] = ()
 ) -> LineShapeFit:
-    """Choose among `shapes`, by default the analyser's own, and fit it to the spectra's mean."""
+    """Choose the instrument line shape, and fit its stretch and asymmetry by minimising (3).
+
+    Args:
+        analyser: Gives the gas, the cell, the window and the starting line shape.
+        spectra: Of the cell, on the same wavenumbers. Their mean is fitted.
+        shapes: The line shapes to choose among; by default the analyser's. The name of an
+            apodization stands for the analyser's line shape with that apodization.
+
+    Returns:
+        The best shape, and an analyser that has it.
+
+    Raises:
+        FitError: No shape has a minimum, or coordinate descent and least squares disagree.
+    """
     mean = _mean(spectra, *analyser.setup.window)
     found, rejected = [], {}
-    for shape in shapes or [analyser.instrument]:
+    own = analyser.instrument
+    named = [replace(own, apodization=x) if isinstance(x, str) else x for x in shapes]
+    for shape in named or [own]:
         try:
             misfit = _approached(analyser, shape, mean)
             found.append(_by_least_squares(misfit, misfit.start))
@@ -100,7 +131,7 @@ def fit_line_shape(
     ]
     found.sort(key=lambda each: each.size)
     found[0], descent = _with_descent(found[0])
-    misfit, spreads = found[0].misfit, found[0].spreads
+    misfit, uncertainties = found[0].misfit, found[0].uncertainties
     shape = replace(
         misfit.shape,
         stretch=descent.stretch,
@@ -110,8 +141,8 @@ def fit_line_shape(
     fitted = replace(analyser, instrument=shape)
     return LineShapeFit(
         fitted,
-        Reading(descent.stretch, spreads[0]),
-        Reading(descent.asymmetry, spreads[1]),
+        Reading(descent.stretch, uncertainties[0]),
+        Reading(descent.asymmetry, uncertainties[1]),
         descent,
         tuple(each.minimum for each in found),
         tuple(rejected),
@@ -137,11 +168,11 @@ def coordinate_descent(function: Callable[[Floats], float], start: Floats, strid
         if moved < _SETTLED:
             return point
         stride = 2 * moved
-    raise FitError(f"coordinate descent did not settle in {_MOST_SWEEPS} sweeps")
+    raise FitError(Message("certification.descent_unsettled", sweeps=_MOST_SWEEPS))
 
 
 def _approached(analyser: Analyser, shape: Instrument, spectrum: Spectrum) -> Misfit:
-    """The misfit with the whole shape, which starts from the minima of shorter ones."""
+    """Return the misfit of the whole shape, with a start found from truncated shapes."""
     given = [shape.stretch.magnitude, shape.asymmetry.magnitude]
     start: Floats = np.clip(given, _LOWEST + 0.01, _HIGHEST - 0.01)
     whole = shape.half_span * (1 if shape.table is None else _HIGHEST[0])
@@ -165,7 +196,7 @@ def _lowest_nearby(misfit: Misfit) -> Floats:
 
 
 def _with_descent(search: _Search) -> tuple[_Search, Minimum]:
-    """Coordinate descent from the same start. If the two part, both restart near the lower."""
+    """Coordinate descent from the same start. If the two disagree, restart near the lower."""
     misfit = search.misfit
     stride = _SHORT_STRIDE if _has_false_minima(misfit) else _LONG_STRIDE
     for _ in range(_ATTEMPTS):
@@ -175,11 +206,8 @@ def _with_descent(search: _Search) -> tuple[_Search, Minimum]:
         if np.abs(lower - higher).max() <= AGREEMENT:
             return search, descent
         search = _by_least_squares(misfit, lower + 3 * AGREEMENT)
-    raise FitError(
-        f"coordinate descent and least squares disagree by {np.abs(lower - higher).max():.2g} in "
-        "stretch or asymmetry, so the spectrum does not fix the line shape; use a window with "
-        "separate, unsaturated lines"
-    )
+    difference = Digits(np.abs(lower - higher).max(), ".2g")
+    raise FitError(Message("certification.searches_disagree", difference=difference))
 
 
 def _solved(misfit: Misfit, start: Floats, tolerance: float) -> Any:
@@ -208,22 +236,27 @@ def _by_least_squares(misfit: Misfit, start: Floats) -> _Search:
     point = fit.x - _OFFSET
     if not fit.success or min((point - _LOWEST).min(), (_HIGHEST - point).min()) < AGREEMENT:
         raise FitError(
-            f"the shape {misfit.shape.apodization} has no best stretch from {_LOWEST[0]} to "
-            f"{_HIGHEST[0]} and asymmetry within ±{_HIGHEST[1]}; check the path difference and --y"
+            Message(
+                "certification.no_minimum",
+                shape=misfit.shape.apodization,
+                low=Digits(_LOWEST[0]),
+                high=Digits(_HIGHEST[0]),
+                asymmetry=Digits(_HIGHEST[1]),
+            )
         )
     # The mole fraction, the shift and the baseline were fitted too.
     freedom = len(fit.fun) - 4 - misfit.problem.basis.shape[1]
-    spreads = [
+    uncertainties = [
         float(row @ row * variance_inflation(misfit.problem, row, fit.fun) * 2 * fit.cost / freedom)
         ** 0.5
         for row in np.linalg.pinv(np.asarray(fit.jac))
     ]
-    return _Search(misfit, start, _minimum(misfit, point), spreads)
+    return _Search(misfit, start, _minimum(misfit, point), uncertainties)
 
 
 def _mean(spectra: Sequence[Spectrum], low: float, high: float) -> Spectrum:
     parts = [measurement.within(each, low, high) for each in spectra]
     if not parts or any(not np.array_equal(p.wavenumbers, parts[0].wavenumbers) for p in parts):
-        raise InputError("spectra: give one, or several with the same wavenumbers")
+        raise InputError(Message("certification.different_grids").about("spectra"))
     values = np.mean([measurement.transmittance(each) for each in parts], axis=0)
     return Spectrum(parts[0].wavenumbers, values, "transmittance")

@@ -7,10 +7,11 @@ from statistics import fmean
 
 from gasref.equations import konopelko2018
 from gasref.errors import FitError, InputError, warn
+from gasref.messages import Message
 from gasref.procedures.certification.setup import UNITS, LineShape, Reading, Setup, digest
 from gasref.procedures.certification.setup import lines_digest as digest_of_lines
 from gasref.quantities import Q, Quantity, budget, type_b
-from gasref.quantities.arguments import setting
+from gasref.quantities.arguments import setting, span
 from gasref.quantities.kinds import Wavenumber
 from gasref.quantities.uncertain import nominal
 from gasref.spectroscopy import measurement
@@ -41,10 +42,17 @@ class Sensitivities:
 
 @dataclass(frozen=True)
 class Measured:
-    """`determinations` are in mol/mol, one for each spectrum, and `spectra` are their digests.
+    """The mole fraction of a mixture before the correction K, from its replicate spectra.
 
-    `repeatability` is the relative standard uncertainty of their mean in %, by (7). For a single
-    spectrum, the fit's own uncertainty stands in. `temperature` and `pressure` are in K and Pa.
+    Attributes:
+        determinations: The mole fraction from each spectrum, in mol/mol.
+        repeatability: The relative standard uncertainty of their mean by (7), in %. For a single
+            spectrum, it is that of the fit.
+        degrees_of_freedom: Those of `repeatability`.
+        sensitivities: The relative sensitivity coefficients to the conditions and line intensity.
+        spectra: The SHA-256 digest of each spectrum.
+        temperature: That of the gas, in K.
+        pressure: That of the gas, in Pa.
     """
 
     determinations: tuple[float, ...]
@@ -55,33 +63,62 @@ class Measured:
     temperature: float
     pressure: float
 
+    def __repr__(self) -> str:
+        return (
+            f"<Measured {self.mean:.6g} mol/mol, n = {len(self.determinations)}, "
+            f"u = {self.repeatability:.2g} % rel>"
+        )
+
     @property
     def mean(self) -> float:
+        """The mean of the determinations, in mol/mol."""
         return fmean(self.determinations)
 
 
 @dataclass(frozen=True, eq=False)
 class Analyser:
-    """One spectrometer and cell, set up for one gas. `name` identifies the spectrometer."""
+    """A spectrometer and its cell, set up to measure one gas.
+
+    Attributes:
+        name: Identifies the spectrometer. Factors K hold only for the same name.
+        gas: The formula of the component, such as "CO".
+        lines: A line list that has the gas.
+        layer: The temperature, pressure and path with their uncertainties, and no mole fractions.
+        window: The wavenumbers to fit: "2140:2190" in cm⁻¹, or a pair of quantities.
+        instrument: The instrument line shape.
+        model: How the lines are computed.
+        options: The settings of the fit. The method must be "scaling".
+    """
 
     name: str
     gas: str
     lines: LineList
     layer: Layer
-    window: tuple[Quantity, Quantity]
+    window: tuple[Quantity, Quantity] | str
     instrument: Instrument
     model: LineModel = DEFAULT_MODEL
     options: FitOptions = SCALING
 
     def __post_init__(self) -> None:
         object.__setattr__(self, "gas", gas_names([self.gas])[0])
+        if isinstance(self.window, str):
+            object.__setattr__(self, "window", span("window", Wavenumber, self.window))
         if self.options.method != "scaling":
-            raise InputError("konopelko2018 finds a mole fraction by the method scaling")
+            raise InputError(Message("certification.only_scaling"))
         if self.layer.mole_fractions:
-            raise InputError("konopelko2018 certifies one gas in a balance that does not absorb")
+            raise InputError(Message("certification.only_one_gas"))
+
+    def __repr__(self) -> str:
+        setup = self.setup
+        return (
+            f"<Analyser {self.name!r}: {self.gas}, {setup.window[0]:g}:{setup.window[1]:g} cm-1, "
+            f"{setup.line_shape.apodization}, {setup.temperature.value:g} K, "
+            f"{setup.pressure.value:g} Pa, {setup.path.value:g} cm>"
+        )
 
     @cached_property
     def setup(self) -> Setup:
+        """The settings that a calibration and its samples must share."""
         low, high = (float(setting("window", Wavenumber, end).magnitude) for end in self.window)
         options, model = self.options, self.model
         terms = options.baseline_terms
@@ -105,7 +142,7 @@ class Analyser:
         )
 
     def under(self, *, temperature: Quantity = None, pressure: Quantity = None) -> "Analyser":
-        """With other readings of the same thermometer and barometer, whose errors stay."""
+        """Return the analyser at another temperature or pressure, with the same uncertainties."""
         readings = {"temperature": temperature, "pressure": pressure}
         changed = {}
         for name, reading in readings.items():
@@ -115,15 +152,20 @@ class Analyser:
         return replace(self, layer=replace(self.layer, **changed)) if changed else self
 
     def measure(self, spectra: Sequence[Spectrum]) -> tuple[Measured, list[Retrieval | None]]:
-        """Also the fit of each spectrum; None for one that repeats an earlier one."""
+        """Retrieve the mole fraction from replicate spectra, by (1), (2) and (7).
+
+        Args:
+            spectra: Of one mixture. The method asks for three.
+
+        Returns:
+            The result before the correction K, and the fit of each spectrum. A spectrum that
+            repeats an earlier one counts once, and has None for its fit.
+        """
         if not spectra:
-            raise InputError("spectra: give at least one")
+            raise InputError(Message("certification.no_spectra").about("spectra"))
         digests = [self._digest(each) for each in spectra]
         if len(set(digests)) < len(digests):
-            warn(
-                "a spectrum that is given twice is no parallel determination, and counts once",
-                ru="повторно заданный спектр учтён один раз: это не параллельное определение",
-            )
+            warn(Message("certification.repeated_spectrum"))
         fits = [
             None if digests[at] in digests[:at] else self._retriever(spectrum)
             for at, spectrum in enumerate(spectra)
@@ -150,10 +192,7 @@ class Analyser:
         amounts = [Reading.of(each.mole_fractions[self.gas]).value for each in fits]
         noises = [budget(each.inputs[self.gas]["noise"], {}) for each in fits]
         if any(x < _FOUND * noise.u for x, noise in zip(amounts, noises, strict=True)):
-            raise FitError(
-                f"a spectrum shows no {self.gas} clear of the misfit and the noise; "
-                "check the gas, the window and --y"
-            )
+            raise FitError(Message("certification.gas_not_found", gas=self.gas))
         if len(fits) > 1:
             spread = konopelko2018.uncertainty_of_mean(Q(amounts, "mol/mol"))
             freedom = len(fits) - 1.0

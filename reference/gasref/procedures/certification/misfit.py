@@ -7,6 +7,7 @@ import numpy as np
 
 from gasref.equations import konopelko2018
 from gasref.errors import DomainError, FitError, InputError
+from gasref.messages import Digits, Message
 from gasref.procedures.certification.measuring import Analyser
 from gasref.quantities import Q
 from gasref.spectroscopy import forward
@@ -37,7 +38,8 @@ class Misfit:
         gas, setup, options = analyser.gas, analyser.setup, analyser.options
         low, high = setup.window
         if not forward.has_lines_in(analyser.lines, gas, low, high):
-            raise InputError(f"window: {gas} has no lines from {low:g} to {high:g} cm-1")
+            message = Message("certification.no_lines", gas=gas, low=Digits(low), high=Digits(high))
+            raise InputError(message.about("window"))
         self.shape, self.start, self._gas = shape, start, gas
         self.periods = reach / shape.resolution
         self._cut = replace(shape, reach=Q(reach, "1/cm"))
@@ -55,7 +57,7 @@ class Misfit:
         x, measured = spectrum.wavenumbers[used], spectrum.values[used]
         terms = options.baseline_terms
         if len(x) < terms + _SPARE_POINTS:
-            raise InputError(f"window: {len(x)} usable points are too few; check it and --y")
+            raise InputError(Message("certification.few_points", count=len(x)).about("window"))
         basis = np.vander((2 * x - low - high) / (high - low), terms, increasing=True)
         problem = Problem(self._scene(start), x, measured, basis, shape.resolution, limit)
         self.problem, self._parameters = first_guess(problem)
@@ -63,7 +65,7 @@ class Misfit:
 
     @property
     def shift(self) -> float:
-        """That of the latest point."""
+        """The wavenumber shift in cm⁻¹ at the point that was evaluated last."""
         return self.problem.split(self._parameters)[1]
 
     def residual(self, point: Floats) -> Floats:
@@ -102,10 +104,8 @@ class Misfit:
         raise self._failure()
 
     def _failure(self) -> FitError:
-        return FitError(
-            f"the shape {self.shape.apodization} gives no mole fraction of {self._gas}; check the "
-            "gas, --window, the path difference and --y"
-        )
+        shape = self.shape.apodization
+        return FitError(Message("certification.no_mole_fraction", shape=shape, gas=self._gas))
 
     def _scene(self, point: Floats) -> Scene:
         trial = replace(self._cut, stretch=float(point[0]), asymmetry=float(point[1]))

@@ -4,6 +4,7 @@ from dataclasses import dataclass
 
 from gasref.equations import konopelko2018
 from gasref.errors import InputError
+from gasref.messages import Listed, Message
 from gasref.quantities import Q, Quantity
 from gasref.standards import table
 
@@ -12,25 +13,30 @@ TABLE_3 = "konopelko2018.table-3"
 
 @dataclass(frozen=True)
 class PublishedFactor:
-    """K of the authors' FSM 1201 spectrometer, and its range in mol/mol."""
+    """K from table 3 of konopelko2018, which holds for the authors' FSM 1201 spectrometer.
+
+    Attributes:
+        factor: K, a pure number.
+        range: The lowest and the highest mole fraction, in mol/mol.
+    """
 
     factor: float
     range: tuple[float, float]
 
     @staticmethod
     def of(gas: str) -> "PublishedFactor":
+        """Look up the factor of a gas, such as CO."""
         row = table(TABLE_3).where(gas=gas)
         if not len(row):
-            known = ", ".join(table(TABLE_3).cells("gas"))
-            raise InputError(
-                f"k_factors: table 3 has no {gas}, only {known}; make factors with 'gasref kfactor'"
-            )
+            known = Listed(table(TABLE_3).cells("gas"))
+            message = Message("certification.not_in_table_3", gas=gas, known=known)
+            raise InputError(message.about("k_factors"))
         factor, low, high = (float(row.column(n).m_as("")[0]) for n in ("factor", "low", "high"))
         return PublishedFactor(factor, (low, high))
 
     @property
     def bound(self) -> Quantity:
-        """On another spectrometer, the whole correction is in doubt."""
+        """The error bound of K on another spectrometer, in %: the whole correction."""
         return Q(self.factor - 1).to("%")
 
 

@@ -8,7 +8,9 @@ from typing import Any
 
 from uncertainties.core import Variable
 
+from gasref.messages import Message
 from gasref.quantities import Q, Quantity
+from gasref.quantities.notation import WithUnit
 from gasref.quantities.uncertain import nominal, standard_deviation
 from gasref.spectroscopy.instrument import Instrument
 from gasref.spectroscopy.lines import LineList
@@ -73,7 +75,19 @@ class LineShape:
 
 @dataclass(frozen=True)
 class Setup:
-    """The window is in cm⁻¹, and the conditions in K, Pa and cm. `fit` holds the fit's choices."""
+    """The settings that a calibration and its samples must share. `Analyser.setup` makes one.
+
+    Attributes:
+        gas: The formula of the component.
+        instrument: The spectrometer's name.
+        line_shape: The instrument line shape, as plain numbers.
+        lines_digest: SHA-256 of the parameters of the gas's lines.
+        window: The lowest and the highest wavenumber, in cm⁻¹.
+        temperature: The value and its standard uncertainty, in K.
+        pressure: The value and its standard uncertainty, in Pa.
+        path: The optical path and its standard uncertainty, in cm.
+        fit: The settings of the fit and of the line model, by name.
+    """
 
     gas: str
     instrument: str
@@ -85,8 +99,16 @@ class Setup:
     path: Reading
     fit: dict[str, str | bool | int | float | None]
 
-    def differences(self, other: "Setup") -> Iterator[str]:
-        """Each setting that `other` has changed, by its key in a job file.
+    def __repr__(self) -> str:
+        low, high = self.window
+        return (
+            f"<Setup {self.instrument!r}: {self.gas}, {low:g}:{high:g} cm-1, "
+            f"{self.line_shape.apodization}, {self.temperature.value:g} K, "
+            f"{self.pressure.value:g} Pa, {self.path.value:g} cm>"
+        )
+
+    def differences(self, other: "Setup") -> Iterator[Message]:
+        """Describe each setting that `other` has changed, by its key in a job file.
 
         Temperature and pressure are left out: they are never the same twice.
         """
@@ -94,7 +116,12 @@ class Setup:
         for key in own | others:
             before, now = own.get(key), others.get(key)
             if not _same(before, now):
-                yield f"{key} is {_shown(key, now)}, but was {_shown(key, before)}"
+                yield Message(
+                    "certification.changed",
+                    key=key,
+                    now=_shown(key, now),
+                    before=_shown(key, before),
+                )
 
     def _settings(self) -> dict[str, Any]:
         shape = asdict(self.line_shape)
@@ -117,7 +144,7 @@ def digest(numbers: Iterable[float]) -> str:
 
 
 def lines_digest(lines: LineList) -> str:
-    """Of the parameters that shape the spectrum, whatever the order of the lines."""
+    """SHA-256 of the parameters that shape the spectrum, whatever the order of the lines."""
     names = [
         each.name for each in fields(lines) if each.name not in ("built_in", "intensity_error")
     ]
@@ -131,12 +158,12 @@ def _same(one: Any, other: Any) -> bool:
     return bool(one == other)
 
 
-def _shown(key: str, value: Any) -> str:
+def _shown(key: str, value: Any) -> object:
     name = key.rpartition(".")[2]
     if value is None:
-        return "not set"
+        return Message("certification.not_set")
     if name in ("lines", "line_shape"):
-        return f"a list with the digest {value[:12]}"
+        return Message("certification.digest", digest=value[:12])
     if isinstance(value, float):
-        return f"{value:.10g} {(UNITS | _SHAPE_UNITS).get(name, '')}".strip()
-    return repr(value)
+        return WithUnit(value, (UNITS | _SHAPE_UNITS).get(name, ""), ".10g")
+    return Message("common.quoted", text=value) if isinstance(value, str) else repr(value)

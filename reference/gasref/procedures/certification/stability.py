@@ -5,16 +5,22 @@ from typing import Literal
 
 from gasref.equations import konopelko2018
 from gasref.quantities import Quantity
+from gasref.quantities.functions import at_most
 from gasref.standards import table
 
 Outcome = Literal["stable", "refit", "diagnose"]
-# A drift exactly at a limit meets it, though the subtraction in (4) leaves a rounding error.
-_ROUNDING = 1e-10
 
 
 @dataclass(frozen=True)
 class Stability:
-    """`deviation` is the magnitude that decides, and `drift` the same with its sign."""
+    """The result of a control measurement of the line shape.
+
+    Attributes:
+        deviation: The magnitude of (4), in %, which decides the outcome.
+        drift: The same with its sign, in %.
+        outcome: "stable", "refit" (fit the line shape again) or "diagnose" (examine the
+            spectrometer).
+    """
 
     deviation: Quantity
     drift: Quantity
@@ -28,8 +34,17 @@ def limits() -> tuple[Quantity, Quantity]:
 
 
 def check_stability(control: Quantity, initial: Quantity) -> Stability:
-    """Compare the control cell's mole fraction with that found when the line shape was fitted."""
+    """Compare the control cell's mole fraction with that found when the line shape was fitted.
+
+    Args:
+        control: The mole fraction found now, such as "0.4441 %".
+        initial: The mole fraction found at the fit, such as "0.443 %".
+
+    Returns:
+        The deviation by (4), and what to do about it.
+    """
     deviation = konopelko2018.control_deviation(control, initial)
-    stable, refit = (deviation <= limit * (1 + _ROUNDING) for limit in limits())
+    # The rounding error of (4) is that of the ratio of the mole fractions, so ratios are compared.
+    stable, refit = (at_most(1 + deviation, 1 + limit) for limit in limits())
     drift = konopelko2018.control_deviation_as_printed(control, initial)
     return Stability(deviation, drift, "stable" if stable else "refit" if refit else "diagnose")

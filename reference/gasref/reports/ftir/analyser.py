@@ -23,6 +23,7 @@ from gasref.reports.ftir.fit_plots import fit_figure
 from gasref.reports.words import Words
 from gasref.spectroscopy.retrieval import Retrieval
 
+REPORT_FILE = "report.pdf"
 _SHOWN_IN = {"temperature": (1, "K"), "pressure": (1e-3, "kPa"), "path": (1, "cm")}
 
 

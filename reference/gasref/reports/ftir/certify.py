@@ -1,7 +1,7 @@
 """The reports of `gasref kfactor` and `gasref certify`."""
 
-from typing import TYPE_CHECKING
-
+from gasref.jobs.ftir.certify import Certification
+from gasref.jobs.ftir.kfactor import Calibrated
 from gasref.quantities import notation
 from gasref.records.record import Record
 from gasref.reports import blocks
@@ -21,18 +21,27 @@ from gasref.reports.document import (
     VerdictBox,
 )
 from gasref.reports.ftir import analyser
-from gasref.reports.ftir.analyser import amount, values_of
-from gasref.reports.plots import plot
+from gasref.reports.ftir.analyser import REPORT_FILE, amount, values_of
+from gasref.reports.ftir.certify_plots import factor_plot
 from gasref.reports.words import Words
 from gasref.spectroscopy.retrieval import Retrieval
 
-if TYPE_CHECKING:
-    import matplotlib.figure
-
+FACTOR_FILE = "k-factors.json"
 _UNCERTAINTIES = ("u_mean", "u_K", "u_combined", "U_method", "U_budget", "U_table_4")
 
 
+def factor_files(made: Calibrated, language: str) -> dict[str, Document | bytes]:
+    """Return what `gasref kfactor` saves beside its record, by name."""
+    return {REPORT_FILE: factor_report(made.record, language), FACTOR_FILE: made.file.to_bytes()}
+
+
+def mixture_files(made: Certification, language: str) -> dict[str, Document]:
+    """Return what `gasref certify` saves beside its record, by name."""
+    return {REPORT_FILE: mixture_report(made.record, made.retrieval, language)}
+
+
 def factor_report(record: Record, language: str) -> Document:
+    """Make the report of a `kfactor` record, in "en" or "ru"."""
     words, value = Words("ftir_report", language), values_of(record)
     rows, tolerance = record.tables["factors"], record.inputs["tolerance"]
     ends = (amount(words, rows[at]["certified"], None) for at in (0, -1))
@@ -59,6 +68,7 @@ def factor_report(record: Record, language: str) -> Document:
 
 
 def mixture_report(record: Record, fit: Retrieval, language: str) -> Document:
+    """Make the report of a `certify` record. `fit` is that of the first spectrum."""
     words = Words("ftir_report", language)
     rest = [
         *analyser.setup(record, words),
@@ -221,15 +231,11 @@ def _left_out(record: Record, words: Words) -> list[Block]:
 def _factor_plot(record: Record, words: Words) -> Figure:
     rows = record.tables["factors"]
     scale, unit = customary_unit(rows[0]["certified"])
-    x, factors = [row["certified"] * scale for row in rows], [row["factor"] for row in rows]
-    bars = [row["factor"] * row["u_factor"] / 50 for row in rows]
-
-    def draw(canvas: "matplotlib.figure.Figure") -> None:
-        axes = canvas.subplots()
-        axes.errorbar(x, factors, bars, fmt="o-", capsize=3, label=words("factors.at_standards"))
-        axes.axhline(values_of(record)["K"], color="0.4", linestyle="--", label=words("factors.K"))
-        axes.set(xscale="log", xlabel=words.headed(words("standards.certified"), unit), ylabel="K")
-        axes.set_xticks(x)
-        canvas.legend(loc="outside lower center", ncols=2, frameon=False)
-
-    return plot(draw, words, words("factors.plot"), height=2.4)
+    return factor_plot(
+        words,
+        amounts=[row["certified"] * scale for row in rows],
+        amount_label=words.headed(words("standards.certified"), unit),
+        factors=[row["factor"] for row in rows],
+        expanded=[2 * row["factor"] * row["u_factor"] / 100 for row in rows],
+        single=values_of(record)["K"],
+    )

@@ -2,8 +2,8 @@
 
 from datetime import date
 from itertools import pairwise
-from typing import TYPE_CHECKING
 
+from gasref.jobs.ftir.instrument import Fitted
 from gasref.records.record import Record, Rows
 from gasref.reports.document import (
     Block,
@@ -16,18 +16,22 @@ from gasref.reports.document import (
     VerdictBox,
 )
 from gasref.reports.ftir import analyser
-from gasref.reports.ftir.analyser import amount, shape_name, values_of
-from gasref.reports.plots import plot
+from gasref.reports.ftir.analyser import REPORT_FILE, amount, shape_name, values_of
+from gasref.reports.ftir.certify_plots import control_chart
 from gasref.reports.words import Words
 from gasref.spectroscopy.retrieval import Retrieval
 
-if TYPE_CHECKING:
-    import matplotlib.figure
+LINE_SHAPE_FILE = "line-shape.json"
 
-_MOST_DATES = 7
+
+def line_shape_files(made: Fitted, language: str) -> dict[str, Document | bytes]:
+    """Return what `gasref instrument fit` saves beside its record, by name."""
+    report = line_shape_report(made.record, made.retrieval, language)
+    return {REPORT_FILE: report, LINE_SHAPE_FILE: made.file.to_bytes()}
 
 
 def line_shape_report(record: Record, fit: Retrieval, language: str) -> Document:
+    """Make the report of an `instrument fit` record. `fit` is that of the first spectrum."""
     words, value = Words("ftir_report", language), values_of(record)
     summary = [
         (words("setup.line_shape"), shape_name(words, record.inputs["instrument"]["apodization"])),
@@ -66,6 +70,7 @@ def _minima(rows: Rows, names: list[str], by: str, words: Words) -> Table:
 
 
 def stability_report(record: Record, language: str) -> Document:
+    """Make the report of an `instrument check` record, in "en" or "ru"."""
     words, value, check = (
         Words("ftir_report", language),
         values_of(record),
@@ -104,35 +109,22 @@ def stability_report(record: Record, language: str) -> Document:
 
 def _control_chart(record: Record, words: Words) -> Figure:
     rows, value = record.tables["history"], values_of(record)
-    days = [date.fromisoformat(row["date"]).toordinal() for row in rows]
-    refits = [
-        day
-        for day, (before, row) in zip(days[1:], pairwise(rows), strict=True)
-        if row["line_shape"] != before["line_shape"]
-    ]
-
-    def draw(canvas: "matplotlib.figure.Figure") -> None:
-        axes = canvas.subplots()
-        axes.axhline(0, color="0.7")
-        for key, colour, style in (("stable", "tab:orange", "--"), ("refit", "tab:red", "-")):
-            limit = value[f"{key}_limit"]
-            axes.axhline(limit, color=colour, linestyle=style, label=f"±{words.number(limit, '%')}")
-            axes.axhline(-limit, color=colour, linestyle=style)
-        for at, day in enumerate(refits):
-            axes.axvline(
-                day, color="0.4", linestyle=":", label="" if at else words("stability.new")
-            )
-        axes.plot(days, [row["drift"] for row in rows], "o-", color="0.15", markersize=4)
-        step = (days[-1] - days[0]) // _MOST_DATES + 1
-        ticks = range(days[0], days[-1] + 1, step)
-        axes.set_xticks(ticks, [words.date(date.fromordinal(each)) for each in ticks])
-        axes.set(xlim=(days[0] - step / 2, days[-1] + step / 2), ylabel=words("stability.drift"))
-        canvas.legend(loc="outside lower center", ncols=3, frameon=False)
-
-    return plot(draw, words, words("stability.chart"), height=2.6)
+    limits = value["stable_limit"], value["refit_limit"]
+    return control_chart(
+        words,
+        dates=[date.fromisoformat(row["date"]) for row in rows],
+        drifts=[row["drift"] for row in rows],
+        limits=[(each, f"±{words.number(each, '%')}") for each in limits],
+        refits=[
+            date.fromisoformat(row["date"])
+            for before, row in pairwise(rows)
+            if row["line_shape"] != before["line_shape"]
+        ],
+    )
 
 
 def scale_report(record: Record, language: str) -> Document:
+    """Make the report of a `wavenumber-scale` record, in "en" or "ru"."""
     words, options = Words("ftir_report", language), record.options
     worst = dict(record.results["largest_deviation"])
     source = "certificate" if options["certificate"] else "built_in"
