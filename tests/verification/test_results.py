@@ -116,9 +116,9 @@ def test_a_doubtful_area_is_kept(job):
 @pytest.mark.parametrize(
     ("old", "new", "expected"),
     [
-        (AREAS, "[49000, 49500, 50000, 50500, 51000]", "standard deviation reaches across"),
-        ("[50480, 50520]", "[51400, 51600]", "change over 24 h reaches across"),
-        ('"10 uV"', '"33(1) mV"', "detection limit reaches across"),
+        (AREAS, "[49000, 49500, 50000, 50500, 51000]", "standard deviation lies within"),
+        ("[50480, 50520]", "[51400, 51600]", "change over 24 h lies within"),
+        ('"10 uV"', '"33(1) mV"', "detection limit lies within"),
         ("[50480, 50520]", "[51519, 51521]", "initial mean would give 3.0400 %"),
         (AREAS, "[50000, 50000, 50000, 50000, 50000]", "areas are all the same"),
         ('"0.8 %"', '"1.2 %"', "mole fraction is 1.2 %, where table В.1 has 0.3 to 1 %"),

@@ -6,6 +6,7 @@ from typing import Annotated, Any
 
 from gasref.errors import warn
 from gasref.formats.chromatograms.reading import read_chromatogram
+from gasref.messages import Message
 from gasref.procedures.chromatogram.trace import Chromatogram
 from gasref.quantities import Q, Quantity, arguments
 from gasref.quantities.kind import Kind
@@ -34,12 +35,7 @@ def read_input(options: dict[str, Any]) -> ChromatogramInput:
     path: Path = options["chromatogram"]
     trace = read_chromatogram(path, **{name: options[name] for name in _READING})
     if trace.unit is None:
-        warn(
-            "the file does not give the signal in a unit of voltage or current, so results are in "
-            "its own numbers; if the unit is known, give --signal-unit",
-            ru="в файле не указана единица напряжения или тока, поэтому результаты выражены в "
-            "отсчётах файла; если единица известна, задайте --signal-unit",
-        )
+        warn(Message("gc_job.no_unit"))
     inputs["chromatogram"] = {
         "points": len(trace.times),
         "start": float(trace.times[0]),

@@ -8,6 +8,7 @@ from pydantic import AfterValidator, BeforeValidator, Field, model_validator
 
 from gasref.errors import InputError
 from gasref.formats.job_file import Date, ExistingFile, JobFile, Section, Text, typed
+from gasref.messages import Message
 from gasref.procedures.verification.readings import Duration, Humidity, RelativeLimit, Seconds
 from gasref.procedures.verification.sample import SplitFlow, VolumeError
 from gasref.quantities.kinds import (
@@ -22,6 +23,7 @@ from gasref.quantities.kinds import (
     Volume,
 )
 
+_LONGEST_NAME = 40
 _WORDS = {
     "primary": "initial", "первичная": "initial", "периодическая": "periodic",
     "насадочная": "packed", "капиллярная": "capillary",
@@ -42,19 +44,19 @@ def _label(value: Any) -> Any:
 
 def _filled(value: Any) -> Any:
     if (label := _label(value)) is None:
-        raise InputError("is blank; fill it in")
+        raise InputError(Message("gc_job.file.blank"))
     return label
 
 
 def _procedure(name: str) -> str:
     if re.sub(r"\W", "", name.upper()) not in ("MP8532025", "МП8532025", "MP853", "МП853"):
-        raise InputError(f"gasref verifies by MP-853-2025 only, not by {name!r}")
+        raise InputError(Message("gc_job.file.procedure", name=repr(name)))
     return name
 
 
 def _name(name: str) -> str:
-    if not re.fullmatch(r"\w[\w ()-]{0,39}", name):
-        raise InputError("must be up to 40 letters, digits, spaces, brackets and hyphens")
+    if not re.fullmatch(r"\w[\w ()-]*", name) or len(name) > _LONGEST_NAME:
+        raise InputError(Message("gc_job.file.name", longest=_LONGEST_NAME))
     return name
 
 
@@ -121,17 +123,18 @@ class AreaSource(_FromFile):
     @model_validator(mode="after")
     def _one_way(self) -> Self:
         if (self.table is None) == (self.chromatograms is None):
-            raise InputError("give either table or chromatograms")
+            raise InputError(Message("gc_job.file.either", first="table", second="chromatograms"))
         of_peaks = ("retention_time", "peak_times", "window", "range", "time_unit", "signal_unit")
         for key in of_peaks if self.table else ("column",):
             if getattr(self, key):
-                raise InputError(f"{key} goes with {'chromatograms' if self.table else 'a table'}")
+                other = "chromatograms" if self.table else "table"
+                raise InputError(Message(f"gc_job.file.goes_with.{other}", key=key))
         if sum(map(bool, (self.range, self.retention_time, self.peak_times))) > 1:
-            raise InputError("give only one of range, retention_time and peak_times")
+            raise InputError(Message("gc_job.file.one_way"))
         if self.window and not (self.retention_time or self.peak_times):
-            raise InputError("window goes with retention_time or peak_times")
+            raise InputError(Message("gc_job.file.window"))
         if self.peak_times and len(self.chromatograms or ()) > 1:
-            raise InputError("peak_times are those of several injections in one chromatogram")
+            raise InputError(Message("gc_job.file.peak_times"))
         return self
 
 
@@ -196,7 +199,7 @@ class DetectorSection(Section):
     def _one_source_each(self) -> Self:
         for key in ("noise", "areas", "areas_24h"):
             if getattr(self, key) is not None and getattr(self, f"{key}_from"):
-                raise InputError(f"give either {key} or {key}_from")
+                raise InputError(Message("gc_job.file.either", first=key, second=f"{key}_from"))
         return self
 
 
@@ -250,5 +253,5 @@ class VerificationJob(JobFile):
     @model_validator(mode="after")
     def _dates_in_order(self) -> Self:
         if self.documents.valid_until and self.documents.valid_until <= self.date:
-            raise InputError("documents.valid_until: must be later than date")
+            raise InputError(Message("gc_job.file.valid_until").about("documents.valid_until"))
         return self

@@ -30,7 +30,7 @@ def noise(
     encoding: str | None = None,
     decimal: str | None = None,
 ) -> MeasuredNoise:
-    """Do what `gasref noise` does. `span` is its `--range`."""
+    """Measure the noise of the baseline in a file. `span` is START:END, in s."""
     options = {**locals(), "chromatogram": Path(chromatogram)}
     with recording("noise", options) as recorder:
         given = read_input(options)

@@ -7,6 +7,7 @@ from typing import Annotated, Any
 from gasref.errors import InputError, about
 from gasref.jobs.gc.chromatogram_input import read_input
 from gasref.jobs.registry import job
+from gasref.messages import Message
 from gasref.procedures.chromatogram.peaks import Peak, find_peaks, integrate
 from gasref.procedures.chromatogram.trace import Chromatogram
 from gasref.quantities import Quantity
@@ -37,10 +38,10 @@ def peaks(
     encoding: str | None = None,
     decimal: str | None = None,
 ) -> IntegratedPeaks:
-    """Do what `gasref peaks` does. `span` is its `--range`."""
+    """Integrate the peaks in a file: all of them, or the one `span` START:END, in s."""
     options = {**locals(), "chromatogram": Path(chromatogram)}
     if span is not None and min_height is not None:
-        raise InputError("--range integrates one span, so --min-height has nothing to choose from")
+        raise InputError(Message("gc_job.span_and_height"))
     with recording("peaks", options) as recorder:
         given = read_input(options)
         trace, inputs, lowest = given.trace, dict(given.inputs), None

@@ -1,9 +1,7 @@
 """A detector's noise and areas: typed, from a table, or from chromatograms."""
 
 import re
-import warnings
-from collections.abc import Iterator, Sequence
-from contextlib import contextmanager
+from collections.abc import Sequence
 from dataclasses import dataclass, field
 from itertools import combinations, pairwise
 from pathlib import Path
@@ -11,10 +9,11 @@ from typing import NamedTuple
 
 import numpy as np
 
-from gasref.errors import GasrefWarning, InputError, about, warn
+from gasref.errors import InputError, about, warn
 from gasref.formats.chromatograms.reading import read_chromatogram
 from gasref.formats.tables.reading import Table, read_table
 from gasref.jobs.gc.job_file import AreaSource, DetectorSection, NoiseSource
+from gasref.messages import Digits, Listed, Message
 from gasref.procedures.chromatogram.noise import Noise, measure_noise
 from gasref.procedures.chromatogram.peaks import Peak, find_peaks, integrate
 from gasref.procedures.chromatogram.trace import Chromatogram
@@ -28,6 +27,7 @@ from gasref.quantities.units import ONE
 SERIES = ("areas", "areas_24h")
 # How far a peak may lie from its retention time, as a fraction of it, unless a window is given.
 _WINDOW = 0.05
+_SOURCE_KEYS = {key: key for key in ("part", "encoding", "decimal", "time_unit", "signal_unit")}
 _AREA_NAMES = ("area", "areas", "peak area", "площадь", "площадь пика", "S")
 _SUMMARY = re.compile(
     r"\b(mean|average|avg|total|sum|r?sd|st\.? ?dev|m(in|ax)imum|средн\w*|итог\w*|сумма|о?ско)\b",
@@ -54,12 +54,12 @@ class Signals:
 def read_signals(section: DetectorSection) -> Signals:
     signals = Signals(noise=Q(section.noise) if section.noise else None)
     if section.noise_from:
-        with _about("noise_from"):
+        with about("noise_from", keys=_SOURCE_KEYS):
             signals.baseline = _baseline(section.noise_from)
         signals.noise = signals.baseline[2].value
     for key in SERIES:
         source: AreaSource | None = getattr(section, f"{key}_from")
-        with _about(f"{key}_from" if source else key):
+        with about(f"{key}_from" if source else key, keys=_SOURCE_KEYS):
             if source and source.table:
                 signals.areas[key] = _from_table(source.table, source, section.area_unit)
             elif source:
@@ -75,21 +75,18 @@ def read_signals(section: DetectorSection) -> Signals:
     if len(signals.areas) == len(SERIES):
         first, later = (each.magnitude for each in signals.areas.values())
         if np.array_equal(first, later):
-            raise InputError("areas_24h: they are the very areas of the first series")
+            raise InputError(Message("gc_job.areas.repeated").about("areas_24h"))
     return signals
 
 
 def _typed(texts: Sequence[str], unit: str | None) -> Quantity:
     areas = Q([Q(text, unit) for text in texts])
     if areas.units == ONE:
-        raise InputError('they have no unit; add area_unit, such as "uV*s" or "pA*s"')
+        raise InputError(Message("gc_job.areas.no_unit"))
     # TOML reads [8412,5, 8390] as three numbers, and their scatter would fail the instrument.
     for whole, rest in pairwise(texts):
         if whole.isdecimal() and rest.isdecimal() and 0 < 2 * float(rest) < float(whole):
-            raise InputError(
-                f"{whole},{rest} is read as two areas; write {whole}.{rest} if it is one, "
-                f"or {rest}.0 if that is an area of its own"
-            )
+            raise InputError(Message("gc_job.areas.decimal_comma", whole=whole, rest=rest))
     return areas
 
 
@@ -109,12 +106,14 @@ def _from_table(path: Path, source: AreaSource, area_unit: str | None) -> Quanti
     # The series after 24 h is usually the shorter column of the same table.
     filled = len(np.trim_zeros(np.isfinite(values), "b"))
     if not filled or np.isnan(values[:filled]).any():
-        raise table.error(int(np.argmax(np.isnan(values))), "the cell is empty", column)
+        raise table.error(
+            int(np.argmax(np.isnan(values))), Message("gc_job.table.empty_cell"), column
+        )
     if not (unit := table.unit(column) or area_unit):
-        raise InputError(f"{path}: the header gives no unit; add one there, or add area_unit")
+        raise InputError(Message("gc_job.table.no_unit").about(path))
     with about(path):
         if area_unit and parse_unit(unit) != parse_unit(area_unit):
-            raise InputError(f"the header has the unit {unit}, but area_unit is {area_unit}")
+            raise InputError(Message("gc_job.table.two_units", unit=unit, given=area_unit))
         return Q(values[:filled], unit)
 
 
@@ -122,18 +121,20 @@ def _refuse_summaries(table: Table, column: int) -> None:
     for index, area in enumerate(table.text(column)):
         for cells in table.columns:
             if area and _SUMMARY.search(cells[index]):
-                raise table.error(index, f"{cells[index]!r} is not an injection; remove the row")
+                raise table.error(
+                    index, Message("gc_job.table.summary_row", cell=repr(cells[index]))
+                )
 
 
 def _baseline(source: NoiseSource) -> tuple[Path, Chromatogram, Noise]:
-    with _reading(source.chromatogram):
+    with about(source.chromatogram, warnings_about=source.chromatogram.name):
         chromatogram = _read(source.chromatogram, source)
         noise = measure_noise(chromatogram, span=_span(source.range) if source.range else None)
     return source.chromatogram, chromatogram, noise
 
 
 def _injections(path: Path, source: AreaSource) -> list[Injection]:
-    with _reading(path):
+    with about(path, warnings_about=path.name):
         chromatogram = _read(path, source)
         if source.range:
             peaks = [integrate(chromatogram, *_span(source.range))]
@@ -142,26 +143,27 @@ def _injections(path: Path, source: AreaSource) -> list[Injection]:
             times: Sequence[str | None] = source.peak_times or [source.retention_time]
             peaks = [_only_peak(found, time, source.window) for time in times]
         if any(any(peak.fused) for peak in peaks):
-            warn(
-                "the peak is fused with another, and is cut from it by a drop line",
-                ru="пик не разделён с соседним и отсечён от него перпендикуляром",
-            )
+            warn(Message("gc_job.peak.fused"))
     return [Injection(path, chromatogram, peak) for peak in peaks]
 
 
 def _only_peak(peaks: Sequence[Peak], expected: str | None, window: str | None) -> Peak:
-    near, where, cure = peaks, "", "give retention_time or range"
+    near, where = peaks, None
     if expected:
         time = setting("retention_time", Seconds, expected).magnitude
         reach = setting("window", Seconds, window).magnitude if window else _WINDOW * time
         near = [each for each in peaks if abs(each.time - time) <= reach]
-        where, cure = f" within {reach:g} s of {time:g} s", "change window, or give range"
+        where = Message("gc_job.peak.within", reach=Digits(reach), time=Digits(time))
     if len(near) == 1:
         return near[0]
     largest = sorted(near or peaks, key=lambda each: -nominal(each.area.m))[:5]
-    times = ", ".join(f"{each.time:.1f}" for each in largest)
-    listed = f" (the largest are at {times} s)" if times else ""
-    raise InputError(f"it has {len(near) or 'no'} peaks{where}{listed}; {cure}")
+    times = Listed((Digits(each.time, ".1f") for each in largest), "; ") if largest else None
+    advice = Message("gc_job.peak.change_window" if expected else "gc_job.peak.give_time")
+    if not near:
+        raise InputError(Message("gc_job.peak.none", where=where, times=times, advice=advice))
+    raise InputError(
+        Message("gc_job.peak.several", count=len(near), where=where, times=times, advice=advice)
+    )
 
 
 def _read(path: Path, source: NoiseSource | AreaSource) -> Chromatogram:
@@ -174,7 +176,7 @@ def _read(path: Path, source: NoiseSource | AreaSource) -> Chromatogram:
         decimal=source.decimal,
     )
     if not chromatogram.unit:
-        raise InputError("it does not give the unit of its signal; add signal_unit")
+        raise InputError(Message("gc_job.peak.no_unit"))
     return chromatogram
 
 
@@ -188,38 +190,7 @@ def _refuse_repeats(injections: Sequence[Injection]) -> None:
     for one, other in combinations(injections, 2):
         overlap = max(one.peak.start, other.peak.start) < min(one.peak.end, other.peak.end)
         if overlap and np.array_equal(one.chromatogram.signal, other.chromatogram.signal):
+            time = Digits(other.peak.time, ".1f")
             raise InputError(
-                f"{one.path} and {other.path} hold the same signal, so the peak at "
-                f"{other.peak.time:.1f} s would count as two injections"
+                Message("gc_job.peak.counted_twice", first=one.path, second=other.path, time=time)
             )
-
-
-@contextmanager
-def _about(key: str) -> Iterator[None]:
-    try:
-        yield
-    except InputError as error:
-        # The readers word their cures for the command line.
-        text = re.sub(
-            r"--(part|encoding|decimal|time-unit|signal-unit)\b",
-            lambda option: f"the key {option[1].replace('-', '_')}",
-            str(error),
-        )
-        raise InputError(f"{key}: {text}") from None
-
-
-@contextmanager
-def _reading(path: Path) -> Iterator[None]:
-    """A job has many chromatograms, so each warning and error names its own."""
-    with about(path), warnings.catch_warnings(record=True) as caught:
-        warnings.simplefilter("always", GasrefWarning)
-        yield
-    for each in caught:
-        if not isinstance(each.message, GasrefWarning):
-            warnings.warn(each.message, stacklevel=3)
-            continue
-        english, russian = (
-            text and f"{path.name}: {text.removeprefix(f'{path}: ')}"
-            for text in (str(each.message), each.message.ru)
-        )
-        warn(str(english), ru=russian)

@@ -114,5 +114,5 @@ def _characteristics(result: DetectorResult) -> Iterator[Row]:
             "stated": each.stated,
             "margin": each.margin,
             "met": each.met,
-            "reaches_across": each.reaches_across,
+            "reaches_across": each.limit_within_interval,
         }

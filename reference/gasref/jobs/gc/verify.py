@@ -15,6 +15,7 @@ from gasref.jobs.gc import tables as verify_gc_tables
 from gasref.jobs.gc.job_file import CommonLimits, DetectorSection, VerificationJob
 from gasref.jobs.gc.signals import Signals, read_signals
 from gasref.jobs.registry import job
+from gasref.messages import Message
 from gasref.procedures.verification import (
     Conditions,
     Detector,
@@ -25,9 +26,10 @@ from gasref.procedures.verification import (
     Verification,
     verify,
 )
+from gasref.procedures.verification.characteristics import KEYS
 from gasref.procedures.verification.checks import AMBIENT
+from gasref.procedures.verification.readings import detector_subject
 from gasref.procedures.verification.sample import SOLUTION
-from gasref.procedures.verification.sequence import naming_detector
 from gasref.procedures.verification.settings import SETTINGS
 from gasref.quantities import Q, Quantity
 from gasref.records.record import Record, Rows, Verdict, typed_input
@@ -39,9 +41,8 @@ _VERDICTS: dict[str, Verdict] = {"fit": "pass", "unfit": "fail", "void": None}
 _SAMPLE = (
     "sample_volume", "mole_fraction", "concentration", "carrier_flow", "column_flow", "split_flow"
 )  # fmt: skip
-_LIMITS = ("detection_limit", "rsd", "change_24h")
 _QUANTITIES = {
-    *AMBIENT, *_SAMPLE, *SOLUTION, *SETTINGS, *_LIMITS,
+    *AMBIENT, *_SAMPLE, *SOLUTION, *SETTINGS, *KEYS,
     "noise", "standards_held", "running_time", "window",
 }  # fmt: skip
 
@@ -57,13 +58,13 @@ class Verified:
 
 @job("verify-gc")
 def verify_gc(job: str | Path, *, encoding: str | None = None) -> Verified:
-    """Do what `gasref verify-gc` does. The verdict is None where no verification took place."""
+    """Verify a chromatograph from a job file. The verdict is None if the verification is void."""
     with recording("verify-gc", {"job": Path(job), "encoding": encoding}) as recorder:
         content = read_job(job, VerificationJob, encoding=encoding)
         with about(job):
             signals = {}
             for section in content.detector:
-                with naming_detector(section.name):
+                with about(detector_subject(section.name)):
                     signals[section.name] = read_signals(section)
             verification = verify(_readings(content, signals))
         tables = {"outcome": _outcome(content, verification)}
@@ -110,7 +111,7 @@ def _detector(section: DetectorSection, signals: Signals, common: CommonLimits) 
         noise=signals.noise,
         standard=section.standard.number,
         settings=Settings(**settings.model_dump() | _quantities(settings, *SETTINGS)),
-        limits=_quantities(common, "rsd", "change_24h") | _quantities(section.limits, *_LIMITS),
+        limits=_quantities(common, "rsd", "change_24h") | _quantities(section.limits, *KEYS),
         **_quantities(section, *_SAMPLE),
         **signals.areas,
     )
@@ -155,27 +156,15 @@ def _warn_of_papers(
     named = re.sub(r"\W", "", content.instrument.type.upper().replace("А", "A"))
     if INSTRUMENT_TYPE.replace("-", "") not in named:
         warn(
-            f"the procedure is written for the {INSTRUMENT_TYPE} (clause 1.1), "
-            f"and the instrument is {content.instrument.type}",
-            ru=f"методика распространяется на хроматографы {INSTRUMENT_TYPE} (п. 1.1), "
-            f"а тип поверяемого хроматографа — {content.instrument.type}",
+            Message(
+                "gc_job.papers.other_type", expected=INSTRUMENT_TYPE, type=content.instrument.type
+            )
         )
     judged = [*tables["checks"], *tables.get("characteristics", [])]
     if any(row["stated"] for row in judged) and not content.limits.source:
-        warn(
-            "the job replaces printed limits, and limits.source does not say on what authority",
-            ru="нормативы методики заменены, а документ-основание (limits.source) не указан",
-        )
+        warn(Message("gc_job.papers.no_source"))
     if verification.omitted and not content.documents.owner_request:
-        warn(
-            "clause 1.5 allows detectors to be left out on the owner's written request; "
-            "name it in documents.owner_request",
-            ru="по п. 1.5 поверка отдельных детекторов допускается по письменному заявлению "
-            "владельца; его реквизиты (documents.owner_request) не указаны",
-        )
+        warn(Message("gc_job.papers.no_request"))
     for each in content.detector:
         if each.standard.valid_until and each.standard.valid_until < content.date:
-            warn(
-                f"{each.name}: the reference material had expired by the date of the verification",
-                ru=f"{each.name}: на дату поверки срок годности стандартного образца истёк",
-            )
+            warn(Message("gc_job.papers.expired").about(each.name))

@@ -1,7 +1,6 @@
 """Noise and peak areas from a chromatogram."""
 
-from gasref.procedures.chromatogram.noise import Noise, measure_noise
-from gasref.procedures.chromatogram.peaks import Peak, find_peaks, integrate
-from gasref.procedures.chromatogram.trace import Chromatogram
+import lazy_loader
 
-__all__ = ["Chromatogram", "Noise", "Peak", "find_peaks", "integrate", "measure_noise"]
+# The public names are listed in __init__.pyi, and imported on first use.
+__getattr__, __dir__, __all__ = lazy_loader.attach_stub(__name__, __file__)

@@ -8,6 +8,7 @@ from numpy.polynomial import Polynomial
 from scipy import integrate, ndimage, optimize, signal
 
 from gasref.errors import FitError
+from gasref.messages import EnglishOnly, Message
 from gasref.procedures.chromatogram.trace import Floats
 
 _BINS_IN_A_PERIOD = 80
@@ -44,11 +45,11 @@ def smooth(times: Floats, values: Floats, period: float) -> Floats:
 
 
 def smooth_median(times: Floats, values: Floats, period: float) -> Floats:
-    """A first drift, which excursions shorter than a period hardly move."""
+    """A first estimate of the drift, robust against excursions shorter than a period."""
     centres, means = _binned(times, values, period)
     lag = min(_BINS_IN_A_PERIOD, len(means) // 2)
     rises = (means[lag:] - means[:-lag]) / lag
-    # A median is blunt on a slope, so the slope is taken out first.
+    # A running median rejects excursions poorly on a slope, so the slope is removed first.
     slopes = ndimage.median_filter(rises, min(len(rises), 3 * _REACH + 1), mode="reflect")
     trend = np.cumsum(np.pad(slopes, (lag // 2, lag - lag // 2), mode="edge"))
     medians = ndimage.median_filter(means - trend, min(len(means), _REACH + 1), mode="reflect")
@@ -56,7 +57,7 @@ def smooth_median(times: Floats, values: Floats, period: float) -> Floats:
 
 
 def _binned(times: Floats, values: Floats, period: float) -> tuple[Floats, Floats]:
-    """Means over equal times, so that uneven sampling needs no other care."""
+    """Average over bins of equal duration, which makes uneven sampling even."""
     count = max(4, round((times[-1] - times[0]) / period * _BINS_IN_A_PERIOD))
     edges = np.linspace(times[0], times[-1], count + 1)
     knots = np.union1d(times, edges)
@@ -89,7 +90,7 @@ def _at(times: Floats, centres: Floats, line: Floats) -> Floats:
 
 
 def _polynomial(times: Floats, values: Floats, period: float) -> Floats:
-    """By least squares, unless that would take part of an oscillation for drift."""
+    """Fit by least squares, or by minimax where that would absorb part of an oscillation."""
     if len(times) < 3:
         return values.copy()
     periods = (times[-1] - times[0]) / period
@@ -129,5 +130,5 @@ def _middle_of_band(x: Floats, rest: Floats, degree: int) -> Floats:
         bounds=(None, None),
     )
     if not band.success or band.x is None:
-        raise FitError(f"the drift of the baseline cannot be fitted: {band.message}")
+        raise FitError(Message("gc_chromatogram.noise.no_drift", detail=EnglishOnly(band.message)))
     return np.asarray(scale * (powers @ band.x[:-1]))

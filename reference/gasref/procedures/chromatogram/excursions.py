@@ -12,7 +12,7 @@ from gasref.procedures.chromatogram.trace import Floats
 # How far an excursion passes the usual extreme of a window: in usual swings, in standard
 # deviations of that extreme, and in steps of the converter. All three must hold.
 _SWINGS, _DEVIATIONS, _STEPS = 0.25, 6.0, 1.5
-# The share of a lobe's height that makes another its like: any other, and one outside the band.
+# The share of a lobe's height at which another counts as a repeat: in general, and out of band.
 _COMPARABLE, _COMPARABLE_OUTSIDE = 2 / 3, 0.4
 _REPEATS = 3
 _REFINEMENTS = 4
@@ -109,7 +109,7 @@ def _window_extremes(times: Floats, rest: Floats, period: float) -> tuple[Floats
 
 
 def _lobes(times: Floats, rest: Floats, limit: float, period: float) -> list[_Lobe]:
-    """Those that rise above `limit`."""
+    """Return the lobes that rise above `limit`."""
     # On a flat line, rounding alone would decide where a lobe ends.
     above = rest > max(limit, 0) / 20
     firsts, afters = np.flatnonzero(np.diff(above, prepend=False, append=False)).reshape(-1, 2).T
@@ -140,7 +140,7 @@ def _repeats(times: Floats, heights: Floats, at: int, limit: float, period: floa
 
 
 def _widened(times: Floats, lobes: list[tuple[int, int]], period: float) -> list[tuple[int, int]]:
-    """Add the feet, which hide in the noise, and join what then overlaps."""
+    """Extend each lobe by its tails, which lie below the noise, and merge those that overlap."""
     spans = []
     for first, last in lobes:
         foot = min((times[last] - times[first]) / 2, period / 2)

@@ -1,12 +1,13 @@
 """The noise of a baseline by МП-853-2025, 10.1.1."""
 
 import math
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 
 import numpy as np
 
 from gasref.equations.mp853 import noise_swing
 from gasref.errors import InputError, warn
+from gasref.messages import Digits, Message
 from gasref.procedures.chromatogram.drift import drift
 from gasref.procedures.chromatogram.excursions import Excursion, find_excursions, stretches_between
 from gasref.procedures.chromatogram.trace import Chromatogram, Floats
@@ -23,19 +24,25 @@ _ROUNDING = 1e-11
 
 @dataclass(frozen=True, eq=False)
 class Noise:
-    """The largest swing in a window, once drift and single excursions are removed.
+    """The peak-to-peak noise of a baseline, without drift and single excursions.
 
-    `duration` is that of the baseline and `window` is where the swing is largest, in s. `times`,
-    `signal` and `drift` cover the baseline; `drift` is NaN where points are left out.
+    Attributes:
+        value: The largest swing in a window, with its standard uncertainty, in the signal's unit.
+        duration: The length of the baseline, in s.
+        excursions: The single excursions that were left out.
+        window: The start and the end of the window with the largest swing, in s.
+        times: The times of the baseline's points, in s.
+        signal: The signal at those times, in its unit.
+        drift: The drift at those times, in the signal's unit. It is NaN at points left out.
     """
 
     value: Quantity
     duration: float
-    excursions: tuple[Excursion, ...]
+    excursions: tuple[Excursion, ...] = field(repr=False)
     window: tuple[float, float]
-    times: Floats
-    signal: Floats
-    drift: Floats
+    times: Floats = field(repr=False)
+    signal: Floats = field(repr=False)
+    drift: Floats = field(repr=False)
 
 
 def measure_noise(chromatogram: Chromatogram, *, span: tuple[float, float] | None = None) -> Noise:
@@ -56,9 +63,7 @@ def measure_noise(chromatogram: Chromatogram, *, span: tuple[float, float] | Non
     excursions = find_excursions(times, values, period, resolution)
     stretches = stretches_between(times, excursions)
     if not any(times[each][-1] - times[each][0] + 1.01 * step >= period for each in stretches):
-        raise InputError(
-            f"no {period:g} s of it are free of peaks and excursions; give the range of a baseline"
-        )
+        raise InputError(Message("gc_chromatogram.noise.no_baseline", period=period))
     line = np.full(len(times), np.nan)
     for each in stretches:
         line[each] = drift(times[each], values[each], period)
@@ -90,7 +95,7 @@ def _cut(whole: Chromatogram, span: tuple[float, float] | None) -> Chromatogram:
 
 
 def _widest_window(times: Floats, rest: Floats, stretch: slice, period: float) -> slice:
-    """Try a window from every point. Runs of 1, 2, 4… points, two at a time, cover each."""
+    """Find the window with the largest swing, from running extremes over 1, 2, 4… points."""
     times, highs, lows = times[stretch], rest[stretch], rest[stretch]
     firsts = np.arange(len(times))
     afters = np.searchsorted(times, times + period * (1 + 1e-6), "right")
@@ -121,65 +126,39 @@ def _separate_swings(times: Floats, rest: Floats, stretches: list[slice], period
 def _check_sampling(times: Floats, step: float, period: float) -> None:
     longest = float(np.diff(times).max())
     if step > period / 4:
-        raise InputError(
-            f"its points are {step:g} s apart, too far to show an oscillation of {period:g} s; "
-            "check the unit of time"
-        )
+        raise InputError(Message("gc_chromatogram.noise.too_sparse", step=step, period=period))
     if longest > period:
         at = times[np.argmax(np.diff(times))]
-        raise InputError(f"it has no points for {longest:g} s after {at:g} s; give another range")
+        raise InputError(Message("gc_chromatogram.noise.gap", length=longest, start=at))
     if longest > 1.01 * period / _POINTS_IN_A_PERIOD:
-        warn(
-            f"points of the baseline are up to {longest:.3g} s apart, so the noise may be too low",
-            ru=f"интервал между точками нулевой линии достигает {_ru(longest, 3)} с, поэтому "
-            "уровень шума может быть занижен",
-        )
+        warn(Message("gc_chromatogram.noise.sparse", step=Digits(longest, ".3g")))
 
 
 def _check_duration(duration: float, step: float, period: float, prescribed: float) -> None:
     # N points stand for N steps, though the first and the last are only N - 1 steps apart.
     covered = duration + 1.05 * step
     if covered < period:
-        raise InputError(f"the baseline lasts {duration:g} s; noise needs at least {period:g} s")
-    if covered < prescribed:
-        warn(
-            f"the baseline lasts {duration:g} s, less than the {prescribed / 60:g} minutes of "
-            "МП-853-2025, 10.1.1, so the noise may be too low",
-            ru=f"нулевая линия записана в течение {_ru(duration)} с вместо {prescribed / 60:g} "
-            "минут по п. 10.1.1 МП-853-2025, поэтому уровень шума может быть занижен",
+        raise InputError(
+            Message("gc_chromatogram.noise.too_short", duration=duration, period=period)
         )
+    if covered < prescribed:
+        warn(Message("gc_chromatogram.noise.short", duration=duration, minutes=prescribed / 60))
 
 
 def _check_excursions(excursions: list[Excursion], duration: float) -> None:
     share = sum(each.end - each.start for each in excursions) / duration
     if len(excursions) > _MOST_EXCURSIONS or share > _MOST_LEFT_OUT:
-        warn(
-            f"excursions left out: {len(excursions)}, over {100 * share:.0f} % of the record; "
-            "check on the plot that they are single, and that this is a baseline with no peaks",
-            ru=f"исключено выбросов: {len(excursions)} ({100 * share:.0f} % записи); проверьте "
-            "по графику, что они единичные и что это нулевая линия без пиков",
-        )
+        percent = Digits(100 * share, ".0f")
+        warn(Message("gc_chromatogram.noise.many_excursions", count=len(excursions), share=percent))
 
 
 def _check_evenness(swing: float, usual: float, start: float) -> None:
     if swing > _MOST_UNEVEN * usual:
         warn(
-            f"the swing from {start:.0f} s on is over {_MOST_UNEVEN:g} times the usual one; "
-            "check on the plot that it is noise, and not peaks",
-            ru=f"размах на участке с {start:.0f} с более чем в {_MOST_UNEVEN:g} раза превышает "
-            "обычный; проверьте по графику, что это шум, а не пики",
+            Message("gc_chromatogram.noise.uneven", start=Digits(start, ".0f"), factor=_MOST_UNEVEN)
         )
 
 
 def _check_resolution(swing: float, resolution: float) -> None:
     if swing <= 2.5 * resolution:
-        warn(
-            "the baseline is flat, or moves by only a step or two of its last digit, so the "
-            "record is too coarse to show the detector's noise",
-            ru="нулевая линия постоянна или меняется лишь на один-два шага квантования, поэтому "
-            "разрешения записи недостаточно для оценки шума детектора",
-        )
-
-
-def _ru(number: float, digits: int = 6) -> str:
-    return f"{number:.{digits}g}".replace(".", ",")
+        warn(Message("gc_chromatogram.noise.coarse"))

@@ -73,7 +73,7 @@ def _apexes(values: Floats, least: float) -> list[_Apex]:
 
 
 def _is_baseline(values: Floats, apex: _Apex) -> bool:
-    """The baseline between two dips is a maximum too, but at a level where the signal rests."""
+    """Whether a maximum is only the baseline between two negative peaks."""
     reach = _WIDTHS_NEARBY * apex.width
     around = np.r_[values[max(0, apex.at - reach) : apex.left], values[apex.right :][:reach]]
     resting = np.abs(around - values[apex.at]) < apex.prominence / 8

@@ -7,6 +7,7 @@ from dataclasses import dataclass
 import numpy as np
 
 from gasref.errors import InputError, warn
+from gasref.messages import Digits, Message
 from gasref.procedures.chromatogram.peak_limits import Limits, find_limits
 from gasref.procedures.chromatogram.scatter import Scatter, scatter_of
 from gasref.procedures.chromatogram.trace import Chromatogram, Floats
@@ -23,10 +24,16 @@ _MOST_LOST = 0.005
 
 @dataclass(frozen=True)
 class Peak:
-    """Times are in s. `baseline` holds its values at `start` and `end`, in the signal's unit.
+    """A peak, integrated over a straight baseline.
 
-    `height` and `area` are above that baseline, and their uncertainty is that from noise alone.
-    `fused` says, for the start and for the end, whether it is a drop line.
+    Attributes:
+        time: The retention time of the apex, in s.
+        start: The lower limit of integration, in s.
+        end: The upper limit of integration, in s.
+        height: Above the baseline, in the signal's unit. Its uncertainty is from noise alone.
+        area: Above the baseline, in the signal's unit times s. Its uncertainty is likewise.
+        baseline: The baseline's values at `start` and `end`, in the signal's unit.
+        fused: For `start` and for `end`, whether it is a drop line to a neighbouring peak.
     """
 
     time: float
@@ -64,7 +71,7 @@ def find_peaks(chromatogram: Chromatogram, *, min_height: float | None = None) -
     `min_height`, in the signal's unit, leaves lower peaks out of the list and changes no area.
     """
     if min_height is not None and not 0 <= min_height < math.inf:
-        raise InputError(f"min_height must be zero or more, not {min_height:g}")
+        raise InputError(Message("gc_chromatogram.peak.min_height", value=Digits(min_height)))
     peaks = [each for each in _found(chromatogram) if nominal(each.height.m) >= (min_height or 0)]
     for peak in peaks:
         _check_top(chromatogram, peak)
@@ -108,7 +115,7 @@ def _touching(limits: list[Limits]) -> list[list[Limits]]:
 
 
 def _split(trace: Chromatogram, group: list[Limits], scatter: Scatter) -> Iterator[list[Limits]]:
-    """A valley that comes down to the common baseline is on the baseline, and parts the group."""
+    """Split a group of fused peaks at each valley that reaches their common baseline."""
     waiting = [group]
     while waiting:
         group = waiting.pop()
@@ -212,7 +219,7 @@ def _apex_time(times: Floats, above: Floats, top: int) -> float:
 
 
 def _check_top(trace: Chromatogram, peak: Peak) -> None:
-    """A smooth top, rounded to the last digit, is flat too, but its edges are not steep."""
+    """Warn of a clipped peak. A top that only quantisation flattens has no steep edges."""
     values = trace.signal[_between(trace.times, peak.start, peak.end)]
     if nominal(peak.area.m) <= 0 or not len(values):
         return
@@ -221,21 +228,13 @@ def _check_top(trace: Chromatogram, peak: Peak) -> None:
         return
     outside = values[np.clip([flat[0] - 2, flat[-1] + 2], 0, len(values) - 1)]
     if values.max() - outside.max() > 5 * trace.resolution:
-        warn(
-            f"the peak at {peak.time:.1f} s has a flat top; if the detector was overloaded, "
-            "its area is too low",
-            ru=f"пик при {_ru(peak.time)} с имеет плоскую вершину; если детектор был перегружен, "
-            "площадь занижена",
-        )
+        warn(Message("gc_chromatogram.peak.flat_top", time=Digits(peak.time, ".1f")))
 
 
 def _check_whole(trace: Chromatogram, peak: Peak) -> None:
     reaches_an_end = peak.start <= trace.times[0] or peak.end >= trace.times[-1]
     if reaches_an_end and _is_tilted(peak):
-        warn(
-            f"the peak at {peak.time:.1f} s runs to an end of the record, and may be cut short",
-            ru=f"пик при {_ru(peak.time)} с доходит до края записи и может быть обрезан",
-        )
+        warn(Message("gc_chromatogram.peak.cut_short", time=Digits(peak.time, ".1f")))
 
 
 def _is_tilted(peak: Peak) -> bool:
@@ -243,7 +242,7 @@ def _is_tilted(peak: Peak) -> bool:
 
 
 def _check_span(trace: Chromatogram, peak: Peak, scatter: Scatter) -> None:
-    """A limit on a flank, or in a valley between fused peaks, lifts the baseline."""
+    """Warn if a limit lies on a flank or between fused peaks, which lifts the baseline."""
     found = _found(trace)
     lifts = [
         max(
@@ -258,13 +257,4 @@ def _check_span(trace: Chromatogram, peak: Peak, scatter: Scatter) -> None:
     ]
     lost = sum(each for each in lifts if each > 4 * scatter.deviation) * (peak.end - peak.start) / 2
     if lost > _MOST_LOST * abs(nominal(peak.area.m)):
-        warn(
-            f"a limit of the range {peak.start:g} to {peak.end:g} s seems to lie on the flank of "
-            "a peak, which makes the area too small; check the baseline on the plot",
-            ru=f"граница интервала от {_ru(peak.start)} до {_ru(peak.end)} с, по-видимому, лежит "
-            "на склоне пика, что занижает площадь; проверьте базовую линию по графику",
-        )
-
-
-def _ru(time: float) -> str:
-    return f"{time:.1f}".replace(".", ",")
+        warn(Message("gc_chromatogram.peak.on_flank", start=peak.start, end=peak.end))

@@ -14,17 +14,17 @@ _ROUNDING = 1e-12
 
 @dataclass(frozen=True)
 class Scatter:
-    """The standard deviation of a point, and how many points in a row count as one."""
+    """The standard deviation of a point, and the correlation length, in samples."""
 
     deviation: float
-    correlated: float
+    correlation_length: float
 
     def of_mean(self, points: float) -> float:
-        return self.deviation * math.sqrt(min(1.0, self.correlated / points))
+        return self.deviation * math.sqrt(min(1.0, self.correlation_length / points))
 
 
 def scatter_of(chromatogram: Chromatogram) -> Scatter:
-    """From the blocks that depart least from a straight line, which are those without peaks."""
+    """Estimate the scatter from the blocks nearest to a straight line, which hold no peak."""
     values = chromatogram.signal
     floor = max(chromatogram.resolution / math.sqrt(12), _ROUNDING * float(np.abs(values).max()))
     size = min(len(values) // _BLOCKS, int(_LONGEST_BLOCK / chromatogram.step))

@@ -9,6 +9,7 @@ from numpy.typing import NDArray
 from uncertainties import ufloat
 
 from gasref.errors import InputError
+from gasref.messages import Digits, Message
 from gasref.quantities import Q, Quantity
 from gasref.quantities.unit_parser import parse_unit
 
@@ -39,7 +40,18 @@ class VendorPeak:
 
 @dataclass(frozen=True, eq=False)
 class Chromatogram:
-    """`times` are in s and ascend. `unit` is that of `signal`, or None where it is not known."""
+    """A detector's signal against time.
+
+    Attributes:
+        times: The time of each point, in s, in ascending order.
+        signal: The signal at each time, in `unit`.
+        unit: The unit of the signal, such as "pA", or None if it is not known.
+        vendor_peaks: The file's own peak table. No calculation uses it.
+        metadata: What the file says about the run: its format, sample, detector and so on.
+
+    >>> Chromatogram([0, 0.5, 1], [2.0, 2.4, 2.1], "pA")
+    <Chromatogram: 3 points from 0 to 1 s, unit='pA'>
+    """
 
     times: Floats
     signal: Floats
@@ -52,47 +64,59 @@ class Chromatogram:
         object.__setattr__(self, "times", times)
         object.__setattr__(self, "signal", signal)
         if times.ndim != 1 or times.shape != signal.shape or len(times) < 2:
-            raise InputError("a chromatogram needs two or more points, each a time and a signal")
+            raise InputError(Message("gc_chromatogram.trace.too_short"))
         if not (usable := np.abs(signal) < _LARGEST_SIGNAL).all():
-            raise InputError(f"point {np.argmin(usable) + 1}: the signal is missing or damaged")
+            raise InputError(
+                Message("gc_chromatogram.trace.damaged", point=int(np.argmin(usable)) + 1)
+            )
         if not (np.abs(times) <= LONGEST_RECORD).all():
-            raise InputError(f"its times are not all within the limit of {LONGEST_RECORD:.0f} s")
+            raise InputError(
+                Message("gc_chromatogram.trace.too_long", limit=Digits(LONGEST_RECORD, ".0f"))
+            )
         if not (rising := np.diff(times) >= _SHORTEST_STEP).all():
-            raise InputError(f"point {np.argmin(rising) + 2}: time does not rise by 1 µs or more")
+            point, step = int(np.argmin(rising)) + 2, Digits(_SHORTEST_STEP * 1e6)
+            raise InputError(Message("gc_chromatogram.trace.not_rising", point=point, step=step))
         parse_unit(self.unit or "")
+
+    def __repr__(self) -> str:
+        extent = f"{len(self.times)} points from {self.times[0]:g} to {self.times[-1]:g} s"
+        return f"<Chromatogram: {extent}, unit={self.unit!r}>"
 
     @property
     def step(self) -> float:
-        """The usual time between points, in s."""
+        """The median sampling interval, in s."""
         return float(np.median(np.diff(self.times)))
 
     @property
     def resolution(self) -> float:
-        """The smallest change that the signal makes again and again, or else zero."""
+        """The quantisation step of the signal, in its unit, or zero if none shows."""
         changes = np.abs(np.diff(self.signal))
         changes = changes[changes > 0]
         if len(changes) < _STEPS_THAT_SHOW_RESOLUTION:
             return 0.0
         smallest = float(changes.min())
         repeats = np.count_nonzero(changes < 1.01 * smallest)
-        # A steady slope or a clean wave repeats its smallest change too, but never stands still.
+        # A steady slope or a clean wave repeats its smallest change too, but has no flat step.
         rests = len(changes) < len(self.signal) - 1
         return smallest if rests and repeats >= _STEPS_THAT_SHOW_RESOLUTION else 0.0
 
     def quantity(self, value: float, u: float = 0.0) -> Quantity:
-        """A value in the unit of the signal."""
+        """Return a value with the standard uncertainty `u`, in the unit of the signal."""
         return Q(ufloat(value, u) if u else float(value), self.unit or "")
 
     def checked_span(self, start: float, end: float) -> tuple[float, float]:
-        """Limits may pass the record by one step, as round numbers do, and are then moved in."""
+        """Check a range of times in s, and return it.
+
+        A limit up to one sampling interval outside the record is moved to the record's end.
+        """
         first, last, slack = float(self.times[0]), float(self.times[-1]), 1.01 * self.step
+        asked = {"start": Digits(start), "end": Digits(end)}
         if not start < end:
-            raise InputError(f"the range {start:g} to {end:g} s must go from earlier to later")
+            raise InputError(Message("gc_chromatogram.range.reversed", **asked))
         if start < first - slack or end > last + slack:
             raise InputError(
-                f"the range {start:g} to {end:g} s is not within the chromatogram, "
-                f"which runs from {first:g} to {last:g} s"
+                Message("gc_chromatogram.range.outside", **asked, first=first, last=last)
             )
         if np.count_nonzero((self.times >= start) & (self.times <= end)) < 3:
-            raise InputError(f"the range {start:g} to {end:g} s holds fewer than three points")
+            raise InputError(Message("gc_chromatogram.range.few_points", **asked))
         return max(float(start), first), min(float(end), last)

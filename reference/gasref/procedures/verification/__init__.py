@@ -1,22 +1,6 @@
 """The verification of a gas chromatograph by МП-853-2025."""
 
-from gasref.procedures.verification.readings import (
-    Conditions,
-    Detector,
-    Limits,
-    Readings,
-    Settings,
-    Solution,
-)
-from gasref.procedures.verification.sequence import Verification, verify
+import lazy_loader
 
-__all__ = [
-    "Conditions",
-    "Detector",
-    "Limits",
-    "Readings",
-    "Settings",
-    "Solution",
-    "Verification",
-    "verify",
-]
+# The public names are listed in __init__.pyi, and imported on first use.
+__getattr__, __dir__, __all__ = lazy_loader.attach_stub(__name__, __file__)

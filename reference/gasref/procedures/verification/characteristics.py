@@ -7,10 +7,16 @@ import numpy as np
 from uncertainties import ufloat
 
 from gasref.equations import mp853
-from gasref.errors import InputError, unknown_name, warn
+from gasref.errors import InputError, about, unknown_name, warn
+from gasref.messages import Digits, Listed, Message
 from gasref.procedures import detection_limit as by_table_4
 from gasref.procedures.verification.checks import Check
-from gasref.procedures.verification.outliers import OutlierTest, screen
+from gasref.procedures.verification.outliers import (
+    DOUBT_LEVEL,
+    REJECTION_LEVEL,
+    OutlierTest,
+    screen,
+)
 from gasref.procedures.verification.readings import (
     Conditions,
     Detector,
@@ -33,11 +39,7 @@ from gasref.standards import table
 PROBABILITY = 0.95
 # A difference of areas magnifies rounding, which must not carry exactly 3 % across the limit.
 _ROUNDING = 1e-12
-_NAMES = {
-    "detection_limit": ("detection limit", "предела детектирования"),
-    "rsd": ("relative standard deviation", "относительного СКО"),
-    "change_24h": ("change over 24 h", "изменения сигнала за 24 ч"),
-}
+KEYS = ("detection_limit", "rsd", "change_24h")
 
 
 @dataclass(frozen=True)
@@ -63,7 +65,8 @@ class Characteristic:
         return float(self.limit.magnitude - nominal(self.value.magnitude))
 
     @property
-    def reaches_across(self) -> bool:
+    def limit_within_interval(self) -> bool:
+        """Whether the limit lies within the coverage interval."""
         return bool(self.interval[0] <= self.limit.magnitude < self.interval[1])
 
 
@@ -80,19 +83,20 @@ class DetectorResult:
 
 
 def accepted(detector: Detector) -> Detector:
-    """The detector under the tables' names. A wrong reading is refused even if never reached."""
+    """Check a detector's readings, needed or not, and give it the names that the tables use."""
     kind = by_table_4.detector_key(detector.type)
     substance = by_table_4.substance_key(detector.substance)
     by_table_4.printed_limit(kind, substance)
     foreign = ("mole_fraction",) if is_liquid(substance) else ("concentration", "solution")
     for key in foreign:
         if getattr(detector, key) is not None:
-            raise InputError(f"{key}: does not apply to a sample of {substance}")
+            name = by_table_4.substance_name(substance)
+            raise InputError(Message("gc_verification.sample.foreign", substance=name).about(key))
     if detector.solution and detector.concentration is not None:
-        raise InputError("give either solution or concentration, not both")
+        raise InputError(Message("gc_verification.sample.both"))
     for key in detector.limits:
-        if key not in _NAMES:
-            raise unknown_name("limit", key, _NAMES)
+        if key not in KEYS:
+            raise unknown_name("gc_verification.unknown.limit", key, KEYS)
     areas, later = _areas("areas", detector.areas), _areas("areas_24h", detector.areas_24h)
     noise = None if detector.noise is None else single("noise", PositiveSignal, detector.noise)
     if areas is not None:
@@ -100,14 +104,18 @@ def accepted(detector: Detector) -> Detector:
             raise InputError(_wrong_count(count(areas)))
         if noise is not None and not same_kind((noise * Q("1 s")).units, areas.units):
             raise InputError(
-                f"the noise is in {unit_text(noise.units)} and the areas in "
-                f"{unit_text(areas.units)}; an area must be in a unit of the noise times a time"
+                Message(
+                    "gc_verification.areas.units",
+                    noise=unit_text(noise.units),
+                    areas=unit_text(areas.units),
+                )
             )
         if later is not None:
             try:
                 later = convert(later, areas.units)
             except InputError as error:
-                raise InputError(f"areas_24h: {error}, the unit of areas") from None
+                problem = Message("gc_verification.areas.later_unit", problem=error)
+                raise InputError(problem.about("areas_24h")) from None
     return replace(
         detector, type=kind, substance=substance, noise=noise, areas=areas, areas_24h=later
     )
@@ -160,11 +168,11 @@ def rsd(result: DetectorResult) -> Characteristic:
     if (lacking := _prescribed("injections_low") - size) > 0:
         if size == made:
             raise MissingReadingError(_wrong_count(made))
-        rejected = " and ".join(str(each.injection) for each in result.outlier_tests)
-        raise MissingReadingError(
-            f"areas: Grubbs' test rejects injection {rejected}, which leaves {size}; "
-            f"by clause 10.2.4, make at least {lacking} more and add the area to the list"
+        rejected = Listed((each.injection for each in result.outlier_tests), "and")
+        problem = Message(
+            "gc_verification.areas.too_few_left", rejected=rejected, left=size, lacking=lacking
         )
+        raise MissingReadingError(problem.about("areas"))
     value = float(mp853.relative_standard_deviation(result.kept).m_as("%"))
     freedom, tail = size - 1, (1 - PROBABILITY) / 2
     low, high = (value * math.sqrt(freedom / chdtri(freedom, p)) for p in (tail, 1 - tail))
@@ -179,9 +187,8 @@ def change_24h(result: DetectorResult) -> Characteristic:
     detector = result.detector
     later = needed(detector.areas_24h, "areas_24h", "10.3.1")
     if count(later) < (fewest := _prescribed("later_injections_low")):
-        raise MissingReadingError(
-            f"areas_24h: clause 10.3.1 asks for at least {fewest} injections, not {count(later)}"
-        )
+        problem = Message("gc_verification.areas.later_count", fewest=fewest, made=count(later))
+        raise MissingReadingError(problem.about("areas_24h"))
     means = {"area": result.working.values["area"]}
     means["area_24h"] = result.working.note("area_24h", mean_area(later))
     value = mp853.change_in_24_hours(*means.values())
@@ -189,39 +196,31 @@ def change_24h(result: DetectorResult) -> Characteristic:
     met = _within(value, limit)
     usual = mp853.change_from_initial_mean(*means.values())
     if _within(usual, limit) != met:
-        shown = f"{nominal(usual.magnitude):.4f}"
-        warn(
-            f"{detector.name}: formula (9) divides by the mean after 24 h, as printed; "
-            f"the initial mean would give {shown} % and the opposite verdict",
-            ru=f"{detector.name}: в формуле (9) делителем, как напечатано, служит среднее через "
-            f"24 ч; при делении на начальное среднее получилось бы {shown.replace('.', ',')} % "
-            "и противоположное заключение",
-        )
+        shown = Digits(nominal(usual.magnitude), ".4f")
+        warn(Message("gc_verification.divisor", value=shown).about(detector.name))
     split = budget(value, means)
     interval = _interval(value, split)
     return Characteristic("change_24h", "10.3.3", "9", value, interval, limit, stated, met, split)
 
 
 def warn_if_close(name: str, found: Characteristic) -> None:
-    if found.reaches_across:
-        english, russian = _NAMES[found.key]
-        warn(
-            f"{name}: the uncertainty of the {english} reaches across the limit, which lies in "
-            f"its 95 % interval; by clause {found.clause} the value alone decides",
-            ru=f"{name}: норматив {russian} лежит внутри 95%-го интервала охвата результата; "
-            f"по п. {found.clause} заключение дано без учёта неопределённости",
+    if found.limit_within_interval:
+        close = Message(
+            "gc_verification.limit.within_interval",
+            characteristic=Message(f"gc_verification.of.{found.key}"),
+            probability=100 * PROBABILITY,
+            clause=found.clause,
         )
+        warn(close.about(name))
 
 
 def _areas(key: str, given: Quantity | None) -> Quantity | None:
     if given is None:
         return None
-    try:
+    with about(key):
         areas = Kind.of(PositiveSignal).accept(given)
-    except InputError as error:
-        raise InputError(f"{key}: {error}") from None
     if np.ndim(areas.magnitude) != 1 or is_uncertain(areas.magnitude):
-        raise InputError(f"{key}: must be a list of areas with no uncertainty of their own")
+        raise InputError(Message("gc_verification.areas.plain_list").about(key))
     return areas
 
 
@@ -253,33 +252,20 @@ def _prescribed(name: str) -> int:
     return int(table("mp853.counts-and-times").value(name).magnitude)
 
 
-def _wrong_count(made: int) -> str:
+def _wrong_count(made: int) -> Message:
     low, high = _prescribed("injections_low"), _prescribed("injections_high")
-    return f"areas: clause 10.2.2 asks for {low} to {high} injections, not {made}"
+    return Message("gc_verification.areas.count", low=low, high=high, made=made).about("areas")
 
 
 def _warn_of_areas(result: DetectorResult) -> None:
     name = result.detector.name
     for test in result.outlier_tests:
-        if test.finding == "rejected":
-            warn(
-                f"{name}: injection {test.injection} is an outlier by Grubbs' test at the 1 % "
-                "level, and is left out (clause 10.2.4)",
-                ru=f"{name}: результат ввода № {test.injection} признан выбросом по критерию "
-                "Граббса при уровне значимости 1 % и отбракован (п. 10.2.4)",
+        if test.finding != "kept":
+            level = 100 * (REJECTION_LEVEL if test.finding == "rejected" else DOUBT_LEVEL)
+            finding = Message(
+                f"gc_verification.grubbs.{test.finding}", injection=test.injection, level=level
             )
-        elif test.finding == "doubtful":
-            warn(
-                f"{name}: injection {test.injection} is doubtful by Grubbs' test at the 5 % "
-                "level, and is kept",
-                ru=f"{name}: результат ввода № {test.injection} сомнителен по критерию Граббса "
-                "при уровне значимости 5 %; он оставлен в расчёте",
-            )
+            warn(finding.about(name))
     kept = Q(result.kept)
     if count(kept) > 1 and not np.ptp(kept.magnitude):
-        warn(
-            f"{name}: the areas are all the same, so their scatter and its uncertainty come out "
-            "as zero; give them with more digits",
-            ru=f"{name}: все площади одинаковы, поэтому их разброс и его неопределённость равны "
-            "нулю; укажите площади с большим числом знаков",
-        )
+        warn(Message("gc_verification.areas.identical").about(name))

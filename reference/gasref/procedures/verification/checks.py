@@ -4,6 +4,7 @@ import re
 from dataclasses import dataclass
 
 from gasref.errors import InputError
+from gasref.messages import Message
 from gasref.procedures.verification.readings import Duration, Humidity, Readings, needed
 from gasref.procedures.verification.sample import is_liquid
 from gasref.quantities import Q, Quantity
@@ -60,13 +61,13 @@ def conditions(readings: Readings) -> list[Check]:
         stated = readings.limits.conditions.get(key)
         low, high = map(Q, stated or (printed.value(f"{key}_low"), printed.value(f"{key}_high")))
         if not at_most(low.to_base_units(), high.to_base_units()):
-            raise InputError(f"limits.{key}: the lower end must come first")
+            raise InputError(Message("gc_verification.ends_reversed").about(f"limits.{key}"))
         checks.append(in_range(key, "3", value, low, high, stated=bool(stated)))
     return checks
 
 
 def preparation(readings: Readings) -> list[Check]:
-    """8.2.1 asks for the hold of gas mixtures only."""
+    """Check how long the gas mixtures stood in the room. 8.2.1 sets no time for a liquid."""
     if readings.detectors and all(is_liquid(each.substance) for each in readings.detectors):
         return []
     key = "checks.standards_held"
@@ -81,7 +82,7 @@ def trial_run(readings: Readings) -> list[Check]:
 
 
 def software(readings: Readings) -> list[Check]:
-    """The version of table 3 is that of the program it names, so another name fails as well."""
+    """Check the software's name and version against table 3. Both must conform."""
     name = needed(readings.software, "instrument.software", "9.1")
     version = needed(readings.software_version, "instrument.software_version", "9.1")
     printed = dict(zip(*map(table("mp853.table-3").cells, ("key", "value")), strict=True))
@@ -89,10 +90,10 @@ def software(readings: Readings) -> list[Check]:
     wanted, lowest = own_name or printed["name"], own_version or printed["lowest_version"]
     same = name.casefold().split() == wanted.casefold().split()
     if not same and _letters(name) == _letters(wanted):
-        raise InputError(
-            f"instrument.software: {name!r} differs from {wanted!r} only in spaces, signs or "
-            "Cyrillic letters that look Latin; type the name as the program shows it"
+        problem = Message(
+            "gc_verification.software.look_alike", name=repr(name), wanted=repr(wanted)
         )
+        raise InputError(problem.about("instrument.software"))
     found = _version(version, "instrument.software_version")
     recent = found >= _version(lowest, "limits.software_version")
     return [
@@ -119,7 +120,7 @@ def _letters(name: str) -> str:
 def _version(text: str, key: str) -> list[int]:
     """Whole numbers, part by part: erratum mp853.version-order."""
     if not (match := re.fullmatch(r"[vV]?\.? ?([0-9]{1,18}(?:\.[0-9]{1,18})*)", text.strip())):
-        raise InputError(f"{key}: {text!r} is not whole numbers with points, such as 0.1.10")
+        raise InputError(Message("gc_verification.software.version", text=repr(text)).about(key))
     parts = [int(part) for part in match[1].split(".")]
     while parts and not parts[-1]:
         parts.pop()

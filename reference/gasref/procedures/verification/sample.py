@@ -5,8 +5,15 @@ from typing import Annotated, Any
 
 from gasref.equations import mp853
 from gasref.errors import InputError
+from gasref.messages import Message
 from gasref.procedures.detection_limit import substance_key
-from gasref.procedures.verification.readings import Conditions, Detector, Solution, needed
+from gasref.procedures.verification.readings import (
+    Conditions,
+    Detector,
+    MissingReadingError,
+    Solution,
+    needed,
+)
 from gasref.quantities import Q, Quantity, type_b
 from gasref.quantities.arguments import setting, single
 from gasref.quantities.kinds import (
@@ -61,14 +68,14 @@ class Working:
 
 
 def is_liquid(substance: str) -> bool:
-    """10.1.7 gives a molar mass for each gas, and none for the liquid of 10.1.8."""
+    """Whether the sample is the liquid of 10.1.8, which alone has no molar mass in 10.1.7."""
     return (
         not table("mp853.substances").where(substance=substance_key(substance)).filled("molar_mass")
     )
 
 
 def sample_mass(detector: Detector, conditions: Conditions, working: Working) -> Quantity:
-    """G. For the FPD it is the mass of the sulfur or the phosphorus."""
+    """Return the mass injected, G. For the FPD it is that of the sulfur or the phosphorus."""
     if is_liquid(detector.substance):
         return _liquid(detector, working)
     return _gas(detector, conditions, working)
@@ -97,7 +104,7 @@ def _gas(detector: Detector, conditions: Conditions, working: Working) -> Quanti
 def _liquid(detector: Detector, working: Working) -> Quantity:
     prepared = _prepared(detector.solution, working) if detector.solution else None
     if prepared is None and detector.concentration is None:
-        needed(None, "solution (or concentration)", "10.1.8")
+        raise MissingReadingError(Message("gc_verification.sample.no_solution"))
     given = detector.concentration if prepared is None else prepared
     concentration = working.measure("concentration", MassConcentration, given, "10.1.8")
     volume = working.measure("sample_volume", Volume, detector.sample_volume, "10.1.8")
@@ -128,7 +135,7 @@ def _split(detector: Detector, working: Working) -> Quantity:
     if detector.split_flow is None:
         return working.note("split_factor", Q(1))
     if detector.column_flow is None:
-        raise InputError("column_flow: is missing, and (6) needs it with split_flow")
+        raise InputError(Message("gc_verification.sample.no_column_flow").about("column_flow"))
     split_flow = working.measure("split_flow", SplitFlow, detector.split_flow, "10.1.7")
     column_flow = working.measure("column_flow", Flow, detector.column_flow, "10.1.7")
     return working.note("split_factor", mp853.split_factor(split_flow, column_flow), "6")

@@ -1,24 +1,29 @@
 """Table 1: the operations in their order, and where the verification stops."""
 
 from collections import Counter
-from collections.abc import Callable, Iterator, Sequence
-from contextlib import contextmanager
-from dataclasses import dataclass, replace
+from collections.abc import Callable, Sequence
+from dataclasses import dataclass, field, replace
 from functools import partial
 from typing import Literal
 
-from gasref.errors import InputError
-from gasref.procedures.detection_limit import detector_key
+from gasref.errors import InputError, about
+from gasref.messages import Listed, Message
+from gasref.procedures.detection_limit import detector_key, detector_name
 from gasref.procedures.verification import characteristics, checks
 from gasref.procedures.verification.characteristics import Characteristic, DetectorResult
 from gasref.procedures.verification.checks import Check
-from gasref.procedures.verification.readings import MissingReadingError, Readings, needed
+from gasref.procedures.verification.readings import (
+    MissingReadingError,
+    Readings,
+    detector_subject,
+    needed,
+)
 from gasref.standards import table
 
 Outcome = Literal["fit", "unfit", "void"]
 Status = Literal["passed", "failed", "not_met", "not_performed"]
 
-# These are demands on the laboratory. To miss one says nothing of the chromatograph.
+# These are requirements on the laboratory: a failure voids the verification, with no verdict.
 _PRECONDITIONS = ("temperature", "pressure", "humidity", "standards_held", "running_time")
 
 
@@ -35,25 +40,49 @@ class Operation:
 
 @dataclass(frozen=True)
 class Verification:
-    """The `outcome` is `void` where no verification took place.
+    """The result of a verification.
 
-    `omitted` are the fitted detectors that a periodic verification left out under 1.5.
+    Attributes:
+        outcome: "fit", "unfit", or "void" if the conditions for a verification were not kept.
+        operations: The operations of table 1, each with its status and its checks.
+        detectors: For each detector, its characteristics and the quantities that gave them.
+        omitted: The fitted detectors that a periodic verification left out under clause 1.5.
     """
 
     outcome: Outcome
-    operations: Sequence[Operation]
-    detectors: Sequence[DetectorResult]
+    operations: Sequence[Operation] = field(repr=False)
+    detectors: Sequence[DetectorResult] = field(repr=False)
     omitted: Sequence[str]
 
 
 def verify(readings: Readings) -> Verification:
-    """Carry out the operations of table 1 until one fails.
+    """Verify a chromatograph: carry out the operations of table 1 until one fails.
 
-    An operation is done for every detector before the next begins. A reading that is missing is an
-    error only if the verification gets as far as to need it.
+    An operation is done for every detector before the next begins.
+
+    Args:
+        readings: What was observed and measured.
+
+    Returns:
+        The outcome, with each operation and each detector's results.
+
+    Raises:
+        InputError: A reading is wrong, or the verification reaches one that is missing.
+
+    >>> from gasref.procedures.verification import Conditions, Detector
+    >>> fid = Detector(
+    ...     "fid", "FID", "methane", sample_volume="0.25 cm3", mole_fraction="0.5 %",
+    ...     noise="0.06 pA", areas=[f"{area} pA*s" for area in (615, 618, 614, 616, 617)],
+    ...     areas_24h=["620 pA*s", "621 pA*s"],
+    ... )
+    >>> room = Conditions("20.8 °C", "100.4 kPa", "52 %")
+    >>> verify(Readings("periodic", True, room, "30 h", True, "NovaVIEW", "0.2.1", [fid]))
+    Verification(outcome='fit', omitted=[])
     """
     if readings.kind not in ("initial", "periodic"):
-        raise InputError(f"kind: must be initial or periodic, not {readings.kind!r}")
+        raise InputError(
+            Message("gc_verification.wrong_kind", kind=repr(readings.kind)).about("kind")
+        )
     results = _accepted(readings)
     readings = replace(readings, detectors=[each.detector for each in results])
     omitted = _omitted(readings)
@@ -73,8 +102,10 @@ def verify(readings: Readings) -> Verification:
             outcome = "void" if status == "not_met" else "unfit"
     if omitted and readings.kind == "initial" and outcome == "fit":
         raise InputError(
-            f"there are no readings for the {' and the '.join(omitted)}; clause 1.5 allows "
-            "detectors to be left out only at a periodic verification"
+            Message(
+                "gc_verification.scope.omitted",
+                detectors=Listed(map(detector_name, omitted), "and"),
+            )
         )
     partial_scope = readings.kind == "periodic" and results
     return Verification(outcome, operations, results, omitted if partial_scope else [])
@@ -115,7 +146,7 @@ def _all_meet(
     met, lacking = True, []
     for result in results:
         try:
-            with naming_detector(result.detector.name):
+            with about(detector_subject(result.detector.name)):
                 found = measure(result)
         except MissingReadingError as error:
             lacking.append(error)
@@ -133,8 +164,8 @@ def _accepted(readings: Readings) -> list[DetectorResult]:
     results = []
     for detector in readings.detectors:
         if names.count(detector.name) > 1:
-            raise InputError(f"two detectors are named {detector.name!r}; give each its own name")
-        with naming_detector(detector.name):
+            raise InputError(Message("gc_verification.scope.same_name", name=repr(detector.name)))
+        with about(detector_subject(detector.name)):
             results.append(DetectorResult(characteristics.accepted(detector)))
     return results
 
@@ -142,28 +173,19 @@ def _accepted(readings: Readings) -> list[DetectorResult]:
 def _omitted(readings: Readings) -> list[str]:
     if readings.fitted is None:
         return []
-    try:
+    with about("instrument.detectors"):
         fitted = Counter(map(detector_key, readings.fitted))
-    except InputError as error:
-        raise InputError(f"instrument.detectors: {error}") from None
     # One FPD serves for both of its substances.
     verified: Counter[str] = Counter()
     for (kind, _), times in Counter((d.type, d.substance) for d in readings.detectors).items():
         verified[kind] = max(verified[kind], times)
     if extra := verified - fitted:
         kind = next(iter(extra))
-        raise InputError(
-            f"instrument.detectors: it lists {fitted[kind]} of type {kind}, "
-            f"but there are readings for {verified[kind]}"
+        problem = Message(
+            "gc_verification.scope.not_fitted",
+            fitted=fitted[kind],
+            type=detector_name(kind),
+            verified=verified[kind],
         )
+        raise InputError(problem.about("instrument.detectors"))
     return list((fitted - verified).elements())
-
-
-@contextmanager
-def naming_detector(name: str) -> Iterator[None]:
-    """Start the message of an error with the detector's name."""
-    try:
-        yield
-    except InputError as error:
-        kind = MissingReadingError if isinstance(error, MissingReadingError) else InputError
-        raise kind(f"detector {name!r}: {error}") from None

@@ -1,4 +1,4 @@
-"""Holds a detector's settings against table Б.1, and its standard against table В.1 and annex Г.
+"""Compares a detector's settings with table Б.1, and its standard with table В.1 and annex Г.
 
 A departure is a warning and decides nothing: the procedure names no consequence for it.
 """
@@ -7,6 +7,8 @@ import re
 from collections.abc import Iterator
 
 from gasref.errors import InputError, warn
+from gasref.messages import Digits, Listed, Message
+from gasref.messages.texts import is_key
 from gasref.procedures.detection_limit import rows_for
 from gasref.procedures.verification.checks import Check, in_range
 from gasref.procedures.verification.readings import Detector, Seconds
@@ -14,6 +16,7 @@ from gasref.procedures.verification.sample import Working
 from gasref.quantities import Q, Quantity
 from gasref.quantities.arguments import single
 from gasref.quantities.kinds import CelsiusTemperature, Flow, Length
+from gasref.quantities.notation import WithUnit
 from gasref.quantities.uncertain import nominal
 from gasref.quantities.units import unit_text
 from gasref.standards import Table, table
@@ -37,22 +40,6 @@ _ENGLISH = {
     "ar": "argon", "водород": "hydrogen", "h2": "hydrogen", "пористыеполимеры": "porouspolymers",
     "rtx624": "rtx6241301", "rtx1301": "rtx6241301",
 }  # fmt: skip
-_RUSSIAN = {
-    "standard": "тип стандартного образца",
-    "mole_fraction": "молярная доля контрольного вещества",
-    "stock_concentration": "концентрация исходного раствора",
-    "concentration": "концентрация контрольного раствора",
-    "flow": "расход газа-носителя",
-    "length": "длина колонки",
-    "diameter": "диаметр колонки",
-    "film": "толщина плёнки неподвижной фазы",
-    "phase": "неподвижная фаза",
-    "oven_temperature": "температура термостата колонок",
-    "injector_temperature": "температура инжектора",
-    "detector_temperature": "температура детектора",
-    "carrier_gas": "газ-носитель",
-    "retention_time": "время выхода пика",
-}
 
 
 def check_settings(detector: Detector, working: Working) -> list[Check]:
@@ -105,7 +92,8 @@ def _column(detector: Detector, printed: Table) -> Iterator[Check]:
     settings = detector.settings
     given = [k for k in ("length", "diameter", "film", "phase") if getattr(settings, k) is not None]
     if given and not settings.column:
-        raise InputError(f"settings.{given[0]}: also needs settings.column, packed or capillary")
+        problem = Message("gc_verification.column.kind_needed")
+        raise InputError(problem.about(f"settings.{given[0]}"))
     packed = settings.column == "packed"
     for key in given:
         value = getattr(settings, key)
@@ -115,7 +103,7 @@ def _column(detector: Detector, printed: Table) -> Iterator[Check]:
             )
             yield _among(key, value, phases)
         elif packed and key == "film":
-            raise InputError("settings.film: a packed column has none")
+            raise InputError(Message("gc_verification.column.no_film").about("settings.film"))
         # The table gives no size for the packed column of the PED.
         elif not (packed and detector.type == "PED"):
             yield in_range(key, "Б.1", Q(value), *_ends(printed, f"{settings.column}_{key}"))
@@ -152,24 +140,36 @@ def _among(key: str, text: str, listed: str) -> Check:
 
 
 def _warn(name: str, check: Check) -> None:
+    found: object
+    wanted: object
     if check.required:
-        found, wanted = repr(check.value), check.required
+        found, wanted = repr(check.value), Listed(map(_term, check.required.split(", ")))
     else:
         value = Q(check.value)
         unit = unit_text(value.units)
-        ends = (f"{end.magnitude:g}" for end in (check.low, check.high) if end is not None)
-        found = f"{nominal(value.magnitude):.7g} {unit}"
-        wanted = f"{'at most ' * (check.low is None)}{' to '.join(dict.fromkeys(ends))} {unit}"
-    place, place_ru = ("clause", "п.") if check.clause == "Г.1" else ("table", "таблице")
-    doubt = doubt_ru = ""
-    if check.key == "stock_concentration":
-        doubt = "; the printed unit is in doubt, and the certificate of the material governs"
-        doubt_ru = (
-            "; напечатанная единица вызывает сомнение, определяющим является паспорт "
-            "стандартного образца"
-        )
-    warn(
-        f"{name}: the {check.key.replace('_', ' ')} is {found}, "
-        f"where {place} {check.clause} has {wanted}{doubt}",
-        ru=f"{name}: {_RUSSIAN[check.key]} не соответствует {place_ru} {check.clause}{doubt_ru}",
+        found, wanted = WithUnit(nominal(value.magnitude), unit, ".7g"), _range(check, unit)
+    in_doubt = check.key == "stock_concentration"
+    place = "clause" if check.clause == "Г.1" else "table"
+    departure = Message(
+        f"gc_verification.departure.{place}",
+        setting=Message(f"gc_verification.setting.{check.key}"),
+        found=found,
+        clause=check.clause,
+        wanted=wanted,
+        doubt=Message("gc_verification.departure.doubt") if in_doubt else None,
     )
+    warn(departure.about(name))
+
+
+def _term(text: str) -> Message | str:
+    """Return a word of table Б.1 as a message. A trade name has no translation."""
+    return Message(key) if is_key(key := f"gc_report.term.{text}") else text
+
+
+def _range(check: Check, unit: str) -> Message | WithUnit:
+    high = WithUnit(Q(check.high).magnitude, unit)
+    if check.low is None:
+        return Message("gc_report.at_most", limit=high)
+    if check.low.magnitude == high.value:
+        return high
+    return Message("common.range", low=Digits(check.low.magnitude), high=high)

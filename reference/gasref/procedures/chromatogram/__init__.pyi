@@ -1,0 +1,5 @@
+from .noise import Noise, measure_noise
+from .peaks import Peak, find_peaks, integrate
+from .trace import Chromatogram
+
+__all__ = ["Chromatogram", "Noise", "Peak", "find_peaks", "integrate", "measure_noise"]
