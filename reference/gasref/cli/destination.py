@@ -68,6 +68,7 @@ class Destination:
         *,
         as_json: bool,
         updated: Mapping[Path, bytes] | None = None,
+        notes: Iterable[Message] = (),
     ) -> None:
         """Write all files or none, print the summary, and exit if a check has failed.
 
@@ -77,6 +78,7 @@ class Destination:
             files: By name.
             as_json: Whether standard output gets the record and nothing else.
             updated: Files elsewhere that are replaced without --force, such as a history.
+            notes: Remarks on the files, which go to standard error after their list.
         """
         contents = {RECORD_FILE: f"{record.to_json()}\n".encode()}
         contents |= {name: _content(each) for name, each in (files or {}).items()}
@@ -96,6 +98,8 @@ class Destination:
         for number, path in enumerate(written):
             line = language.text("cli.written" if number else "cli.record", path=path)
             console(stderr=as_json).print(line, soft_wrap=True)
+        for note in notes:
+            console(stderr=True).print(language.wording()(note), style="yellow")
         if status := exit_status(record):
             raise typer.Exit(status)
 

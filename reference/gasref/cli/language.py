@@ -11,7 +11,7 @@ from itertools import pairwise
 from gasref.messages import LANGUAGES, Message, Setting, Wording
 
 # The flags that are not spelled like their Python arguments.
-_FLAGS = {"gases": "gas", "references": "reference", "bounds": "bound"}
+_FLAGS = {"gases": "gas", "references": "reference", "bounds": "bound", "span": "range"}
 _FLAGS |= {"correlations": "correlation", "as_json": "json", "language": "lang"}
 _FLAGS |= {"equations": "equation", "procedures": "procedure", "publications": "publication"}
 

@@ -4,19 +4,20 @@ from typing import Annotated
 
 import typer
 
+from gasref.cli import language
 from gasref.cli.gc.options import Channel, ChromatogramFile, SignalUnit, TimeUnit
-from gasref.cli.options import Force, Json, Lang, Language, OutFolder
+from gasref.cli.options import Force, Json, OutFolder
 from gasref.cli.reading import Decimal, Encoding
 
 commands = typer.Typer()
 
 
-@commands.command("noise")
+@commands.command("noise", help="gc_cli.noise.about")
 def _noise(
     chromatogram: ChromatogramFile,
     span: Annotated[
         str | None,
-        typer.Option("--range", metavar="START:END", help="Only this part of the record, in s."),
+        typer.Option("--range", metavar="START:END", help="gc_cli.noise.span"),
     ] = None,
     part: Channel = None,
     time_unit: TimeUnit = None,
@@ -24,13 +25,24 @@ def _noise(
     encoding: Encoding = None,
     decimal: Decimal = None,
     out: OutFolder = None,
-    lang: Lang = Language.EN,
     as_json: Json = False,
     force: Force = False,
 ) -> None:
-    """Measure the noise of a baseline by МП-853-2025, without drift and single excursions."""
-    from gasref.cli.gc.old_display_chromatogram import run_noise
+    from gasref.cli.destination import Destination
+    from gasref.jobs.gc.noise import noise
+    from gasref.reports.gc.figures import NOISE_FILE, noise_files
+    from gasref.reports.gc.summary import noise_summary
 
-    reading = {"part": part, "encoding": encoding, "decimal": decimal}
-    options = {"span": span, "time_unit": time_unit, "signal_unit": signal_unit}
-    run_noise(chromatogram, options | reading, out, lang, as_json=as_json, force=force)
+    destination = Destination("noise", out, force, beside=[NOISE_FILE])
+    found = noise(
+        chromatogram,
+        span=span,
+        part=part,
+        time_unit=time_unit,
+        signal_unit=signal_unit,
+        encoding=encoding,
+        decimal=decimal,
+    )
+    summary = noise_summary(found.record, language.wording())
+    files = noise_files(found, language.language.get())
+    destination.deliver(found.record, summary, files, as_json=as_json)

@@ -9,7 +9,7 @@ ChromatogramFile = Annotated[
     Path,
     typer.Argument(
         metavar="CHROMATOGRAM",
-        help="AIA netCDF, a Chromeleon or Shimadzu export, text or a workbook.",
+        help="gc_cli.option.chromatogram",
     ),
 ]
 Channel = Annotated[
@@ -17,7 +17,7 @@ Channel = Annotated[
     typer.Option(
         "--part",
         metavar="NAME",
-        help="One channel, column or sheet of several, by name or by number from 1.",
+        help="gc_cli.option.part",
     ),
 ]
 TimeUnit = Annotated[
@@ -25,7 +25,7 @@ TimeUnit = Annotated[
     typer.Option(
         "--time-unit",
         metavar="UNIT",
-        help="Of the times in a chromatogram that does not say: s, min, ms or h.",
+        help="gc_cli.option.time_unit",
     ),
 ]
 SignalUnit = Annotated[
@@ -33,6 +33,6 @@ SignalUnit = Annotated[
     typer.Option(
         "--signal-unit",
         metavar="UNIT",
-        help="Of the signal in a chromatogram that does not say, such as uV or pA.",
+        help="gc_cli.option.signal_unit",
     ),
 ]

@@ -4,23 +4,24 @@ from typing import Annotated
 
 import typer
 
+from gasref.cli import language
 from gasref.cli.gc.options import Channel, ChromatogramFile, SignalUnit, TimeUnit
-from gasref.cli.options import Force, Json, Lang, Language, OutFolder
+from gasref.cli.options import Force, Json, OutFolder
 from gasref.cli.reading import Decimal, Encoding
 
 commands = typer.Typer()
 
 
-@commands.command("peaks")
+@commands.command("peaks", help="gc_cli.peaks.about")
 def _peaks(
     chromatogram: ChromatogramFile,
     span: Annotated[
         str | None,
-        typer.Option("--range", metavar="START:END", help="Integrate this one span, in s."),
+        typer.Option("--range", metavar="START:END", help="gc_cli.peaks.span"),
     ] = None,
     min_height: Annotated[
         str | None,
-        typer.Option(metavar="VALUE", help="List no lower peaks. By default in the file's unit."),
+        typer.Option(metavar="VALUE", help="gc_cli.peaks.min_height"),
     ] = None,
     part: Channel = None,
     time_unit: TimeUnit = None,
@@ -28,18 +29,25 @@ def _peaks(
     encoding: Encoding = None,
     decimal: Decimal = None,
     out: OutFolder = None,
-    lang: Lang = Language.EN,
     as_json: Json = False,
     force: Force = False,
 ) -> None:
-    """Find and integrate the peaks of a chromatogram."""
-    from gasref.cli.gc.old_display_chromatogram import run_peaks
+    from gasref.cli.destination import Destination
+    from gasref.jobs.gc.peaks import peaks
+    from gasref.reports.gc.figures import PEAKS_FILE, peaks_files
+    from gasref.reports.gc.summary import peaks_summary
 
-    reading = {"part": part, "encoding": encoding, "decimal": decimal}
-    options = {
-        "span": span,
-        "min_height": min_height,
-        "time_unit": time_unit,
-        "signal_unit": signal_unit,
-    }
-    run_peaks(chromatogram, options | reading, out, lang, as_json=as_json, force=force)
+    destination = Destination("peaks", out, force, beside=[PEAKS_FILE])
+    found = peaks(
+        chromatogram,
+        span=span,
+        min_height=min_height,
+        part=part,
+        time_unit=time_unit,
+        signal_unit=signal_unit,
+        encoding=encoding,
+        decimal=decimal,
+    )
+    summary = peaks_summary(found.record, language.wording())
+    files = peaks_files(found, language.language.get())
+    destination.deliver(found.record, summary, files, as_json=as_json)

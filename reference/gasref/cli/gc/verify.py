@@ -5,41 +5,40 @@ from typing import Annotated
 
 import typer
 
-from gasref.cli.options import Force, Json, Lang, Language, OutFolder
+from gasref.cli import language
+from gasref.cli.options import Force, Json, OutFolder
 from gasref.cli.reading import Encoding
+from gasref.errors import InputError
+from gasref.messages import Message
 
 commands = typer.Typer()
 
 
-@commands.command("verify-gc", epilog="Exit status: 0 fit, 1 unfit or not verified, 2 bad input.")
+@commands.command("verify-gc", help="gc_cli.verify.about", epilog="gc_cli.verify.statuses")
 def _verify_gc(
     job: Annotated[
         Path,
-        typer.Argument(metavar="JOB.toml", help="A job file; 'gasref init verify-gc' writes one."),
+        typer.Argument(metavar="JOB.toml", help="gc_cli.verify.job"),
     ],
     certificate: Annotated[
-        bool, typer.Option("--certificate", help="Also draft the certificate or unfitness notice.")
+        bool, typer.Option("--certificate", help="gc_cli.verify.certificate")
     ] = False,
-    arshin: Annotated[
-        bool, typer.Option("--arshin", help="Also write the upload file for FGIS Arshin.")
-    ] = False,
+    arshin: Annotated[bool, typer.Option("--arshin", help="gc_cli.verify.arshin")] = False,
     encoding: Encoding = None,
     out: OutFolder = None,
-    lang: Lang = Language.EN,
     as_json: Json = False,
     force: Force = False,
 ) -> None:
-    """Verify a gas chromatograph by МП-853-2025, and write the protocol."""
-    from gasref.cli.gc import old_verification as verification
+    from gasref.cli.destination import Destination
+    from gasref.jobs.gc.verify import verify_gc
+    from gasref.reports.gc.papers import PROTOCOL_FILE, papers
+    from gasref.reports.gc.summary import verification_summary
 
-    status = verification.run(
-        job,
-        out,
-        lang,
-        encoding=encoding,
-        certificate=certificate,
-        arshin=arshin,
-        as_json=as_json,
-        force=force,
-    )
-    raise typer.Exit(status)
+    destination = Destination("verify-gc", out, force, beside=[PROTOCOL_FILE])
+    verified = verify_gc(job, encoding=encoding)
+    made = papers(verified, language.language.get(), certificate=certificate, arshin=arshin)
+    for name in made.absent:
+        if out and (old := destination.path(name, out)).exists():
+            raise InputError(Message("gc_cli.verify.stale", path=old))
+    summary = verification_summary(verified.record, language.wording())
+    destination.deliver(verified.record, summary, made.files, as_json=as_json, notes=made.notes)

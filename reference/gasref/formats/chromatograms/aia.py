@@ -11,6 +11,7 @@ from gasref.formats.chromatograms.stored import StoredChromatogram
 from gasref.formats.file_errors import library_errors
 from gasref.formats.spectra.stored import checked_count, stated
 from gasref.formats.text import decode_label
+from gasref.messages import Message
 from gasref.procedures.chromatogram.trace import Floats, VendorPeak
 
 _MARKS = (b"CDF\x01", b"CDF\x02")
@@ -29,7 +30,7 @@ class _Bounded(io.BytesIO):
 
     def read(self, size: int | None = -1, /) -> bytes:
         if size is None or not 0 <= size <= min(self._size - self.tell(), self._allowance):
-            raise InputError("it is damaged or cut short: its header claims more than it holds")
+            raise InputError(Message("gc_files.aia.damaged"))
         self._allowance -= int(size)
         return super().read(size)
 
@@ -48,8 +49,8 @@ def parse_aia(content: bytes, source: str, encoding: str | None = None) -> Store
             return _text(getattr(file, name, b""), encoding)
 
         if "ordinate_values" not in variables:
-            what = "mass spectra, not a detector's signal" if "mass_values" in variables else ""
-            raise InputError(f"it is netCDF, but holds {what or 'no AIA chromatogram'}")
+            content_kind = "mass_spectra" if "mass_values" in variables else "other"
+            raise InputError(Message(f"gc_files.aia.{content_kind}"))
         signal = _signal(variables["ordinate_values"])
         times = _times(variables, len(signal), source)
         metadata = stated(
@@ -70,10 +71,10 @@ def _text(value: object, encoding: str | None) -> str:
 
 def _signal(variable: Any) -> Floats:
     if variable.data.ndim != 1 or variable.data.dtype.kind not in "if":
-        raise InputError("its ordinate_values are not one row of numbers")
+        raise InputError(Message("gc_files.aia.not_a_row"))
     checked_count(len(variable.data))
     if getattr(variable, "scale_factor", 1) != 1 or getattr(variable, "add_offset", 0) != 0:
-        raise InputError("its ordinate_values are packed with a scale, which gasref does not read")
+        raise InputError(Message("gc_files.aia.packed"))
     values = np.array(variable.data, dtype=float)
     values[values == getattr(variable, "_FillValue", np.nan)] = np.nan
     return values
@@ -98,19 +99,14 @@ def _times(variables: dict[str, Any], count: int, source: str) -> Floats:
     if uneven or not step or step < 0:
         listed = _numbers(variables, "raw_data_retention")
         if len(listed) != count or None in listed:
-            raise InputError("it gives neither an even sampling interval nor each point's time")
+            raise InputError(Message("gc_files.aia.no_times"))
         return np.array(listed, dtype=float)
     times = (delay or 0.0) + step * np.arange(count, dtype=float)
     if length and not any(
         math.isclose(length, each, rel_tol=0.05, abs_tol=2 * step)
         for each in (step * count, times[-1])
     ):
-        warn(
-            f"{source} states a run of {length:g}, but its points end at {times[-1]:g}; "
-            "check the times against the instrument's own report",
-            ru=f"в файле {source} длительность анализа не согласуется с числом точек и "
-            "интервалом между ними; сверьте время с отчётом прибора",
-        )
+        warn(Message("gc_files.aia.run_length", source=source, length=length, end=times[-1]))
     return times
 
 

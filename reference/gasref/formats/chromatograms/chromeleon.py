@@ -7,6 +7,7 @@ from gasref.formats.chromatograms.export_sections import check_count, settings, 
 from gasref.formats.chromatograms.stored import StoredChromatogram, signal_unit_of
 from gasref.formats.spectra.stored import stated
 from gasref.formats.text import quoted
+from gasref.messages import Message
 
 _DATA = re.compile(r'^[ "]*(?:Chromatogram|Raw) Data:[\t;," ]*$', re.IGNORECASE | re.MULTILINE)
 
@@ -19,14 +20,17 @@ def parse_chromeleon(text: str, source: str, mark: str | None) -> StoredChromato
     lines = text.split("\n")
     first, *others = (at + 1 for at, line in enumerate(lines) if _DATA.match(line))
     if others:
-        raise InputError(f"it holds {len(others) + 1} exports; save each as a file of its own")
+        raise InputError(Message("gc_files.chromeleon.several", count=len(others) + 1))
     said = settings(lines[:first])
     table = table_within(lines, first, len(lines), source, mark)
     time, value = table.require("time"), table.require("value")
     check_count(said.get("data points"), table)
     label, above = table.unit(value), said.get("signal unit", "")
     if label and above and signal_unit_of(label) != signal_unit_of(above):
-        raise InputError(f"it gives the signal's unit as {quoted(above)} and as {quoted(label)}")
+        first_unit, second_unit = quoted(above), quoted(label)
+        raise InputError(
+            Message("gc_files.chromeleon.two_units", first=first_unit, second=second_unit)
+        )
     metadata = stated(
         format="Chromeleon",
         origin=said.get("generating data system"),

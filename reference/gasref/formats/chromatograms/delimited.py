@@ -17,6 +17,7 @@ from gasref.formats.tables.reading import Table, from_grid, name_and_unit, parse
 from gasref.formats.tables.workbook import is_workbook, pick_sheet, read_sheets
 from gasref.formats.tables.writing import table_csv
 from gasref.formats.text import quoted
+from gasref.messages import Message
 from gasref.procedures.chromatogram.trace import Chromatogram
 
 _STEP = re.compile(r"step|шаг", re.IGNORECASE)
@@ -54,9 +55,9 @@ def parse_delimited_chromatogram(
     table, part = table_and_column(content, source, part, encoding, decimal)
     labels = list(table.names) or [""] * table.width
     if area := next(filter(_AREA.search, labels), None):
-        raise InputError(f"it has a column {quoted(area)}: a table of peaks is not a chromatogram")
+        raise InputError(Message("gc_files.table.of_peaks", column=quoted(area)))
     if scale := next(filter(_SCALE.search, table.titles), None):
-        raise InputError(f"the line {quoted(scale)} scales the signal, in a layout not known here")
+        raise InputError(Message("gc_files.table.scaled", line=quoted(scale)))
     time, signal = _columns(table, labels, part)
     return StoredChromatogram(
         table.numbers(time),
@@ -80,10 +81,10 @@ def _columns(table: Table, labels: list[str], part: Part) -> tuple[int, int]:
     """The column of time and that of the signal."""
     numeric = [at for at in range(table.width) if table.is_numeric(at) or table.width == 2]
     if len(numeric) < 2:
-        raise InputError("it is not a chromatogram: that needs columns of time and of signal")
+        raise InputError(Message("gc_files.table.one_column"))
     times = [at for at in numeric if names_time(labels[at])]
     if not times and axes.spectral_unit(labels[numeric[0]]):
-        raise InputError(f"it is a spectrum: its first column is {quoted(labels[numeric[0]])}")
+        raise InputError(Message("gc_files.table.spectrum", column=quoted(labels[numeric[0]])))
     if times and len(numeric) > 2 and COUNTER.fullmatch(labels[numeric[0]]):
         numeric = numeric[1:]
     times = times or numeric[:1]
@@ -93,12 +94,9 @@ def _columns(table: Table, labels: list[str], part: Part) -> tuple[int, int]:
         if at not in times and not (_STEP.match(labels[at]) and time_unit_of(labels[at]))
     ]
     if not signals:
-        raise InputError("it is not a chromatogram: it has no column of signal")
+        raise InputError(Message("gc_files.table.no_signal"))
     if part is None and len(signals) > 1 and may_be_decimal_commas(table):
-        raise InputError(
-            "its commas may separate both cells and decimals; save it with semicolons or tabs, "
-            "or pick a column with --part"
-        )
+        raise InputError(Message("gc_files.table.commas"))
     names = [labels[at] or f"column {at + 1}" for at in signals]
     signal = signals[choose(part, names, "signal_columns")]
     return max((at for at in times if at < signal), default=times[0]), signal

@@ -7,6 +7,7 @@ from gasref.errors import InputError, warn
 from gasref.formats.tables.cells import split_text
 from gasref.formats.tables.reading import Table, from_grid
 from gasref.formats.text import quoted
+from gasref.messages import Message
 
 _SETTING = re.compile(r'"?([^\t;,"]+)"?[\t;,](.*)')
 
@@ -22,10 +23,7 @@ def table_within(
 ) -> Table:
     """The table of these lines. Its rows keep their numbers in the file."""
     if after == len(lines) and lines[-1].strip():
-        warn(
-            f"{source} stops without a line end, so its last number may be cut short",
-            ru=f"файл {source} обрывается без конца строки; последнее число может быть неполным",
-        )
+        warn(Message("gc_files.export.no_line_end", source=source))
     text = "\n" * first + "\n".join(lines[first:after])
     return from_grid(split_text(text, mark, 2), source, mark)
 
@@ -34,5 +32,5 @@ def check_count(claimed: str | None, table: Table) -> None:
     """A file that was cut at the end of a line shows it in no other way."""
     if claimed is not None and re.sub(r"[\s,.']", "", claimed) != str(len(table)):
         raise InputError(
-            f"it is cut short or altered: it states {quoted(claimed)} rows and holds {len(table)}"
+            Message("gc_files.export.row_count", claimed=quoted(claimed), count=len(table))
         )

@@ -24,7 +24,9 @@ from gasref.formats.spectra.stored import stated
 from gasref.formats.tables.numbers import decimal_mark
 from gasref.formats.tables.workbook import is_workbook
 from gasref.formats.text import check_encoding, decode, quoted
+from gasref.messages import Digits, Message
 from gasref.procedures.chromatogram.trace import Chromatogram, VendorPeak
+from gasref.quantities.notation import UnitName
 
 _HDF5_MARK = b"\x89HDF"
 
@@ -38,10 +40,22 @@ def read_chromatogram(
     encoding: str | None = None,
     decimal: str | None = None,
 ) -> Chromatogram:
-    """Read AIA netCDF, a Chromeleon or Shimadzu export, delimited text or a workbook.
+    """Read a chromatogram: AIA netCDF, a Chromeleon or Shimadzu export, text or a workbook.
 
-    `time_unit` and `signal_unit` say what the file's numbers are in, and override the file with
-    a warning. `part` picks one of several channels, columns or sheets, by name or by number from 1.
+    Args:
+        path: The file. Its format is recognised from its content.
+        part: One of several channels, columns or sheets, by name or by number from 1.
+        time_unit: The unit of the file's times: "s", "min", "ms" or "h". If the file states
+            another, this one is used, with a warning.
+        signal_unit: The unit of the file's signal, such as "uV" or "pA", in the same way.
+        encoding: The encoding of the file's text. By default it is detected.
+        decimal: The decimal mark, "." or ",". By default it is detected.
+
+    Returns:
+        The chromatogram, with its times in s.
+
+    Raises:
+        InputError: The file is unreadable, is no chromatogram, or gives no unit of time.
     """
     given_time, given_signal = _time_option(time_unit), _signal_option(signal_unit)
     decimal_mark(decimal)
@@ -52,7 +66,7 @@ def read_chromatogram(
         stored = _parse(content, source, part, encoding, decimal)
         seconds = SECONDS_IN[_time_unit(stored, source, given_time)]
         said = stored_as.signal_unit_of(stored.signal_label)
-        unit = _overruled(source, said, given_signal, "--signal-unit")
+        unit = _overruled(source, said, given_signal, "signal_unit")
         order = _order(stored)
         return Chromatogram(
             stored.times[order] * seconds,
@@ -85,7 +99,7 @@ def _parse(
     content: bytes, source: str, part: Part, encoding: str | None, decimal: str | None
 ) -> StoredChromatogram:
     if content.startswith(_HDF5_MARK):
-        raise InputError("it is netCDF-4 or HDF5; export it as AIA, which is classic netCDF")
+        raise InputError(Message("gc_files.aia.hdf5"))
     if is_aia(content):
         choose(part, [""], "chromatograms")
         return parse_aia(content, source, encoding)
@@ -102,48 +116,41 @@ def _parse(
 def _time_option(text: str | None) -> str | None:
     unit = None if text is None else stored_as.time_unit_of(text)
     if text is not None and not unit:
-        raise InputError(f"--time-unit is s, min, ms or h, not {quoted(text)}")
+        raise InputError(Message("gc_files.unit.wrong_time", text=quoted(text)))
     return unit
 
 
 def _signal_option(text: str | None) -> str | None:
     unit = None if text is None else stored_as.signal_unit_of(text)
     if text is not None and not unit:
-        raise InputError(
-            f"--signal-unit is a voltage, a current or Hz, such as uV or pA, not {quoted(text)}"
-        )
+        raise InputError(Message("gc_files.unit.wrong_signal", text=quoted(text)))
     return unit
 
 
 def _time_unit(stored: StoredChromatogram, source: str, given: str | None) -> str:
     said = stored_as.time_unit_of(stored.time_label)
-    if unit := _overruled(source, said, given, "--time-unit"):
+    if unit := _overruled(source, said, given, "time_unit"):
         return unit
-    raise InputError(
-        f"it does not give the unit of time, which runs from {stored.times[0]:g} to "
-        f"{stored.times[-1]:g}; give --time-unit s or --time-unit min"
-    )
+    first, last = Digits(stored.times[0]), Digits(stored.times[-1])
+    raise InputError(Message("gc_files.unit.no_time", first=first, last=last))
 
 
-def _overruled(source: str, said: str | None, given: str | None, option: str) -> str | None:
+def _overruled(source: str, said: str | None, given: str | None, setting: str) -> str | None:
     if given and said and given != said:
-        warn(
-            f"{source} gives the unit {said}; its numbers are read in {given}, as {option} asks",
-            ru=f"в файле {source} указана единица {said}; числа прочитаны в {given}, "
-            f"как задано параметром {option}",
-        )
+        units = {"said": UnitName(said), "given": UnitName(given)}
+        warn(Message(f"gc_files.overruled.{setting}", source=source, **units))
     return given or said
 
 
 def _order(stored: StoredChromatogram) -> slice:
-    """A turn or a repeat is a typing error or a second run, so points are never sorted."""
+    """Return the ascending order. Points are never sorted, since that would hide a second run."""
     direction = 1 if 2 * np.count_nonzero(np.diff(stored.times) < 0) < len(stored.times) else -1
     if (wrong := direction * np.diff(stored.times) <= 0).any():
         at = int(np.argmax(wrong)) + 1
-        place = f"row {stored.rows[at]}" if stored.rows else f"point {at + 1}"
-        time, before = stored.times[at], stored.times[at - 1]
-        fault = "repeats; export it with more digits" if time == before else "is out of order"
-        raise InputError(f"{place}: the time {time:.10g} {fault}")
+        place, number = ("row", stored.rows[at]) if stored.rows else ("point", at + 1)
+        fault = "repeats" if stored.times[at] == stored.times[at - 1] else "wrong"
+        problem = Message(f"gc_files.order.{fault}", time=Digits(stored.times[at], ".10g"))
+        raise InputError(problem.about(Message(f"gc_files.order.{place}", number=number)))
     return slice(None, None, direction)
 
 

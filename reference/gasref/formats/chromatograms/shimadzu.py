@@ -11,6 +11,7 @@ from gasref.formats.parts import Part, choose
 from gasref.formats.spectra.stored import stated
 from gasref.formats.tables.numbers import CellError, numbers
 from gasref.formats.text import quoted
+from gasref.messages import Message
 from gasref.procedures.chromatogram.trace import VendorPeak
 
 _HEADING = re.compile(r'[ "]*\[([^\]\n]{1,200})\][\t;," ]*')
@@ -43,14 +44,15 @@ def parse_shimadzu(text: str, source: str, part: Part, mark: str | None) -> Stor
     ]
     traces = [(match[1], each) for each in sections if (match := _TRACE.fullmatch(each.name))]
     if not traces:
-        raise InputError("it is a Shimadzu export with no chromatogram; export that item too")
+        raise InputError(Message("gc_files.shimadzu.no_trace"))
     channel, trace = traces[choose(part, [name for name, _ in traces], "chromatograms")]
     if (header := trace.row_starting(lines, "r.time")) is None:
-        raise InputError(f"its section {quoted(trace.name)} has no column R.Time")
+        raise InputError(Message("gc_files.shimadzu.no_time", section=quoted(trace.name)))
     own = settings(lines[trace.first : header])
     table = table_within(lines, header, trace.after, source, mark)
     if table.width != 2:
-        raise InputError(f"its section {quoted(trace.name)} has {table.width} columns, not 2")
+        section = quoted(trace.name)
+        raise InputError(Message("gc_files.shimadzu.columns", section=section, count=table.width))
     check_count(own.get("# of points"), table)
     said = settings(lines[: traces[0][1].first])
     metadata = stated(
@@ -84,7 +86,7 @@ def _multiplier(text: str) -> float:
     except CellError:
         value = 0.0
     if not value > 0:
-        raise InputError(f"its intensity multiplier {quoted(text)} is not a positive number")
+        raise InputError(Message("gc_files.shimadzu.multiplier", text=quoted(text)))
     return float(value)
 
 

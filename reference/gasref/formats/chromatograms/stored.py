@@ -70,7 +70,8 @@ def names_time(label: str) -> bool:
 
 
 def signal_unit_of(label: str) -> str | None:
-    """
+    """Return the unit of voltage, current or frequency that a label names, if any.
+
     >>> [signal_unit_of(x) for x in ("Volts", "µV", "пА", "mAU", "counts")]
     ['V', 'uV', 'pA', None, None]
     """

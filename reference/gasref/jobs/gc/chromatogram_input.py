@@ -2,17 +2,15 @@
 
 from dataclasses import dataclass
 from pathlib import Path
-from typing import Annotated, Any
+from typing import Any
 
 from gasref.errors import warn
 from gasref.formats.chromatograms.reading import read_chromatogram
 from gasref.messages import Message
-from gasref.procedures.chromatogram.trace import Chromatogram
-from gasref.quantities import Q, Quantity, arguments
-from gasref.quantities.kind import Kind
+from gasref.procedures.chromatogram.trace import Chromatogram, span_in_seconds
+from gasref.quantities import Q
 from gasref.records.record import typed_input
 
-_Time = Annotated[Quantity, Kind("kinds.time", "s")]
 _READING = ("part", "time_unit", "signal_unit", "encoding", "decimal")
 
 
@@ -29,8 +27,7 @@ def read_input(options: dict[str, Any]) -> ChromatogramInput:
     inputs: dict[str, Any] = {}
     span = None
     if options["span"] is not None:
-        start, end = arguments.span("range", _Time, options["span"])
-        span = float(start.m_as("s")), float(end.m_as("s"))
+        span = span_in_seconds(options["span"])
         inputs["range"] = typed_input(options["span"], Q(list(span), "s"))
     path: Path = options["chromatogram"]
     trace = read_chromatogram(path, **{name: options[name] for name in _READING})

@@ -2,18 +2,14 @@
 
 from dataclasses import dataclass
 from pathlib import Path
-from typing import Annotated, Any
+from typing import Any
 
 from gasref.errors import InputError, about
 from gasref.jobs.gc.chromatogram_input import read_input
 from gasref.jobs.registry import job
 from gasref.messages import Message
 from gasref.procedures.chromatogram.peaks import Peak, find_peaks, integrate
-from gasref.procedures.chromatogram.trace import Chromatogram
-from gasref.quantities import Quantity
-from gasref.quantities.arguments import setting
-from gasref.quantities.kind import Kind
-from gasref.quantities.kinds import NOT_NEGATIVE
+from gasref.procedures.chromatogram.trace import Chromatogram, signal_height
 from gasref.records import Record, Result
 from gasref.records.record import typed_input
 from gasref.records.recorder import recording
@@ -46,8 +42,7 @@ def peaks(
         given = read_input(options)
         trace, inputs, lowest = given.trace, dict(given.inputs), None
         if min_height is not None:
-            kind = Annotated[Quantity, Kind("kinds.signal_height", trace.unit or "1"), NOT_NEGATIVE]
-            height = setting("min_height", kind, min_height, trace.unit)
+            height = signal_height(trace, min_height)
             inputs["min_height"], lowest = typed_input(min_height, height), float(height.m)
         with about(chromatogram):
             if given.span:

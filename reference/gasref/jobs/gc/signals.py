@@ -127,15 +127,15 @@ def _refuse_summaries(table: Table, column: int) -> None:
 
 
 def _baseline(source: NoiseSource) -> tuple[Path, Chromatogram, Noise]:
+    chromatogram = _read(source.chromatogram, source)
     with about(source.chromatogram, warnings_about=source.chromatogram.name):
-        chromatogram = _read(source.chromatogram, source)
         noise = measure_noise(chromatogram, span=_span(source.range) if source.range else None)
     return source.chromatogram, chromatogram, noise
 
 
 def _injections(path: Path, source: AreaSource) -> list[Injection]:
+    chromatogram = _read(path, source)
     with about(path, warnings_about=path.name):
-        chromatogram = _read(path, source)
         if source.range:
             peaks = [integrate(chromatogram, *_span(source.range))]
         else:
@@ -176,7 +176,7 @@ def _read(path: Path, source: NoiseSource | AreaSource) -> Chromatogram:
         decimal=source.decimal,
     )
     if not chromatogram.unit:
-        raise InputError(Message("gc_job.peak.no_unit"))
+        raise InputError(Message("gc_job.peak.no_unit").about(path))
     return chromatogram
 
 

@@ -54,6 +54,7 @@ class Verified:
     record: Record
     verification: Verification
     signals: Mapping[str, Signals]
+    job: Path
 
 
 @job("verify-gc")
@@ -77,7 +78,7 @@ def verify_gc(job: str | Path, *, encoding: str | None = None) -> Verified:
         tables=tables,
         verdict=_VERDICTS[verification.outcome],
     )
-    return Verified(record, verification, signals)
+    return Verified(record, verification, signals, Path(job))
 
 
 def _readings(content: VerificationJob, signals: Mapping[str, Signals]) -> Readings:

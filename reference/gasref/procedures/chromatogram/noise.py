@@ -1,6 +1,7 @@
 """The noise of a baseline by МП-853-2025, 10.1.1."""
 
 import math
+from collections.abc import Sequence
 from dataclasses import dataclass, field
 
 import numpy as np
@@ -10,7 +11,7 @@ from gasref.errors import InputError, warn
 from gasref.messages import Digits, Message
 from gasref.procedures.chromatogram.drift import drift
 from gasref.procedures.chromatogram.excursions import Excursion, find_excursions, stretches_between
-from gasref.procedures.chromatogram.trace import Chromatogram, Floats
+from gasref.procedures.chromatogram.trace import Chromatogram, Floats, span_in_seconds
 from gasref.quantities import Q, Quantity
 from gasref.standards.tables import table
 
@@ -45,14 +46,25 @@ class Noise:
     drift: Floats = field(repr=False)
 
 
-def measure_noise(chromatogram: Chromatogram, *, span: tuple[float, float] | None = None) -> Noise:
-    """Measure the whole record, or the `span` of it in s.
+def measure_noise(
+    chromatogram: Chromatogram, *, span: str | Sequence[float | str | Quantity] | None = None
+) -> Noise:
+    """Measure the peak-to-peak noise of a baseline by МП-853-2025, 10.1.1.
 
-    The uncertainty says how much another record of the same baseline would differ.
+    Args:
+        chromatogram: The record of the baseline.
+        span: The part to measure: a pair of times, or text such as "0:600" or "1:11 min". Bare
+            numbers are in s. By default, the whole record.
+
+    Returns:
+        The noise. Its uncertainty says how much another record of the same baseline would differ.
+
+    Raises:
+        InputError: The baseline is too short, too coarsely sampled or full of peaks.
     """
     prescribed = table("mp853.counts-and-times")
     period = float(prescribed.value("longest_noise_period").m_as("s"))
-    baseline = _cut(chromatogram, span)
+    baseline = _cut(chromatogram, None if span is None else span_in_seconds(span))
     times, step, resolution = baseline.times, baseline.step, baseline.resolution
     duration = float(times[-1] - times[0])
     _check_sampling(times, step, period)

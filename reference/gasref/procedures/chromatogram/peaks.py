@@ -10,7 +10,7 @@ from gasref.errors import InputError, warn
 from gasref.messages import Digits, Message
 from gasref.procedures.chromatogram.peak_limits import Limits, find_limits
 from gasref.procedures.chromatogram.scatter import Scatter, scatter_of
-from gasref.procedures.chromatogram.trace import Chromatogram, Floats
+from gasref.procedures.chromatogram.trace import Chromatogram, Floats, in_seconds, signal_height
 from gasref.quantities import Q, Quantity
 from gasref.quantities.uncertain import nominal
 
@@ -54,22 +54,46 @@ class _Anchor:
     u: float
 
 
-def integrate(chromatogram: Chromatogram, start: float, end: float) -> Peak:
-    """The area from `start` to `end`, in s, over one straight baseline."""
-    start, end = chromatogram.checked_span(start, end)
+def integrate(
+    chromatogram: Chromatogram, start: float | str | Quantity, end: float | str | Quantity
+) -> Peak:
+    """Integrate the signal between two times, over one straight baseline.
+
+    Args:
+        chromatogram: The record.
+        start: The lower limit: a number in s, or a time such as "1.5 min".
+        end: The upper limit, in the same way.
+
+    Returns:
+        The range as one peak, with its area and height.
+
+    Raises:
+        InputError: The range is reversed, outside the record or under three points long.
+    """
+    first, last = chromatogram.checked_span(in_seconds("start", start), in_seconds("end", end))
     scatter = scatter_of(chromatogram)
-    anchors = _anchors(chromatogram, start, end, end - start, scatter)
-    peak = _peak(chromatogram, start, end, anchors, scatter)
+    anchors = _anchors(chromatogram, first, last, last - first, scatter)
+    peak = _peak(chromatogram, first, last, anchors, scatter)
     _check_top(chromatogram, peak)
     _check_span(chromatogram, peak, scatter)
     return peak
 
 
-def find_peaks(chromatogram: Chromatogram, *, min_height: float | None = None) -> list[Peak]:
-    """The positive peaks in order of time, with drop lines between fused ones.
+def find_peaks(
+    chromatogram: Chromatogram, *, min_height: float | str | Quantity | None = None
+) -> list[Peak]:
+    """Find and integrate the positive peaks, with drop lines between fused ones.
 
-    `min_height`, in the signal's unit, leaves lower peaks out of the list and changes no area.
+    Args:
+        chromatogram: The record.
+        min_height: Leaves lower peaks out of the list, and changes no area. A number in the
+            signal's unit, or a value such as "2 pA".
+
+    Returns:
+        The peaks in order of time.
     """
+    if isinstance(min_height, str | Quantity):
+        min_height = float(signal_height(chromatogram, min_height).magnitude)
     if min_height is not None and not 0 <= min_height < math.inf:
         raise InputError(Message("gc_chromatogram.peak.min_height", value=Digits(min_height)))
     peaks = [each for each in _found(chromatogram) if nominal(each.height.m) >= (min_height or 0)]

@@ -1,8 +1,8 @@
 """A detector's signal against time."""
 
-from collections.abc import Mapping
+from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field
-from typing import TypeAlias
+from typing import Annotated, TypeAlias
 
 import numpy as np
 from numpy.typing import NDArray
@@ -10,10 +10,13 @@ from uncertainties import ufloat
 
 from gasref.errors import InputError
 from gasref.messages import Digits, Message
-from gasref.quantities import Q, Quantity
+from gasref.quantities import Q, Quantity, arguments
+from gasref.quantities.kind import Kind
+from gasref.quantities.kinds import NOT_NEGATIVE
 from gasref.quantities.unit_parser import parse_unit
 
 Floats: TypeAlias = NDArray[np.float64]
+Time = Annotated[Quantity, Kind("kinds.time", "s")]
 
 LONGEST_RECORD = 1e6  # s
 _SHORTEST_STEP = 1e-6  # s
@@ -120,3 +123,22 @@ class Chromatogram:
         if np.count_nonzero((self.times >= start) & (self.times <= end)) < 3:
             raise InputError(Message("gc_chromatogram.range.few_points", **asked))
         return max(float(start), first), min(float(end), last)
+
+
+def in_seconds(name: str, time: float | str | Quantity) -> float:
+    """Return a time in s. A bare number is in s already."""
+    if isinstance(time, str | Quantity):
+        return float(arguments.setting(name, Time, time, "s").magnitude)
+    return float(time)
+
+
+def span_in_seconds(span: str | Sequence[float | str | Quantity] | Quantity) -> tuple[float, float]:
+    """Return the two ends of a range in s, from a pair or from text such as "1:10 min"."""
+    start, end = arguments.span("range", Time, span) if isinstance(span, str) else span
+    return in_seconds("range", start), in_seconds("range", end)
+
+
+def signal_height(chromatogram: Chromatogram, height: str | Quantity) -> Quantity:
+    """Return `min_height` in the unit of the signal. A bare number is in that unit already."""
+    kind = Annotated[Quantity, Kind("kinds.signal_height", chromatogram.unit or "1"), NOT_NEGATIVE]
+    return arguments.setting("min_height", kind, height, chromatogram.unit)

@@ -28,6 +28,7 @@ from gasref.procedures.verification.sample import Working, is_liquid, sample_mas
 from gasref.procedures.verification.settings import check_settings
 from gasref.quantities import Budget, Q, Quantity, budget, type_a
 from gasref.quantities.arguments import setting, single
+from gasref.quantities.functions import at_most
 from gasref.quantities.kind import Kind
 from gasref.quantities.kinds import Flow, PositiveSignal
 from gasref.quantities.series import count
@@ -37,8 +38,6 @@ from gasref.quantities.values import convert
 from gasref.standards import table
 
 PROBABILITY = 0.95
-# A difference of areas magnifies rounding, which must not carry exactly 3 % across the limit.
-_ROUNDING = 1e-12
 KEYS = ("detection_limit", "rsd", "change_24h")
 
 
@@ -245,7 +244,7 @@ def _limit(detector: Detector, key: str, printed: str) -> tuple[Quantity, bool]:
 
 
 def _within(value: Quantity, limit: Quantity) -> bool:
-    return bool(nominal(value.m_as("%")) <= limit.m_as("%") * (1 + _ROUNDING))
+    return bool(at_most(value, limit))
 
 
 def _prescribed(name: str) -> int:

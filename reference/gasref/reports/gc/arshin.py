@@ -8,17 +8,19 @@ from xml.etree import ElementTree
 from xml.etree.ElementTree import Element, SubElement
 
 from gasref.errors import InputError
+from gasref.messages import Digits, Message
 from gasref.records.record import Record
 from gasref.reports.gc.phrases import AMBIENT, Phrases
 
 NAMESPACE = "urn://fgis-arshin.gost.ru/module-verifications/import/2020-06-19"
 # The smaller of the two things that 5 MB can mean.
 LARGEST_UPLOAD = 5_000_000
+LARGEST_IN_MB = Digits(LARGEST_UPLOAD / 1e6)
 
 _NOT_XML = re.compile("[\x00-\x08\x0b\x0c\x0e-\x1f\ud800-\udfff\ufffe\uffff]")
 _PATTERNS = {
-    "verifier.sign_cipher": ("[А-Я]{1,3}", "1 to 3 capital Russian letters"),
-    "documents.sticker": ("[0-9]{11}", "11 digits"),
+    "verifier.sign_cipher": ("[А-Я]{1,3}", Message("gc_papers.upload.cipher", fewest=1, most=3)),
+    "documents.sticker": ("[0-9]{11}", Message("gc_papers.upload.sticker", count=11)),
 }
 # The schema's own spelling.
 _CONDITION_TAGS = ("temperature", "pressure", "hymidity")
@@ -43,7 +45,7 @@ def upload(record: Record, protocol: bytes, filename: str = "protocol.pdf") -> U
         return Upload(content, attached=True)
     root[0].remove(attachment)
     if len(content := _serialised(root)) > LARGEST_UPLOAD:
-        raise InputError("the upload is over 5 MB even without the protocol")
+        raise InputError(Message("gc_papers.upload.too_large", limit=LARGEST_IN_MB))
     return Upload(content, attached=False)
 
 
@@ -74,7 +76,7 @@ def entry(record: Record) -> Element:
     for tag, key in zip(_CONDITION_TAGS, AMBIENT, strict=True):
         _add(conditions, tag, _fitting(say.condition(key), f"conditions.{key}", 128))
     if say.summary["scope"] == "partial":
-        scope = _fitting(say.scope(), "the list of detectors", 1024)
+        scope = _fitting(say.scope(), Message("gc_papers.upload.detectors"), 1024)
         _add(_add(result, "brief_procedure"), "characteristics", scope)
     if replaced := say.replaced_limits():
         _add(result, "additional_info", _fitting(replaced, "limits.source", 1024))
@@ -96,7 +98,7 @@ def _lacking(say: Phrases) -> Iterator[str]:
 
 def _conclusion(result: Element, say: Phrases) -> None:
     if say.outcome == "unfit":
-        reasons = _fitting(" ".join(say.reasons()), "the reasons, with checks.remarks", 1024)
+        reasons = _fitting(" ".join(say.reasons()), Message("gc_papers.upload.reasons"), 1024)
         _add(_add(result, "inapplicable"), "reasons", reasons)
         return
     applicable = _add(result, "applicable")
@@ -138,16 +140,19 @@ def _copy(parent: Element, tag: str, say: Phrases, key: str, longest: int = 128)
         return
     text = str(value).lower() if isinstance(value, bool) else str(value)
     if key in _PATTERNS and not re.fullmatch(_PATTERNS[key][0], text):
-        raise InputError(f"{key}: the upload takes {_PATTERNS[key][1]}, not {text!r}")
+        problem = Message("gc_papers.upload.form", form=_PATTERNS[key][1], text=repr(text))
+        raise InputError(problem.about(key))
     _add(parent, tag, _fitting(text, key, longest))
 
 
-def _fitting(text: str, key: str, longest: int) -> str:
+def _fitting(text: str, key: str | Message, longest: int) -> str:
     """A text is refused rather than cut or altered, since the entry is a legal record."""
     if len(text) > longest:
-        raise InputError(f"{key}: the upload has room for {longest} characters, not {len(text)}")
+        problem = Message("gc_papers.upload.too_long", longest=longest, length=len(text))
+        raise InputError(problem.about(key))
     if found := _NOT_XML.search(text):
-        raise InputError(f"{key}: XML cannot hold the character U+{ord(found[0]):04X}")
+        problem = Message("gc_papers.upload.character", code=f"U+{ord(found[0]):04X}")
+        raise InputError(problem.about(key))
     return text
 
 

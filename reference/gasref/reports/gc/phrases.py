@@ -1,4 +1,4 @@
-"""What the protocol, the certificate and the upload of a verification all say alike."""
+"""The statements that the protocol, the certificate, the upload and the summary share."""
 
 import re
 from collections.abc import Iterator
@@ -6,6 +6,7 @@ from itertools import count, takewhile
 from typing import Any
 
 from gasref.errors import InputError
+from gasref.messages import Listed, Message, Wording
 from gasref.quantities import notation
 from gasref.records.record import Record, Rows
 from gasref.reports.document import Text, VerdictBox
@@ -20,7 +21,7 @@ AMBIENT = ("temperature", "pressure", "humidity")
 class Phrases:
     """The record of `gasref verify-gc`, put into one language."""
 
-    def __init__(self, record: Record, language: str) -> None:
+    def __init__(self, record: Record, language: str | Wording) -> None:
         self.record, self.words = record, Words("gc_report", language)
         (self.summary,) = record.tables["outcome"]
         self.outcome: str = self.summary["outcome"]
@@ -46,11 +47,13 @@ class Phrases:
         measured = {row["detector"] for row in self.rows("characteristics")}
         return [key for key in self.sections("detector") if self.typed(f"{key}.name") in measured]
 
-    def require(self, what: str, lacking: list[str]) -> None:
+    def require(self, paper: str, lacking: list[str]) -> None:
+        """Refuse the certificate, the notice or the upload if it cannot be made."""
+        what = Message(f"gc_papers.paper.{paper}")
         if self.outcome == "void":
-            raise InputError(f"no verification took place, so there can be no {what}")
+            raise InputError(Message("gc_papers.void", paper=what))
         if lacking:
-            raise InputError(f"the {what} needs these keys in the job: {', '.join(lacking)}")
+            raise InputError(Message("gc_papers.lacking", paper=what, keys=Listed(lacking)))
 
     def name(self, key: str) -> str:
         return self.words(f"name.{key}")

@@ -1,4 +1,4 @@
-"""The pictures of a baseline's noise and of integrated peaks."""
+"""Draws a baseline's noise and integrated peaks. Every result on a plot is passed in as text."""
 
 from collections.abc import Sequence
 from typing import TYPE_CHECKING, Any
@@ -8,7 +8,6 @@ import numpy as np
 from gasref.procedures.chromatogram.noise import Noise
 from gasref.procedures.chromatogram.peaks import Peak
 from gasref.procedures.chromatogram.trace import Chromatogram, Floats
-from gasref.quantities import Quantity
 from gasref.quantities.uncertain import nominal, standard_deviation
 from gasref.reports.document import Figure
 from gasref.reports.plots import plot
@@ -18,14 +17,11 @@ if TYPE_CHECKING:
     import matplotlib.figure
 
 _COLUMNS = 2000
-_MOST_NUMBERS = 25
+_MOST_LABELS = 25
 _FILLS = ("#9ecae1", "#fdd0a2")
 
 
-def noise_figure(
-    chromatogram: Chromatogram, noise: Noise, language: str, *, png: bool = False
-) -> Figure:
-    words, unit = Words("gc_plots", language), chromatogram.unit or ""
+def noise_plot(noise: Noise, unit: str, title: str, words: Words, *, png: bool) -> Figure:
     times, rest = noise.times, noise.signal - noise.drift
     widest = rest[(times >= noise.window[0]) & (times <= noise.window[1])]
 
@@ -40,7 +36,7 @@ def noise_figure(
             below.axvspan(each.start, each.end, color="tab:red", alpha=0.25)
         below.axvspan(*noise.window, color="tab:blue", alpha=0.2, label=words("noise.window"))
         below.hlines([widest.min(), widest.max()], *noise.window, color="tab:blue")
-        above.set_title(words("noise.title", value=_stated(noise.value, unit, words)))
+        above.set_title(title)
         above.set_ylabel(words.headed(words("signal"), unit))
         below.set_ylabel(words.headed(words("noise.rest"), unit))
         below.set(xlabel=words.headed(words("time"), "s"), xlim=(times[0], times[-1]))
@@ -49,11 +45,17 @@ def noise_figure(
     return plot(draw, words, words("noise.caption"), height=3.8, png=png)
 
 
-def peaks_figure(
-    chromatogram: Chromatogram, peaks: Sequence[Peak], language: str, *, png: bool = False
+def peaks_plot(
+    chromatogram: Chromatogram,
+    peaks: Sequence[Peak],
+    labels: Sequence[str],
+    title: str,
+    words: Words,
+    *,
+    png: bool,
 ) -> Figure:
     """A single peak is shown with its surroundings, and several with the whole record."""
-    words, unit = Words("gc_plots", language), chromatogram.unit or ""
+    unit = chromatogram.unit or ""
     times, signal = chromatogram.times, chromatogram.signal
     if len(peaks) == 1:
         length = peaks[0].end - peaks[0].start
@@ -67,14 +69,11 @@ def peaks_figure(
             axes.set_ylabel(words.headed(words("signal"), unit))
             for number, peak in enumerate(peaks):
                 _draw_peak(axes, chromatogram, peak, _FILLS[number % 2])
-        _number(above, peaks)
+        _label(above, peaks, labels)
         below.set(xlabel=words.headed(words("time"), "s"), xlim=(times[0], times[-1]))
+        above.set_title(title)
         if not peaks:
-            above.set_title(words("peaks.none"))
             return
-        if len(peaks) == 1:
-            area = _stated(peaks[0].area, f"{unit}*s" if unit else "s", words)
-            above.set_title(words("peaks.title", value=area))
         below.set_ylim(*_feet(peaks))
         below.plot([], color="tab:red", label=words("peaks.baseline"))
         below.plot([], "|", color="tab:green", label=words("peaks.limit"))
@@ -93,13 +92,13 @@ def _draw_peak(axes: Any, chromatogram: Chromatogram, peak: Peak, fill: str) -> 
     axes.plot(limits, peak.baseline, "|", color="tab:green", markersize=5, markeredgewidth=0.6)
 
 
-def _number(axes: Any, peaks: Sequence[Peak]) -> None:
-    """The tallest peaks get their numbers in the table."""
+def _label(axes: Any, peaks: Sequence[Peak], labels: Sequence[str]) -> None:
+    """Label the tallest peaks."""
     heights = [nominal(each.height.m) for each in peaks]
-    for at in np.argsort(heights)[-_MOST_NUMBERS:] if len(peaks) > 1 else ():
+    for at in np.argsort(heights)[-_MOST_LABELS:] if len(peaks) > 1 else ():
         peak = peaks[at]
         top = heights[at] + np.interp(peak.time, (peak.start, peak.end), peak.baseline)
-        axes.text(peak.time, top, str(at + 1), ha="center", va="bottom", fontsize=6)
+        axes.text(peak.time, top, labels[at], ha="center", va="bottom", fontsize=6)
     axes.margins(y=0.08)
 
 
@@ -109,11 +108,6 @@ def _feet(peaks: Sequence[Peak]) -> tuple[float, float]:
     noise = max(standard_deviation(each.height.m) for each in peaks)
     room = max(0.02 * max(sizes), 0.3 * float(np.ptp(levels)), 10 * noise) or 1.0
     return min(levels) - room / 2, max(levels) + room
-
-
-def _stated(value: Quantity, unit: str, words: Words) -> str:
-    number, u = nominal(value.m), standard_deviation(value.m)
-    return words.stated(number, u, unit) if u else words.number(number, unit, digits=4)
 
 
 def _thinned(x: Floats, y: Floats, columns: int = _COLUMNS) -> tuple[Floats, Floats]:

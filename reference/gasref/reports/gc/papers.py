@@ -1,0 +1,49 @@
+"""Decides which papers a verification gives: the protocol, a certificate or a notice, an upload."""
+
+from dataclasses import dataclass
+
+from gasref.errors import about
+from gasref.jobs.gc.verify import Verified
+from gasref.messages import Message
+from gasref.reports import pdf
+from gasref.reports.gc import arshin as fund
+from gasref.reports.gc import protocol
+from gasref.reports.gc.figures import protocol_figures
+
+PROTOCOL_FILE = "protocol.pdf"
+UPLOAD_FILE = "arshin.xml"
+_CONCLUSION_FILES = {"fit": "certificate.pdf", "unfit": "notice.pdf"}
+
+
+@dataclass(frozen=True)
+class Papers:
+    """The files of a verification by name, and `notes` on what was asked for but left out."""
+
+    files: dict[str, bytes]
+    notes: list[Message]
+
+    @property
+    def absent(self) -> list[str]:
+        """The papers not made. An old one must not stay beside a protocol that contradicts it."""
+        names = (*_CONCLUSION_FILES.values(), UPLOAD_FILE)
+        return [name for name in names if name not in self.files]
+
+
+def papers(verified: Verified, language: str, *, certificate: bool, arshin: bool) -> Papers:
+    """Make the protocol, and the certificate or notice and the upload if they are asked for."""
+    record, outcome = verified.record, verified.verification.outcome
+    figures = list(protocol_figures(record, verified.signals, language))
+    files = {PROTOCOL_FILE: pdf.render(protocol.protocol(record, language, figures))}
+    if outcome == "void":
+        return Papers(files, [Message("gc_papers.note.void")] if certificate or arshin else [])
+    notes = []
+    with about(verified.job):
+        if certificate:
+            files[_CONCLUSION_FILES[outcome]] = pdf.render(protocol.certificate(record, language))
+        if arshin:
+            upload = fund.upload(record, files[PROTOCOL_FILE], PROTOCOL_FILE)
+            files[UPLOAD_FILE] = upload.content
+            if not upload.attached:
+                limit = fund.LARGEST_IN_MB
+                notes.append(Message("gc_papers.note.not_attached", file=UPLOAD_FILE, limit=limit))
+    return Papers(files, notes)
