@@ -32,6 +32,13 @@ def test_noise_is_recorded_plotted_and_replayed(run):
     assert "use --force" in run("noise run.csv --out a").err
 
 
+def test_a_setting_is_a_flag_in_russian_too(run):
+    assert "задайте --time-unit s или --time-unit min" in run("noise bare.csv --lang ru").err
+    assert (
+        "с --range интегрируется" in run("peaks run.csv --range 1:9 --min-height 1 --lang ru").err
+    )
+
+
 @pytest.mark.parametrize("options", ["", "--range 280:320", "--range '4.6:5.4 min'"])
 def test_peaks_are_recorded_plotted_and_replayed(run, options):
     (row,) = run(f"peaks run.csv {options} --json --out a").json()["tables"]["peaks"]

@@ -117,7 +117,7 @@ def test_every_form_gives_the_same_points(read, tmp_path, content, unit):
     ids=lambda each: "",
 )
 def test_a_unit_of_time_is_never_guessed(read, content):
-    with pytest.raises(InputError, match="give --time-unit"):
+    with pytest.raises(InputError, match='give time_unit = "s"'):
         read(content)
     assert read(content, time_unit="мин").times[-1] == 5400
 

@@ -7,6 +7,7 @@ import pytest
 from scipy import signal as filters
 from scipy import stats
 
+from gasref import Q
 from gasref.errors import GasrefWarning, InputError
 from gasref.formats.chromatograms.reading import read_chromatogram
 from gasref.procedures.chromatogram.noise import measure_noise
@@ -37,6 +38,20 @@ def test_one_peak_on_a_slope(shape, slope):
     assert nominal(peak.area.m_as("pA*s")) == pytest.approx(1, rel=0.005)
     assert nominal(peak.height.m_as("pA")) == pytest.approx(shape.max(), rel=0.005)
     assert peak.time == pytest.approx(T[np.argmax(shape)], abs=0.3)
+
+
+@quietly
+def test_ranges_and_heights_are_taken_as_the_command_line_takes_them():
+    trace = Chromatogram(T, GAUSS + noise(1, 1e-5), "pA")
+    for limits in (("2.25 min", "165"), (Q("135 s"), Q("2.75 min"))):
+        peak = integrate(trace, *limits)
+        assert (peak.start, peak.end, area(peak)) == pytest.approx((135, 165, 1), rel=0.001)
+    # The height is 1/(2·√(2π)) = 0.1995 pA.
+    assert [len(find_peaks(trace, min_height=x)) for x in ("190 fA", Q("210 fA"))] == [1, 0]
+    for span in ("0.5:2 min", "30:120", (30, "2 min"), Q([0.5, 2], "min")):
+        assert measure_noise(trace, span=span).times[[0, -1]] == pytest.approx([30, 120])
+    with pytest.raises(InputError, match="min_height"):
+        find_peaks(trace, min_height="1 mV")
 
 
 def test_fused_peaks_share_a_baseline_and_a_drop_line():

@@ -1,9 +1,11 @@
 """Each way to fail, bad input, and the files that `gasref verify-gc` writes."""
 
+import tomllib
 from pathlib import Path
 
 import pytest
 
+from gasref.jobs.starters import verify_gc as starter
 from gasref.records import read_record
 
 AREAS = "[50000, 50100, 49900, 50200, 49800]"
@@ -175,3 +177,17 @@ def test_the_starter_runs_and_replays_after_a_move(gasref):
 def test_the_cross_check_scores_its_own_reference(gasref):
     assert gasref("crosscheck export set --procedure repeatability --count 6").status == 0
     assert gasref("crosscheck score set set/reference.csv").status == 0
+
+
+def test_the_terminal_speaks_russian(gasref, job):
+    run = gasref(f"verify-gc {job('0.8 %', '1.2 %')} --lang ru --out out")
+    shown = " ".join(run.out.split())
+    assert "Хроматограф пригоден к применению." in shown
+    assert "молярная доля контрольного вещества — 1,2 %, а по таблице В.1" in shown
+    assert "требуется от 0,3 до 1 %" in shown
+
+
+def test_the_starter_has_the_same_values_in_both_languages():
+    english, russian = (starter.files(each)["verify-gc.toml"].decode() for each in ("en", "ru"))
+    assert tomllib.loads(english) == tomllib.loads(russian)
+    assert "# Поверка газового хроматографа" in russian
