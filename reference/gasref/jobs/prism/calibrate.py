@@ -5,28 +5,26 @@ from dataclasses import asdict, dataclass
 from pathlib import Path
 from typing import Any
 
-from gasref.equations.aleksandrov1955.kinds import SquaredWavenumber
 from gasref.errors import FitError, InputError, warn
 from gasref.formats.tables.prism_points import NAMES, points_in
 from gasref.formats.tables.reading import read_table
 from gasref.jobs.registry import job
+from gasref.messages import Listed, Message
 from gasref.procedures.prism import calibration as procedure
 from gasref.procedures.prism import methods
 from gasref.procedures.prism.calibration import Calibration
 from gasref.procedures.prism.materials import prism_name
 from gasref.procedures.prism.methods import Method, Score
-from gasref.procedures.prism.points import Array
-from gasref.procedures.prism.tabulation import Row, equal_steps, tabulate
+from gasref.procedures.prism.tabulation import Row, table_readings, tabulate
 from gasref.quantities import Q, Quantity
 from gasref.quantities.arguments import setting
-from gasref.quantities.kinds import PositiveNumber, Reading, Relative, Wavenumber
+from gasref.quantities.kinds import PositiveNumber, Relative, Wavenumber
 from gasref.records import Record, Result
 from gasref.records.record import Rows, typed_input
 from gasref.records.recorder import recording
 
-_SETTINGS = {
-    "resonance_squared": (SquaredWavenumber, "1/cm^2"),
-    "split": (Wavenumber, "1/cm"),
+_SETTINGS: dict[str, tuple[Any, str | None]] = {
+    **methods.METHOD_QUANTITIES,
     "reading_uncertainty": (PositiveNumber, None),
     "line_error": (Relative, None),
     "control_point": (Wavenumber, "1/cm"),
@@ -37,6 +35,7 @@ _SETTINGS = {
 class Calibrated:
     calibration: Calibration
     record: Record
+    scores: Sequence[Score] = ()
 
 
 # Residuals and their like are differences of large numbers, and may be rounding error alone.
@@ -73,23 +72,28 @@ def calibrate(
         prism = prism_name(prism) if prism else None
         tuning = constants, degree, _number(typed, "resonance_squared"), _number(typed, "split")
         if compare and not method and any(each is not None for each in tuning):
-            raise InputError("the settings of a method need --method")
-        chosen = Method((method or "II").strip().upper(), prism, *tuning)
-        readings = None if table is None else _readings(table)
+            raise InputError(Message("prism_calibration.needs_method"))
+        chosen = Method(method or "II", prism, *tuning)
+        readings = None if table is None else table_readings(table)
         cells = read_table(points, part=part, encoding=encoding, decimal=decimal, expect=NAMES)
         measured = points_in(cells, exclude)
         if exclude:
-            rows = ", ".join(map(str, sorted(set(exclude))))
-            warn(f"rows left out on request: {rows}", ru=f"Исключены строки: {rows}")
+            warn(Message("prism_calibration.excluded", rows=Listed(sorted(set(exclude)))))
         if u := _number(typed, "reading_uncertainty"):
             if measured.stated:
-                raise InputError(f"reading_uncertainty: {points} already gives it")
+                raise InputError(
+                    Message("prism_calibration.uncertainty_twice", file=points).about(
+                        "reading_uncertainty"
+                    )
+                )
             measured = procedure.with_reading_uncertainty(measured, u)
         procedure.screen(measured, keep_suspects=keep_suspects)
         scores = methods.compare(measured, prism, chosen) if compare else []
         if scores and not method:
             if scores[0].problem:
-                raise InputError(f"no method can be compared on these points: {scores[0].problem}")
+                raise InputError(
+                    Message("prism_calibration.none_compared", problem=scores[0].cause)
+                )
             chosen = scores[0].method
         try:
             found = procedure.calibrate(
@@ -99,21 +103,17 @@ def calibrate(
                 control=typed.get("control_point"),
             )
         except FitError as error:
-            raise FitError(f"method {chosen.name}: {error}") from None
+            raise FitError(
+                Message("prism_calibration.in_method", method=chosen.name, problem=error)
+            ) from None
         tables = _tables(found, tabulate(found, readings), scores)
     inputs = {name: typed_input(options[name], value) for name, value in typed.items()}
     results = _results(found, tables["points"])
-    return Calibrated(found, recorder.record(inputs=inputs, results=results, tables=tables))
+    return Calibrated(found, recorder.record(inputs=inputs, results=results, tables=tables), scores)
 
 
 def _number(typed: dict[str, Quantity], name: str) -> float | None:
     return float(typed[name].magnitude) if name in typed else None
-
-
-def _readings(text: str) -> Array:
-    if text.count(":") != 2:
-        raise InputError(f"table: write it as LOW:HIGH:STEP in drum divisions, not as {text!r}")
-    return equal_steps(*(float(setting("table", Reading, x).magnitude) for x in text.split(":")))
 
 
 def _tables(found: Calibration, rows: list[Row], scores: list[Score]) -> dict[str, Rows]:
@@ -125,8 +125,8 @@ def _tables(found: Calibration, rows: list[Row], scores: list[Score]) -> dict[st
         "constants": found.method.constants,
         "prism": found.method.prism,
         "points": len(found.points),
-        "series_terms": found.yardstick.series.size,
-        "degrees_of_freedom": found.yardstick.degrees_of_freedom,
+        "series_terms": found.reference_fit.series.size,
+        "degrees_of_freedom": found.reference_fit.degrees_of_freedom,
         "deviation_measured": found.mean_deviation[1],
     }
     return {
@@ -156,11 +156,13 @@ def _tables(found: Calibration, rows: list[Row], scores: list[Score]) -> dict[st
         ],
         "fit": [summary],
         "constants": [each._asdict() for each in found.curve.constants()],
-        "comparison": [
-            {**vars(score), "method": score.method.name, "constants": score.method.constants}
-            for score in scores
-        ],
+        "comparison": [_score_row(score) for score in scores],
     }
+
+
+def _score_row(score: Score) -> dict[str, Any]:
+    own = {name: value for name, value in vars(score).items() if name != "cause"}
+    return {**own, "method": score.method.name, "constants": score.method.constants}
 
 
 def _results(found: Calibration, points: Rows) -> dict[str, Result]:

@@ -9,6 +9,7 @@ from gasref.formats.saved.prism import read_calibration
 from gasref.formats.tables.prism_points import NAMES, READING, WAVENUMBER, wavenumbers_in
 from gasref.formats.tables.reading import read_table
 from gasref.jobs.registry import job
+from gasref.messages import Message
 from gasref.procedures.prism.conversion import control_points, to_readings, to_wavenumbers
 from gasref.quantities import Q, Quantity
 from gasref.records import Record, Result
@@ -30,21 +31,17 @@ def prism_convert(
     """Do what `gasref prism convert` does. Each of `controls` is LINE=READING."""
     options = {**locals(), "calibration": Path(calibration), "file": file and Path(file)}
     if bool(readings) + bool(wavenumbers) + bool(file) != 1:
-        raise InputError("give one of --reading, --wavenumber and --file")
+        raise InputError(Message("prism_calibration.one_input"))
     with recording("prism convert", options) as recorder:
         saved = read_calibration(calibration)
         values: Sequence[Quantity] = readings or wavenumbers
         forward = bool(readings)
         if file:
             values, forward = _column(file, part=part, encoding=encoding, decimal=decimal)
-        shifts = control_points(saved, [_pair(each) for each in controls])
+        shifts = control_points(saved, controls)
         rows = (to_wavenumbers if forward else to_readings)(saved, values, shifts)
         if count := sum(row.extrapolated for row in rows):
-            warn(
-                f"extrapolated values: {count}. No point checks them or their uncertainty",
-                ru=f"Экстраполированных значений: {count}. Ни они, ни их неопределённость не "
-                "подтверждены градуировочными точками",
-            )
+            warn(Message("prism_calibration.extrapolated_values", count=count))
     name, unit = ("wavenumber", "1/cm") if forward else ("reading", "1")
     found, u = ([getattr(row, key) for row in rows] for key in (name, f"u_{name}"))
     return recorder.record(
@@ -57,13 +54,6 @@ def prism_convert(
             "control_points": [asdict(each) for each in shifts],
         },
     )
-
-
-def _pair(text: str) -> tuple[str, str]:
-    line, equals, reading = text.partition("=")
-    if not equals:
-        raise InputError(f"control: write it as LINE=READING, like 1559.6=1751.6, not as {text!r}")
-    return line, reading
 
 
 def _column(

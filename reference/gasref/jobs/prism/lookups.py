@@ -7,8 +7,9 @@ from gasref.equations import aleksandrov1955 as paper
 from gasref.equations.aleksandrov1955.kinds import Dispersion
 from gasref.equations.aleksandrov1955.resolution import ApexAngle, SlitWidth
 from gasref.equations.aleksandrov1955.scattering import Deflection
-from gasref.errors import InputError, unknown_name, warn
+from gasref.errors import InputError, about, unknown_name, warn
 from gasref.jobs.registry import job
+from gasref.messages import Digits, Listed, Message
 from gasref.procedures.prism import air, resolution
 from gasref.procedures.prism.materials import material, prism_name
 from gasref.quantities import Q, Quantity, kinds
@@ -21,6 +22,7 @@ from gasref.records.recorder import Recorder, recording
 from gasref.standards import table
 
 _FIGURES = "aleksandrov1955.text-figures"
+_AIR_CUTOFF = 50_000  # cm⁻¹
 _FILTERS = ("glass", "quartz", "mica")
 _GEOMETRY = {
     "apex_angle": ApexAngle,
@@ -30,7 +32,7 @@ _GEOMETRY = {
 }
 
 
-class _Typed:
+class _Options:
     """Reads the options of a job, and remembers each as it was typed and understood."""
 
     def __init__(self, recorder: Recorder) -> None:
@@ -60,15 +62,15 @@ class _Typed:
 def prism_material(position: str, *, prism: str) -> Record:
     """Do what `gasref prism material` does. A derivative that the table lacks draws a warning."""
     with recording("prism material", dict(locals())) as recorder:
-        typed, made_of = _Typed(recorder), material(prism)
+        typed, made_of = _Options(recorder), material(prism)
         nu = typed.position()
         wavelength = _wavelength(nu)
         results = {"wavenumber": nu, "wavelength": wavelength, "index": made_of.index(wavelength)}
-        for name, symbol in (("dispersion", "dn/dλ"), ("temperature_coefficient", "dn/dt")):
+        for name in ("dispersion", "temperature_coefficient"):
             try:
                 results[name] = getattr(made_of, name)(wavelength)
             except InputError as error:
-                warn(str(error), ru=f"Для этой длины волны {symbol} в таблице не приведено")
+                warn(error.message)
         if "temperature" in made_of.rows.values:
             results["table_temperature"] = made_of.rows.value("temperature")
         _warn_of_tables()
@@ -81,7 +83,7 @@ def prism_temperature(
 ) -> Record:
     """Do what `gasref prism temperature` does. `error` is in cm⁻¹, a length or a percentage."""
     with recording("prism temperature", dict(locals())) as recorder:
-        typed, made_of = _Typed(recorder), material(prism)
+        typed, made_of = _Options(recorder), material(prism)
         nu = typed.position()
         wavelength = _wavelength(nu)
         slopes = made_of.temperature_coefficient(wavelength), made_of.dispersion(wavelength)
@@ -123,12 +125,12 @@ def prism_resolution(
 ) -> Record:
     """Do what `gasref prism resolution` does. What is typed replaces the preset and the tables."""
     with recording("prism resolution", dict(locals())) as recorder:
-        typed = _Typed(recorder)
+        typed = _Options(recorder)
         nu, geometry = typed.position(), _geometry(typed, preset, prism)
         optics = typed.get("index", kinds.RefractiveIndex), typed.get("dispersion", Dispersion)
         if index is None or dispersion is None:
             if not prism:
-                raise InputError("give --prism, or both --index and --dispersion")
+                raise InputError(Message("prism_lookups.needs_optics"))
             made_of, wavelength = material(prism), _wavelength(nu)
             optics = (
                 made_of.index(wavelength) if index is None else optics[0],
@@ -140,7 +142,7 @@ def prism_resolution(
         width = typed.get("slit", SlitWidth)
         if exit_slit is not None:
             if slit is None:
-                raise InputError("exit_slit: give the entrance slit too, with --slit")
+                raise InputError(Message("prism_lookups.needs_slit").about("exit_slit"))
             width = paper.mean_slit_width(width, typed.get("exit_slit", SlitWidth))
         if slit is not None:
             results["slit_term"] = paper.slit_term(found.inverse_dispersion, width)
@@ -149,7 +151,9 @@ def prism_resolution(
             results["slit_width"] = found.slit_for(typed.get("needed", kinds.Wavenumber, "1/cm"))
             if nominal(results["slit_width"].magnitude) <= 0:
                 limit = nominal(found.diffraction_limit.magnitude)
-                raise InputError(f"needed: no slit gives it; diffraction alone is {limit:.3g} cm-1")
+                raise InputError(
+                    Message("prism_lookups.diffraction", limit=Digits(limit, ".3g")).about("needed")
+                )
     return typed.record(results)
 
 
@@ -164,7 +168,7 @@ def prism_vacuum(
 ) -> Record:
     """Do what `gasref prism vacuum` does. What is not given is as §1 assumes, and dry."""
     with recording("prism vacuum", dict(locals())) as recorder:
-        typed, figures = _Typed(recorder), table(_FIGURES)
+        typed, figures = _Options(recorder), table(_FIGURES)
         nu = typed.position()
         t, p = figures.value("air_temperature"), figures.value("air_pressure")
         if temperature is not None:
@@ -174,11 +178,13 @@ def prism_vacuum(
         vapour = typed.get("vapour_pressure", kinds.PressureOrZero)
         if humidity is not None:
             if vapour_pressure is not None:
-                raise InputError("give --humidity or --vapour-pressure, not both")
+                raise InputError(Message("prism_lookups.humidity_twice"))
             vapour = air.vapour_pressure_at(typed.get("humidity", kinds.Relative), t)
         found = air.to_vacuum(nu, t, p, vapour)
-        if nominal(nu.magnitude) > 50_000:
-            raise InputError("position: air does not transmit above 50000 cm-1; check the unit")
+        if nominal(nu.magnitude) > _AIR_CUTOFF:
+            raise InputError(
+                Message("prism_lookups.opaque_air", limit=_AIR_CUTOFF).about("position")
+            )
     conditions = {"temperature": t, "pressure": p.to("Pa")}
     conditions["vapour_pressure"] = Q(0.0, "Pa") if vapour is None else vapour
     wavelength = (1 / found.wavenumber).to("um")
@@ -196,9 +202,9 @@ def prism_stray_light(
 ) -> Record:
     """Do what `gasref prism stray-light` does. A filter is checked against the `position`."""
     with recording("prism stray-light", dict(locals())) as recorder:
-        typed = _Typed(recorder)
+        typed = _Options(recorder)
         if (position is None) != (filter_material is None):
-            raise InputError("--filter and --at go together")
+            raise InputError(Message("prism_lookups.filter_and_position"))
         if filter_material is not None:
             _check_filter(filter_material, _wavelength(typed.position()))
         through, full, scattered = (
@@ -206,7 +212,7 @@ def prism_stray_light(
         )
         corrected = paper.stray_light_transmittance(through, full, scattered)
         if nominal(corrected.magnitude) < 0:
-            warn("the signal is below the stray light", ru="Сигнал меньше рассеянного света")
+            warn(Message("prism_lookups.below_stray_light"))
     return typed.record(
         {
             "transmittance": corrected,
@@ -217,45 +223,45 @@ def prism_stray_light(
 
 
 def _typed_unit(name: str, text: str) -> Any:
-    try:
+    with about(name):
         return Q(text).units
-    except InputError as error:
-        raise InputError(f"{name}: {error}") from None
 
 
 def _wavelength(wavenumber: Quantity) -> Quantity:
     return (1 / wavenumber).to("um")
 
 
-def _geometry(typed: _Typed, preset: str | None, prism: str | None) -> resolution.Geometry:
+def _geometry(typed: _Options, preset: str | None, prism: str | None) -> resolution.Geometry:
     sizes: dict[str, Quantity] = {}
     if preset is not None:
         if preset.casefold().replace("-", "") not in ("iks11", "икс11"):
-            raise unknown_name("preset", preset, ["IKS-11"])
+            raise unknown_name("prism_lookups.unknown.preset", preset, ["IKS-11"])
         if not prism:
-            raise InputError("the preset needs --prism")
+            raise InputError(Message("prism_lookups.preset_needs_prism"))
         sizes = dict(vars(resolution.iks_11(prism_name(prism))))
         resolution.warn_of_inferred_geometry()
     for name, kind in _GEOMETRY.items():
         if (size := typed.get(name, kind)) is not None:
             sizes[name] = size
-    if missing := [f"--{name.replace('_', '-')}" for name in _GEOMETRY if name not in sizes]:
-        raise InputError(f"give {', '.join(missing)}, or --preset IKS-11")
+    if missing := [
+        Message(f"prism_lookups.size.{name}") for name in _GEOMETRY if name not in sizes
+    ]:
+        raise InputError(Message("prism_lookups.needs_geometry", missing=Listed(missing)))
     return resolution.Geometry(**sizes)
 
 
 def _check_filter(name: str, wavelength: Quantity) -> None:
     if name not in _FILTERS:
-        raise unknown_name("filter", name, _FILTERS)
+        raise unknown_name("prism_lookups.unknown.filter", name, _FILTERS)
     if wavelength <= (limit := table(_FIGURES).value(f"{name}_filter_limit")):
         raise InputError(
-            f"filter: {name} transmits up to {limit.m_as('um'):g} um, so the reading behind it "
-            "is not stray light alone"
+            Message(
+                "prism_lookups.filter_transmits",
+                material=Message(f"prism_lookups.filter.{name}"),
+                limit=Digits(limit.m_as("um")),
+            ).about("filter")
         )
 
 
 def _warn_of_tables() -> None:
-    warn(
-        "the tables of the materials state no uncertainty, so none of theirs is included",
-        ru="В таблицах оптических постоянных неопределённость не указана и потому не учтена",
-    )
+    warn(Message("prism_lookups.tables_exact"))

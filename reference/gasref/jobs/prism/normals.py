@@ -4,6 +4,7 @@ from dataclasses import asdict
 
 from gasref.errors import warn
 from gasref.jobs.registry import job
+from gasref.messages import Message
 from gasref.procedures.prism import normals as procedure
 from gasref.quantities.arguments import span
 from gasref.quantities.kinds import WavenumberOrZero
@@ -24,7 +25,7 @@ def normals(
         ends = None if window is None else span("range", WavenumberOrZero, window)
         found = procedure.normals(ends, prism=prism, substance=substance, normal_class=normal_class)
         if not found:
-            warn("no line matches", ru="Подходящих линий нет")
+            warn(Message("prism_lookups.no_lines"))
     return recorder.record(
         results={"lines": Result(value=len(found), u=0, unit="1")},
         tables={"normals": [asdict(each) for each in found]},

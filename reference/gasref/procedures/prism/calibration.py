@@ -12,18 +12,23 @@ from scipy.special import stdtrit
 
 from gasref.equations import aleksandrov1955 as paper
 from gasref.errors import InputError, warn
+from gasref.messages import Digits, Listed, Message
 from gasref.procedures.prism.curves import Located, Scale
 from gasref.procedures.prism.linear import most_reliable
-from gasref.procedures.prism.methods import AnyCurve, Method
+from gasref.procedures.prism.methods import AnyCurve, Method, as_method
 from gasref.procedures.prism.points import Array, Point, Points, per_cm, plain
-from gasref.procedures.prism.yardstick import Suspect, Yardstick, fit_yardstick, suspects
+from gasref.procedures.prism.reference_fit import ReferenceFit, Suspect, fit_reference, suspects
 from gasref.quantities import Q, Quantity
 from gasref.quantities.arguments import setting
 from gasref.quantities.kinds import Relative, Wavenumber
 from gasref.standards import table
 
-# Between two lines that differ by this factor, a curve is as much a guess as outside them.
+# In %.
+COVERAGE_PROBABILITY = 95
+# Between two lines whose wavenumbers differ by more than this factor, values are extrapolated.
 _WIDEST_GAP = 2.0
+# Method II needs every gap between readings to be within one of so many parts of the range.
+_EVEN_PARTS = 3
 # Levels of the test for a misidentified line. Choosing the series from the same points makes
 # false alarms several times more frequent than these, so they are strict.
 _DOUBTFUL, _WRONG = 0.005, 0.0001
@@ -33,10 +38,17 @@ _MEAN_DEVIATION = math.sqrt(2 / math.pi)
 
 @dataclass(frozen=True)
 class Entry:
-    """One place on the scale. `slope` is dν/dT, and the rest is in cm⁻¹.
+    """A reading and its wavenumber, with the uncertainty that the calibration contributes.
 
-    `u` is the standard uncertainty that the calibration gives the wavenumber of an exact reading.
-    Its parts come from the scatter of the points, the method's bias and the lines' own error.
+    Attributes:
+        reading: In drum divisions, and taken as exact.
+        wavenumber: In cm⁻¹.
+        u: The standard uncertainty of the wavenumber, in cm⁻¹.
+        extrapolated: Whether it lies outside the points, or in a wide gap between them.
+        slope: dν/dT, in cm⁻¹ per division.
+        u_points: The part of `u` from the scatter of the points.
+        u_method: The part from the bias of the method.
+        u_lines: The part from the error of the lines' wavenumbers.
     """
 
     reading: float
@@ -65,38 +77,57 @@ class ErrorBudget:
 
 @dataclass(frozen=True)
 class Calibration:
-    """All that is needed to convert. `line_error` is the bound on the lines' relative error."""
+    """A fitted calibration, which converts between drum readings and wavenumbers.
+
+    Attributes:
+        method: The method and its settings.
+        points: The measured points.
+        curve: The method's curve through them.
+        yardstick: The reference fit, also called `reference_fit`.
+        line_error: The bound on the relative error of the lines' wavenumbers, as a fraction.
+        control: The point to read again when the prism has been refitted.
+    """
 
     method: Method
     points: Points
     curve: Annotated[AnyCurve, Field(discriminator="kind")]
-    yardstick: Yardstick
+    yardstick: ReferenceFit
     line_error: float
     control: Point
 
+    def __repr__(self) -> str:
+        prism = f", {self.method.prism} prism" if self.method.prism else ""
+        return f"<Calibration: method {self.method.label}{prism}, {self.points!r}>"
+
+    @property
+    def reference_fit(self) -> ReferenceFit:
+        """The series from which the uncertainty comes. Saved files call it `yardstick`."""
+        return self.yardstick
+
     @cached_property
     def scale(self) -> Scale:
+        """The curve over the whole range in which it may be used."""
         return Scale.of(self.curve, self.points)
 
     @property
     def u_reading(self) -> float:
         """The standard uncertainty of a single later reading, in divisions."""
         if not self.points.stated:
-            return math.sqrt(self.points.variances.min() + self.yardstick.scatter**2)
+            return math.sqrt(self.points.variances.min() + self.reference_fit.scatter**2)
         single = [(point.u_reading or 0) ** 2 * point.repeats for point in self.points.each]
         return math.sqrt(np.mean(single))
 
     @property
     def coverage_factor(self) -> float:
-        """For 95 %: Student's, at the degrees of freedom with which the scatter is known."""
+        """Student's factor for 95 %, at the degrees of freedom of the scatter."""
         freedom: float = sum(point.repeats - 1 for point in self.points.each) or math.inf
-        if self.yardstick.scatter or not self.points.stated:
-            freedom = self.yardstick.degrees_of_freedom
-        return float(stdtrit(freedom, 0.975))
+        if self.reference_fit.scatter or not self.points.stated:
+            freedom = self.reference_fit.degrees_of_freedom
+        return float(stdtrit(freedom, (100 + COVERAGE_PROBABILITY) / 200))
 
     @property
     def mean_deviation(self) -> tuple[float, bool]:
-        """The |ΔT| of §1, and whether it comes from repeated readings."""
+        """The mean deviation |ΔT| of §1 in divisions, and whether repeated readings gave it."""
         known = [point.deviation for point in self.points.each if point.deviation is not None]
         if known:
             return float(np.mean(known)), True
@@ -104,18 +135,22 @@ class Calibration:
 
     @property
     def gaps(self) -> list[tuple[Point, Point]]:
+        """The pairs of neighbouring points between which values count as extrapolated."""
         pairs = pairwise(self.points.each)
         return [(a, b) for a, b in pairs if b.wavenumber > _WIDEST_GAP * a.wavenumber]
 
     def at_readings(self, readings: Any) -> list[Entry]:
+        """Return the wavenumber and its uncertainty for each reading, in drum divisions."""
         located = self.scale.at_readings(np.atleast_1d(plain(Q(readings, "1"))))
         return self._entries(located, "reading", located.readings)
 
     def at_wavenumbers(self, wavenumbers: Any) -> list[Entry]:
+        """Return the reading for each wavenumber. Bare numbers are in cm⁻¹."""
         located = self.scale.at_wavenumbers(np.atleast_1d(plain(per_cm(wavenumbers))))
         return self._entries(located, "wavenumber", located.wavenumbers)
 
     def error_budget(self, entries: list[Entry]) -> list[ErrorBudget]:
+        """Return the errors (1) to (3) at each entry."""
         nu = per_cm([each.wavenumber for each in entries])
         slopes = per_cm([each.slope for each in entries])
         instrument = paper.instrument_error(slopes, Q(self.mean_deviation[0]))
@@ -126,7 +161,7 @@ class Calibration:
         return _summed(readings, nu, instrument, lines, own)
 
     def mean_budget(self) -> ErrorBudget:
-        """Of the mean errors at the points, and at their mean wavenumber, as in §1."""
+        """Return the errors (1) to (3) as means over the points, as in §1."""
         rows = self.error_budget(self.at_wavenumbers(self.points.wavenumbers))
         names = "wavenumber", "instrument_error", "line_error", "table_error"
         means = (per_cm([np.mean([getattr(row, name) for row in rows])]) for name in names)
@@ -135,9 +170,9 @@ class Calibration:
     def _entries(self, located: Located, given: str, values: Array) -> list[Entry]:
         t, nu, slopes = located
         # Scatter beyond the stated may be the drum's own unevenness, which no curve follows.
-        uneven = self.yardstick.scatter if self.points.stated else 0.0
-        of_points = abs(slopes) * np.hypot(self.yardstick.uncertainties(nu), uneven)
-        of_method = abs(slopes * (self.yardstick.readings(nu) - t))
+        uneven = self.reference_fit.scatter if self.points.stated else 0.0
+        of_points = abs(slopes) * np.hypot(self.reference_fit.uncertainties(nu), uneven)
+        of_method = abs(slopes * (self.reference_fit.readings(nu) - t))
         # Lines from one list share their error, so it does not average out.
         of_lines = self.line_error * nu / math.sqrt(3)
         u = np.sqrt(of_points**2 + of_method**2 + of_lines**2)
@@ -152,13 +187,29 @@ class Calibration:
 
 def calibrate(
     points: Points,
-    method: Method,
+    method: Method | str,
     *,
-    line_error: Quantity | None = None,
-    control: Quantity | None = None,
+    line_error: Quantity | str | None = None,
+    control: Quantity | str | None = None,
 ) -> Calibration:
-    """Fit a method to points that `screen` has passed. `control` names the control line."""
-    method = method.settled()
+    """Fit a calibration curve to measured points. Call `screen` on them first.
+
+    Args:
+        points: The lines and their readings.
+        method: A `Method`, or its name from "I" to "V".
+        line_error: The bound on the relative error of the lines, such as "0.01 %". By default
+            the publication's, or 0 if every point states its `u_wavenumber`.
+        control: The wavenumber of the control line, which must be among the points. A bare
+            number is in cm⁻¹.
+
+    Returns:
+        The calibration.
+
+    Raises:
+        InputError: If there are too few points for the method.
+        FitError: If the curve is not monotonic, or does not reach every point.
+    """
+    method = as_method(method).settled()
     curve = method.fit(points)
     if line_error is None:
         has_own = all(point.u_wavenumber is not None for point in points.each)
@@ -166,28 +217,34 @@ def calibrate(
         line_error = Q(0, "%") if has_own else printed
     bound = float(setting("line_error", Relative, line_error).m_as(""))
     found = Calibration(
-        method, points, curve, fit_yardstick(points), bound, _control(points, control)
+        method, points, curve, fit_reference(points), bound, _control(points, control)
     )
     _warn_of_weaknesses(found)
     return found
 
 
 def screen(points: Points, *, keep_suspects: bool = False) -> None:
-    """Refuse a line that the other points contradict, and warn of one that they put in doubt."""
-    doubtful = [each for each in suspects(points) if each.chance < _DOUBTFUL]
-    wrong = [each for each in doubtful if each.chance < _WRONG]
+    """Test the points for misidentified lines, and warn of each doubtful one.
+
+    Args:
+        points: The lines and their readings.
+        keep_suspects: Whether a clear outlier also draws only a warning.
+
+    Raises:
+        InputError: If a line is a clear outlier.
+    """
+    doubtful = [each for each in suspects(points) if each.p_value < _DOUBTFUL]
+    wrong = [each for each in doubtful if each.p_value < _WRONG]
     if wrong and not keep_suspects:
         raise InputError(
-            f"{'; '.join(map(_described, wrong))}. That is probably misidentified or mistyped: "
-            f"correct it, leave it out with --exclude {wrong[0].point.row}, or insist with "
-            "--keep-suspects"
+            Message(
+                "prism_calibration.outliers",
+                lines=Listed(map(_described, wrong), "; "),
+                row=wrong[0].point.row,
+            )
         )
     for each in doubtful:
-        warn(
-            f"{_described(each)}; it was used, and may be misidentified",
-            ru=f"Строка {each.point.row}: линия плохо согласуется с остальными точками и, "
-            "возможно, отождествлена неверно; в расчёте она использована",
-        )
+        warn(Message("prism_calibration.suspect", line=_described(each)))
 
 
 def _summed(
@@ -206,11 +263,14 @@ def _summed(
     return [ErrorBudget(*row) for row in rows]
 
 
-def _described(suspect: Suspect) -> str:
-    point, side = suspect.point, "above" if suspect.miss > 0 else "below"
-    return (
-        f"row {point.row}: the line {point.wavenumber:g} cm-1 lies about {abs(suspect.miss):.3g} "
-        f"cm-1 {side} what the other points give for the reading {point.reading:g}"
+def _described(suspect: Suspect) -> Message:
+    point, side = suspect.point, "above" if suspect.deviation > 0 else "below"
+    return Message(
+        f"prism_calibration.line.{side}",
+        row=point.row,
+        line=Digits(point.wavenumber),
+        distance=Digits(abs(suspect.deviation), ".3g"),
+        reading=Digits(point.reading),
     )
 
 
@@ -218,11 +278,15 @@ def with_reading_uncertainty(points: Points, u: float) -> Points:
     return Points(tuple(replace(point, u_reading=u) for point in points.each))
 
 
-def _control(points: Points, wanted: Quantity | None) -> Point:
+def _control(points: Points, wanted: Quantity | str | None) -> Point:
     if wanted is not None:
         line = float(setting("control_point", Wavenumber, wanted, "1/cm").magnitude)
         if not (point := points.find(line)):
-            raise InputError(f"control_point: {line:g} cm-1 is not among the points")
+            raise InputError(
+                Message("prism_calibration.control_not_a_point", line=Digits(line)).about(
+                    "control_point"
+                )
+            )
         return point
     # The bands of §3 are in the air of any room. The middle one is that of table III.
     lines = plain(table("aleksandrov1955.control-points").column("wavenumber"))
@@ -233,39 +297,23 @@ def _control(points: Points, wanted: Quantity | None) -> Point:
 def _warn_of_weaknesses(found: Calibration) -> None:
     points, name = found.points, found.method.name
     if found.mean_budget().margin <= 0:
-        warn(
-            f"condition (3) is not met: on average the table by method {name} errs more than the "
-            "instrument; more points or another method may do better (see --compare)",
-            ru=f"Условие (3) не выполнено: погрешность таблицы по методу {name} в среднем больше "
-            "собственной погрешности прибора; добавьте точки или выберите другой метод",
-        )
-    if (spare := found.yardstick.degrees_of_freedom) < 3:
-        warn(
-            f"degrees of freedom: {spare}. So few points hardly check each other: the uncertainty "
-            "is itself uncertain, and a misidentified line can pass",
-            ru=f"Число степеней свободы: {spare}. Точек слишком мало для взаимной проверки: "
-            "оценка неопределённости ненадёжна, а неверно отождествлённая линия может остаться "
-            "незамеченной",
-        )
+        warn(Message("prism_calibration.condition_not_met", method=name))
+    if (spare := found.reference_fit.degrees_of_freedom) < 3:
+        warn(Message("prism_calibration.few_degrees", count=spare))
     for a, b in found.gaps:
         warn(
-            f"no point lies between rows {a.row} and {b.row}, whose wavenumbers differ more than "
-            "twofold; values there are marked as extrapolated",
-            ru=f"Между строками файла {a.row} и {b.row} нет точек, а волновые числа различаются "
-            "более чем вдвое; значения в этом промежутке отмечены как экстраполированные",
+            Message("prism_calibration.gap", first=a.row, second=b.row, factor=Digits(_WIDEST_GAP))
         )
-    if name == "II" and abs(np.diff(points.readings)).max() > np.ptp(points.readings) / 3:
-        warn(
-            "method II needs evenly spread points, but one gap is over a third of the range",
-            ru="Метод II требует равномерно расположенных точек, а один из промежутков превышает "
-            "треть диапазона",
-        )
+    if name == "II" and abs(np.diff(points.readings)).max() > np.ptp(points.readings) / _EVEN_PARTS:
+        warn(Message("prism_calibration.uneven", parts=_EVEN_PARTS))
     if span := found.method.printed_range():
         beyond = sorted(p.row for p in points.each if not span[0] <= p.wavenumber <= span[1])
-        if rows := ", ".join(map(str, beyond)):
+        if beyond:
             warn(
-                f"table IV covers {span[0]:g}–{span[1]:g} cm-1 for this prism; its nearest "
-                f"constant is used for the rows outside: {rows}",
-                ru=f"Таблица IV охватывает для этой призмы {span[0]:g}–{span[1]:g} см⁻¹; для "
-                f"строк вне этой области ({rows}) взята ближайшая постоянная",
+                Message(
+                    "prism_calibration.beyond_table_iv",
+                    low=Digits(span[0]),
+                    high=Digits(span[1]),
+                    rows=Listed(beyond),
+                )
             )

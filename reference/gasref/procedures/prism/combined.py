@@ -7,6 +7,7 @@ import numpy as np
 
 from gasref.equations import aleksandrov1955 as paper
 from gasref.errors import DomainError, FitError, InputError
+from gasref.messages import Message
 from gasref.procedures.prism import smoothing
 from gasref.procedures.prism.curves import Constant, Drawing, dense, wavenumber_ends
 from gasref.procedures.prism.points import Array, Points, per_cm, per_cm2, plain
@@ -109,8 +110,7 @@ def method_v(
         beta = _corrections(branch, long.readings, long.wavenumbers)
     except DomainError:
         raise InputError(
-            f"row {long.each[-1].row} lies beyond the reach of (16), and the power law of method V "
-            "needs two points at short waves; add one, or set where they start with --split"
+            Message("prism_calibration.short_waves_need_two", row=long.each[-1].row)
         ) from None
     x, weights = np.log(long.wavenumbers + beta), long.weights / long.slopes
     choices = smoothing.degrees(degree, 0, len(long) - 2)
@@ -143,7 +143,7 @@ def _short_waves(curve: Combined, points: Points, long_residuals: Array) -> Shor
     reliable = slice(min(len(nu) // 2, len(nu) - 2), None)
     if (excess[reliable] <= 0).any():
         row = points.each[start:][reliable][int(np.argmin(excess[reliable]))].row
-        raise FitError(f"row {row} shows no short-wave absorption; raise --split above it")
+        raise FitError(Message("prism_calibration.no_absorption", row=row))
     law = paper.power_term_fit(per_cm(nu[reliable]), Q(excess[reliable]))
     amplitude = float(law.amplitude.magnitude) * points.direction
     exponent = float(law.exponent.magnitude)

@@ -1,4 +1,4 @@
-"""What the curves of all five methods share: they are checked for turns, and read both ways."""
+"""What the curves of all five methods share: the test of monotonicity, and inversion."""
 
 from dataclasses import dataclass
 from typing import NamedTuple, Protocol
@@ -6,7 +6,9 @@ from typing import NamedTuple, Protocol
 import numpy as np
 
 from gasref.errors import DomainError, FitError
+from gasref.messages import Digits, Message
 from gasref.procedures.prism.points import Array, Points
+from gasref.quantities.notation import WithUnit
 
 _NODES = 1001
 _PARTS = np.linspace(0, 1, 65)
@@ -34,7 +36,7 @@ class Curve(Protocol):
     """The paper gives ν from T for some methods and T from ν for others, hence the `argument`."""
 
     def ends(self, points: Points) -> tuple[float, float, float, float]:
-        """Rising arguments: the furthest extrapolation, the outer points, the furthest again."""
+        """The arguments at the lower limit, the first point, the last point and the upper limit."""
 
     def trace(self, argument: Array) -> tuple[Array, Array]:
         """The readings and the wavenumbers."""
@@ -61,20 +63,21 @@ class Scale:
 
     @staticmethod
     def of(curve: Curve, points: Points) -> "Scale":
-        """A turn between the points is refused. One beyond them ends the range."""
+        """Sample a curve. An extremum between the points is an error; one beyond ends the range."""
         before, first, last, after = curve.ends(points)
         inner = np.linspace(first, last, _NODES)
         try:
             readings, wavenumbers = curve.trace(inner)
         except DomainError:
-            raise FitError("the curve has a pole between the points; try another method") from None
+            raise FitError(Message("prism_calibration.pole")) from None
         rising = np.sign(readings[-1] - readings[0])
         signs = np.array([[rising], [rising * points.direction]])
-        if not (steady := _steady(np.array([readings, wavenumbers]), signs)).all():
-            near = points.each[np.argmin(abs(points.readings - readings[np.argmin(steady)]))]
+        if not (monotonic := _monotonic(np.array([readings, wavenumbers]), signs)).all():
+            near = points.each[np.argmin(abs(points.readings - readings[np.argmin(monotonic)]))]
             raise FitError(
-                f"the curve is not monotonic near row {near.row} ({near.wavenumber:g} cm-1); "
-                "add points there, or try another degree or method"
+                Message(
+                    "prism_calibration.not_monotonic", row=near.row, line=Digits(near.wavenumber)
+                )
             )
         parts = [
             _beyond(curve, first, before, -signs)[:, ::-1],
@@ -88,8 +91,11 @@ class Scale:
                 and scale.wavenumbers.min() <= point.wavenumber <= scale.wavenumbers.max()
             ):
                 raise FitError(
-                    f"the curve does not reach row {point.row} ({point.wavenumber:g} cm-1); "
-                    "leave that row out, or try another method"
+                    Message(
+                        "prism_calibration.not_reached",
+                        row=point.row,
+                        line=Digits(point.wavenumber),
+                    )
                 )
         return scale
 
@@ -103,10 +109,12 @@ class Scale:
         """Narrow a bracket twice, by 64 each time, and interpolate in what is left."""
         known = (self.readings, self.wavenumbers)[axis]
         if (outside := (targets < known.min()) | (targets > known.max())).any():
-            name, unit = (("reading", ""), ("wavenumber", " cm-1"))[axis]
-            problem = (
-                f"{targets[outside][0]:g}{unit} is too far from the points; even by "
-                f"extrapolation the curve serves only {known.min():.5g} to {known.max():.5g}{unit}"
+            name, unit = (("reading", "1"), ("wavenumber", "cm-1"))[axis]
+            problem = Message(
+                "prism_calibration.too_far",
+                value=WithUnit(targets[outside][0], unit),
+                low=Digits(known.min(), ".5g"),
+                high=WithUnit(known.max(), unit, ".5g"),
             )
             raise DomainError("calibration", name, problem)
         sign, rows = np.sign(known[-1] - known[0]), np.arange(len(targets))
@@ -140,20 +148,20 @@ def dense(x: Array) -> Array:
     return np.linspace(x.min(), x.max(), 300)
 
 
-def _steady(traced: Array, signs: Array) -> Array:
+def _monotonic(traced: Array, signs: Array) -> Array:
     return np.asarray(np.all(np.diff(traced) * signs > 0, axis=0))
 
 
 def _beyond(curve: Curve, start: float, end: float, signs: Array) -> Array:
-    """Arguments, readings and wavenumbers outward from `start`, as far as the curve is sound."""
+    """Arguments, readings and wavenumbers outward from `start`, while the curve is monotonic."""
     for halvings in range(8):
         arguments = np.linspace(start, start + (end - start) / 2**halvings, _NODES // 4)
         try:
             traced = np.array(curve.trace(arguments))
         except DomainError:
             continue
-        sound = int(np.cumprod(_steady(traced, signs)).sum())
-        # The last step before a turn may already hold it.
-        kept = len(arguments) if sound == len(arguments) - 1 else sound
+        valid = int(np.cumprod(_monotonic(traced, signs)).sum())
+        # The last step before an extremum may already hold it.
+        kept = len(arguments) if valid == len(arguments) - 1 else valid
         return np.vstack([arguments, traced])[:, 1:kept]
     return np.empty((3, 0))

@@ -8,6 +8,7 @@ from scipy.interpolate import PchipInterpolator
 
 from gasref.equations import aleksandrov1955 as paper
 from gasref.errors import FitError
+from gasref.messages import Message
 from gasref.procedures.prism import smoothing
 from gasref.procedures.prism.curves import Constant, Drawing, dense, reading_ends
 from gasref.procedures.prism.points import Array, Point, Points, per_cm, plain
@@ -93,7 +94,7 @@ def method_i(points: Points, degree: int | None = None) -> SmoothedTable:
     step = float(readings[1] - readings[0])
     rough = abs(_differences(graph))
     if not rough.all():
-        raise FitError("the graph through the points has a flat stretch; try another method")
+        raise FitError(Message("prism_calibration.flat"))
     extended = readings[0] + step * np.arange(-_STEPS_BEYOND, _STEPS + _STEPS_BEYOND + 1)
     weights = points.weights / points.slopes
 

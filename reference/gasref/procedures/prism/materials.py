@@ -1,12 +1,13 @@
 """n, dn/dλ and dn/dt of the prism materials, between the rows of tables X to XVIII."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from typing import Any
 
 import numpy as np
 from scipy.interpolate import PchipInterpolator
 
 from gasref.errors import InputError, unknown_name, warn
+from gasref.messages import Digits, Message
 from gasref.procedures.prism.points import Array
 from gasref.procedures.prism.smoothing import least_squares
 from gasref.quantities import Q, Quantity
@@ -22,32 +23,35 @@ TABLES = {
 }  # fmt: skip
 # The paper gives CsI a working range, and no table.
 _PRISMS = (*TABLES, "CsI")
+_SINGLE_FIGURES = ("mean_temperature_coefficient", "temperature_coefficient_d")
 _OTHER_NAMES = {"ф1": "F-1", "кварц": "quartz", "sio2": "quartz", "крс5": "KRS-5", "csj": "CsI"}
 
 
 def prism_name(typed: str) -> str:
-    """
+    """Return the standard spelling of a prism material.
+
     >>> prism_name("nacl"), prism_name("Ф-1"), prism_name("CaF₂")
     ('NaCl', 'F-1', 'CaF2')
     """
     names = {_key(name): name for name in _PRISMS} | _OTHER_NAMES
     if _key(typed) not in names:
-        raise unknown_name("prism", typed, _PRISMS)
+        raise unknown_name("prism_lookups.unknown.prism", typed, _PRISMS)
     return names[_key(typed)]
 
 
 @dataclass(frozen=True)
 class Material:
-    """What a table does not hold, or holds only for other wavelengths, is refused."""
+    """The optical constants of a prism material. A wavelength outside its table is an error."""
 
     name: str
-    rows: Table
+    rows: Table = field(repr=False)
 
     @property
     def source(self) -> str:
         return f"table {TABLES[self.name]}"
 
     def index(self, wavelength: Quantity) -> Quantity:
+        """Interpolate the refractive index at a wavelength."""
         known, n, wanted = self._column("index", "n", wavelength)
         # The shape of a dispersion curve is taken out, so that little is left to interpolate.
         powers = np.array([0, -2, 2, 4])
@@ -56,6 +60,7 @@ class Material:
         return Q(wanted[..., None] ** powers @ trend + rest(wanted))
 
     def dispersion(self, wavelength: Quantity, *, extrapolate: bool = False) -> Quantity:
+        """Interpolate dn/dλ at a wavelength, in 1/µm."""
         known, slopes, wanted = self._column("dispersion", "dn/dλ", wavelength, extrapolate)
         # Between its absorption bands a prism has dn/dλ ≈ a/λ³ + bλ, so λ³·dn/dλ is linear in λ⁴.
         # Plain interpolation would be off by 20 % between the first two rows for NaCl.
@@ -65,15 +70,12 @@ class Material:
         return Q((y[left] + slope * (wanted**4 - x[left])) / wanted**3, "1/um")
 
     def temperature_coefficient(self, wavelength: Quantity) -> Quantity:
-        """Where a table has a single figure in place of a column, that is given with a warning."""
+        """Interpolate dn/dt in 1/K. A table that has only a single figure draws a warning."""
         if not len(self.rows.filled("temperature_coefficient")):
-            for key, (english, russian) in _SINGLE_FIGURES.items():
+            for key in _SINGLE_FIGURES:
                 if key in self.rows.values:
                     wanted = self._column("index", "n", wavelength)[2]
-                    warn(
-                        f"dn/dt of {self.name} is only {english}",
-                        ru=f"Для {self.name} известно лишь {russian}",
-                    )
+                    warn(Message(f"prism_lookups.only.{key}", prism=self.name))
                     return self.rows.value(key).to("1/K") * np.ones_like(wanted)
         known, values, wanted = self._column("temperature_coefficient", "dn/dt", wavelength)
         return Q(np.interp(wanted, known, values), "1/K")
@@ -83,36 +85,48 @@ class Material:
     ) -> tuple[Array, Array, Array]:
         rows = self.rows.filled(name)
         if not len(rows):
-            raise InputError(f"{self.source} gives no {symbol} for {self.name}")
+            raise InputError(
+                Message(
+                    "prism_lookups.no_column",
+                    table=TABLES[self.name],
+                    symbol=symbol,
+                    prism=self.name,
+                )
+            )
         given: Any = Kind.of(Wavelength).accept(wavelength).magnitude
         if is_uncertain(given):
-            raise InputError("a table is read at a wavelength without uncertainty")
+            raise InputError(Message("prism_lookups.uncertain_wavelength"))
         known, wanted = rows.column("wavelength").m_as("um"), np.asarray(given, dtype=float)
         outside = (wanted < known[0] * (1 - 1e-12)) | (wanted > known[-1] * (1 + 1e-12))
         if outside.any() and not extrapolate:
             raise InputError(
-                f"{self.source} gives {symbol} of {self.name} from {known[0]:g} to {known[-1]:g} "
-                f"um ({1e4 / known[-1]:.5g} to {1e4 / known[0]:.5g} cm-1), "
-                f"and not at {wanted[outside][0]:.5g} um"
+                Message(
+                    "prism_lookups.outside_table",
+                    table=TABLES[self.name],
+                    symbol=symbol,
+                    prism=self.name,
+                    shortest=Digits(known[0]),
+                    longest=Digits(known[-1]),
+                    low=Digits(1e4 / known[-1], ".5g"),
+                    high=Digits(1e4 / known[0], ".5g"),
+                    wanted=Digits(wanted[outside][0], ".5g"),
+                )
             )
         return known, rows.column(name).magnitude, wanted
 
 
-_SINGLE_FIGURES = {
-    "mean_temperature_coefficient": (
-        "a rough mean for the infrared",
-        "приближённое среднее значение dn/dt в инфракрасной области",
-    ),
-    "temperature_coefficient_d": (
-        "the value at the sodium D line",
-        "значение dn/dt для D-линии натрия",
-    ),
-}
-
-
 def material(name: str) -> Material:
+    """Look up the optical constants of a prism material in tables X to XVIII.
+
+    Args:
+        name: Such as "NaCl", "CaF2", "quartz" or "F-1", in any case.
+
+    Returns:
+        An object whose `index`, `dispersion` and `temperature_coefficient` take a wavelength,
+        such as "6.4 um".
+    """
     if (known := prism_name(name)) not in TABLES:
-        raise InputError(f"the publication has no table of the refractive index of {known}")
+        raise InputError(Message("prism_lookups.no_table", prism=known))
     return Material(known, table(f"aleksandrov1955.table-{TABLES[known]}"))
 
 

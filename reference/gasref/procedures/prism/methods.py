@@ -1,15 +1,20 @@
 """Chooses among the five methods, finds their constants for a prism, and compares them."""
 
 import math
-from dataclasses import dataclass, replace
-from typing import TypeAlias
+from dataclasses import dataclass, field, replace
+from typing import Any, TypeAlias
 
 import numpy as np
 
+from gasref.equations.aleksandrov1955.kinds import SquaredWavenumber
 from gasref.errors import GasrefError, InputError, unknown_name
+from gasref.messages import Listed, Message
 from gasref.procedures.prism import combined, linear, reciprocal
 from gasref.procedures.prism.curves import Scale
+from gasref.procedures.prism.materials import prism_name
 from gasref.procedures.prism.points import Points, plain
+from gasref.quantities.arguments import setting
+from gasref.quantities.kinds import Wavenumber
 from gasref.standards import table
 
 AnyCurve: TypeAlias = (
@@ -22,15 +27,24 @@ AnyCurve: TypeAlias = (
 
 METHODS = ("I", "II", "III", "IV", "V")
 _CONSTANTS = {"III": ("table", "solve"), "IV": ("solve", "graph")}
+METHOD_QUANTITIES: dict[str, tuple[Any, str]] = {
+    "resonance_squared": (SquaredWavenumber, "1/cm^2"),
+    "split": (Wavenumber, "1/cm"),
+}
 _FIGURES = "aleksandrov1955.text-figures"
 
 
 @dataclass(frozen=True)
 class Method:
-    """A method and its settings.
+    """One of the five calibration methods of aleksandrov1955, with its settings.
 
-    `constants` says how methods III and IV find theirs. `resonance_squared`, in cm⁻², replaces
-    the printed ν_r², and `split`, in cm⁻¹, is where the short-wave region begins.
+    Attributes:
+        name: "I" to "V".
+        prism: The material, such as "NaCl", which selects the printed constants.
+        constants: How they are found: "table" or "solve" in III, "solve" or "graph" in IV.
+        degree: That of the polynomial in I, II and V. By default it is chosen from the data.
+        resonance_squared: Replaces the printed ν_r², in cm⁻². A quantity or text is converted.
+        split: Where the short-wave region begins, in cm⁻¹. A quantity or text is converted.
     """
 
     name: str
@@ -41,9 +55,13 @@ class Method:
     split: float | None = None
 
     def __post_init__(self) -> None:
+        self._read_texts()
         if self.name not in METHODS:
-            choices = ", ".join(METHODS)
-            raise InputError(f"unknown method {self.name!r}; choose from {choices}")
+            raise InputError(
+                Message(
+                    "prism_calibration.unknown_method", name=repr(self.name), known=Listed(METHODS)
+                )
+            )
         used = {
             "constants": self.name in _CONSTANTS,
             "degree": self.name in ("I", "II", "V"),
@@ -51,25 +69,38 @@ class Method:
             or (self.name == "III" and self.constants != "solve"),
             "split": self.name == "V" or self.constants == "graph",
         }
-        for setting, is_used in used.items():
-            if getattr(self, setting) is not None and not is_used:
-                raise InputError(f"{setting}: method {self.label} has no use for it")
+        for name, is_used in used.items():
+            if getattr(self, name) is not None and not is_used:
+                raise InputError(
+                    Message("prism_calibration.unused_setting", method=self.label).about(name)
+                )
         if self.constants is not None and self.constants not in _CONSTANTS[self.name]:
-            what = f"constants for method {self.name}"
-            raise unknown_name(what, self.constants, _CONSTANTS[self.name])
+            known = _CONSTANTS[self.name]
+            raise unknown_name(f"prism_calibration.unknown_way.{self.name}", self.constants, known)
+
+    def _read_texts(self) -> None:
+        """Accept the spellings of the command line."""
+        object.__setattr__(self, "name", str(self.name).strip().upper())
+        if self.prism:
+            object.__setattr__(self, "prism", prism_name(self.prism))
+        for name, (kind, unit) in METHOD_QUANTITIES.items():
+            if not isinstance(value := getattr(self, name), int | float | None):
+                object.__setattr__(self, name, float(setting(name, kind, value, unit).magnitude))
 
     @property
     def label(self) -> str:
+        """The name with the way of finding the constants, such as "III (solve)"."""
         return f"{self.name} ({self.constants})" if self.constants else self.name
 
     def settled(self) -> "Method":
-        """The same with the default way to the constants spelled out."""
+        """Return a copy in which the default of `constants` is filled in."""
         if self.constants or self.name not in _CONSTANTS:
             return self
         known = self.resonance_squared is not None or len(_table_iv(self.prism, "constant"))
         return replace(self, constants="table" if self.name == "III" and known else "solve")
 
     def fit(self, points: Points) -> AnyCurve:
+        """Fit the method's curve to the points."""
         match self.name, self.settled().constants:
             case "I", _:
                 return linear.method_i(points, self.degree)
@@ -81,7 +112,7 @@ class Method:
                 return reciprocal.method_iii(points, self.resonance_squared)
             case "III", _:
                 if not self.prism:
-                    raise InputError("the constants of table IV need --prism")
+                    raise InputError(Message("prism_calibration.needs_prism"))
                 return reciprocal.method_iii_by_table(points, self.prism)
             case "IV", "graph":
                 return reciprocal.method_iv_by_graph(points, self._resonance(points), self._limit)
@@ -90,7 +121,7 @@ class Method:
         return combined.method_v(points, self._resonance(points), self._limit, self.degree)
 
     def printed_range(self) -> tuple[float, float] | None:
-        """The wavenumbers for which table IV vouches, if its constants are used."""
+        """Return the range of table IV in cm⁻¹, or None if its constants are not used."""
         if self.settled().constants != "table" or self.resonance_squared is not None:
             return None
         return _table_iv(self.prism, "low")[0], _table_iv(self.prism, "high")[-1]
@@ -124,7 +155,7 @@ class Method:
 class Score:
     """How well a method predicts each inner point from all the others, or why it cannot.
 
-    `rms` and `largest` are in cm⁻¹, and `relative_rms` in %.
+    `rms` and `largest` are in cm⁻¹, and `relative_rms` in %. `problem` is `cause` in English.
     """
 
     method: Method
@@ -133,29 +164,46 @@ class Score:
     largest: float | None = None
     largest_row: int | None = None
     problem: str | None = None
+    cause: Message | None = field(default=None, repr=False)
 
 
-def compare(points: Points, prism: str | None, chosen: Method | None = None) -> list[Score]:
-    """Every method by its leave-one-out error, the best first. `chosen` keeps its settings."""
+def as_method(method: Method | str, prism: str | None = None) -> Method:
+    return Method(method, prism) if isinstance(method, str) else method
+
+
+def compare(points: Points, prism: str | None, chosen: Method | str | None = None) -> list[Score]:
+    """Rank the methods by their leave-one-out error at the inner points.
+
+    Args:
+        points: The lines and their readings.
+        prism: The material, such as "NaCl", or None.
+        chosen: A method whose settings replace the defaults.
+
+    Returns:
+        A score for each method, the best first: `rms` and `largest` in cm⁻¹ and `relative_rms`
+        in %, or else the `problem` that makes it inapplicable.
+    """
     every = [Method(name, prism, way) for name in METHODS for way in _CONSTANTS.get(name, [None])]
     if chosen:
-        every = [chosen.settled() if m.label == chosen.settled().label else m for m in every]
+        own = as_method(chosen, prism).settled()
+        every = [own if each.label == own.label else each for each in every]
     scores = [_score(method, points) for method in every]
     return sorted(scores, key=lambda each: math.inf if each.problem else each.relative_rms or 0)
 
 
 def _score(method: Method, points: Points) -> Score:
     # An outer point left out would test extrapolation, and outweigh all the rest.
-    inner, errors, context = points.each[1:-1], [], ""
+    inner, errors, left_out = points.each[1:-1], [], None
     try:
         Scale.of(method.fit(points), points)
         for point in inner:
-            context = f"without row {point.row}, "
+            left_out = point.row
             others = points.without([point.row])
             found = Scale.of(method.fit(others), others).at_readings(np.array([point.reading]))
             errors.append(abs(float(found.wavenumbers[0]) - point.wavenumber))
     except GasrefError as error:
-        return Score(method, problem=f"{context}{error}")
+        cause = Message("prism_calibration.not_compared", row=left_out, problem=error)
+        return Score(method, problem=str(cause), cause=cause)
     relative = 100 * np.array(errors) / points.wavenumbers[1:-1]
     rms, relative_rms = (float(np.sqrt(np.mean(np.square(each)))) for each in (errors, relative))
     return Score(method, rms, relative_rms, max(errors), inner[int(np.argmax(errors))].row)

@@ -7,6 +7,7 @@ from dataclasses import dataclass, replace
 import numpy as np
 
 from gasref.errors import InputError, unknown_name
+from gasref.messages import Listed, Message
 from gasref.procedures.prism import resolution
 from gasref.procedures.prism.materials import material, prism_name
 from gasref.procedures.prism.points import per_cm, plain
@@ -15,10 +16,17 @@ from gasref.standards.tables import Table, table, table_ids
 
 CLASSES = ("I", "II", "III")
 _PREFIX = "aleksandrov1955."
+# As records hold them, by their ids.
+NOTES = {
+    "in_air": "printed value is in air",
+    "low": "printed value is about 0.03 % low",
+    "maybe_low": "printed value may be 0.03 % low",
+    "misprint": "printed value is a misprint",
+}
 _NOT_VACUUM = {
-    **dict.fromkeys(("K", "Rb", "Cs", "Na"), "printed value is in air"),
-    **dict.fromkeys(("Ar", "Kr"), "printed value is about 0.03 % low"),
-    "He": "printed value may be 0.03 % low",
+    **dict.fromkeys(("K", "Rb", "Cs", "Na"), NOTES["in_air"]),
+    **dict.fromkeys(("Ar", "Kr"), NOTES["low"]),
+    "He": NOTES["maybe_low"],
 }
 
 
@@ -63,11 +71,15 @@ def normals(
         names = {n.casefold(): n for line in found for n in line.substance.split("/")}
         key = substance.strip().casefold().translate(str.maketrans("₂₃₄₆", "2346"))
         if key not in names:
-            raise unknown_name("substance", substance, names.values())
+            raise unknown_name("prism_lookups.unknown.substance", substance, names.values())
         found = [line for line in found if names[key] in line.substance.split("/")]
     if normal_class:
         if normal_class.upper() not in CLASSES:
-            raise InputError(f"unknown class {normal_class!r}; choose from {', '.join(CLASSES)}")
+            raise InputError(
+                Message(
+                    "prism_lookups.unknown_class", name=repr(normal_class), known=Listed(CLASSES)
+                )
+            )
         found = [line for line in found if normal_class.upper() in line.normal_class.split("/")]
     if prism:
         prism = prism_name(prism)
@@ -105,7 +117,7 @@ def _lines(name: str, rows: Table) -> Iterator[Normal]:
         # A figure is one spectrum, while table I gathers several lamps.
         together = np.array([("figure" in name or each == substance) for each in substances])
         together[at] = False
-        misprint = "printed value is a misprint" if printed[at] != corrected[at] else ""
+        misprint = NOTES["misprint"] if printed[at] != corrected[at] else ""
         yield Normal(
             wavenumber=float(best[at]),
             printed_wavenumber=float(printed[at]),

@@ -10,21 +10,29 @@ from numpy.typing import NDArray
 
 from gasref.equations import aleksandrov1955 as paper
 from gasref.errors import InputError
+from gasref.messages import Digits, Listed, Message
 from gasref.quantities import Q, Quantity
 
 Array: TypeAlias = NDArray[np.float64]
 
-# Beyond these a number is a slip or in another unit, and its powers would overflow.
+# Beyond these a number is a typing error or in another unit, and its powers would overflow.
 _WAVENUMBERS = (10.0, 1e6)
 _LARGEST_READING = 1e9
+_FEWEST = 3
 
 
 @dataclass(frozen=True)
 class Point:
-    """One line, in cm⁻¹ and drum divisions. `row` names it in messages.
+    """A reference line and its reading on the drum.
 
-    `reading` is the mean of `repeats` readings, `deviation` their mean deviation, and `u_reading`
-    the standard uncertainty of that mean.
+    Attributes:
+        row: The row of the file, by which messages name the point.
+        wavenumber: The vacuum wavenumber of the line, in cm⁻¹.
+        reading: The mean of the readings, in drum divisions.
+        u_reading: The standard uncertainty of that mean, in divisions.
+        u_wavenumber: The standard uncertainty of the wavenumber, in cm⁻¹.
+        deviation: The mean deviation of the readings, in divisions.
+        repeats: The number of readings.
     """
 
     row: int
@@ -38,49 +46,68 @@ class Point:
 
 @dataclass(frozen=True)
 class Points:
-    """Points by rising wavenumber, along which the reading steadily rises or falls."""
+    """The measured points of a calibration.
+
+    Attributes:
+        each: At least three points by increasing wavenumber, with monotonic readings.
+
+    Raises:
+        InputError: If a point is out of range, repeated or out of order.
+    """
 
     each: tuple[Point, ...]
 
     def __post_init__(self) -> None:
-        if len(self.each) < 3:
-            raise InputError(f"a calibration needs at least 3 points, but {self.counted}")
+        if len(self.each) < _FEWEST:
+            raise InputError(Message("prism_points.too_few", fewest=_FEWEST, count=count_of(self)))
         for point in self.each:
             _check_point(point)
         stated = [point.u_reading is not None for point in self.each]
         if any(stated) and not all(stated):
             row = self.each[stated.index(False)].row
-            raise InputError(f"row {row}: the reading has no uncertainty, though others have")
+            raise InputError(Message("prism_points.no_uncertainty", row=row))
         _check_distinct(self.each)
         self._check_order()
 
     @staticmethod
     def of(points: Sequence[Point]) -> "Points":
+        """Sort points by wavenumber, and check them."""
         return Points(tuple(sorted(points, key=lambda point: point.wavenumber)))
 
     @staticmethod
     def from_columns(wavenumbers: Quantity, readings: Quantity) -> "Points":
-        """Points with no stated uncertainty, in rows numbered from 1."""
+        """Make points with no stated uncertainty, in rows numbered from 1.
+
+        Args:
+            wavenumbers: The lines. Bare numbers are in cm⁻¹.
+            readings: Their readings, in drum divisions.
+        """
         lines, drum = Q(wavenumbers, "1/cm").magnitude, Q(readings, "1").magnitude
         if np.ndim(lines) != 1 or np.shape(lines) != np.shape(drum):
-            raise InputError("wavenumbers and readings must be two lists of one length")
+            raise InputError(Message("prism_points.unequal_lists"))
         pairs = enumerate(zip(lines, drum, strict=True), start=1)
         return Points.of([Point(row, float(nu), float(t)) for row, (nu, t) in pairs])
 
     def __len__(self) -> int:
         return len(self.each)
 
+    def __repr__(self) -> str:
+        low, high = self.each[0].wavenumber, self.each[-1].wavenumber
+        return f"<Points: {len(self)} lines, {low:g} to {high:g} cm-1>"
+
     @property
     def counted(self) -> str:
-        rows = ", ".join(map(str, sorted(point.row for point in self.each)))
-        return f"there are only {len(self)} (rows {rows})" if len(self) > 1 else _few(rows)
+        """The number of points and their rows, as an English phrase."""
+        return str(count_of(self))
 
     @property
     def wavenumbers(self) -> Array:
+        """The wavenumbers, in cm⁻¹."""
         return np.array([point.wavenumber for point in self.each])
 
     @property
     def readings(self) -> Array:
+        """The readings, in drum divisions."""
         return np.array([point.reading for point in self.each])
 
     @property
@@ -90,6 +117,7 @@ class Points:
 
     @property
     def stated(self) -> bool:
+        """Whether the readings have stated uncertainties."""
         return self.each[0].u_reading is not None
 
     @property
@@ -102,7 +130,7 @@ class Points:
 
     @property
     def variances(self) -> Array:
-        """What is known beforehand of each point's variance, in squared divisions."""
+        """The prior variance of each point, in squared divisions."""
         rounding = _last_place(self.readings) / np.sqrt(12)
         drum = np.array([point.u_reading or rounding for point in self.each])
         lines = np.array([point.u_wavenumber or 0.0 for point in self.each])
@@ -110,38 +138,53 @@ class Points:
 
     @property
     def weights(self) -> Array:
-        """What a residual in divisions is multiplied by in a fit."""
+        """The factor for each residual in a fit: 1/u, or 1 if no uncertainty is stated."""
         return self.variances**-0.5 if self.stated else np.ones(len(self))
 
     def without(self, rows: Sequence[int]) -> "Points":
+        """Return the points that are not in these rows."""
         return Points(tuple(point for point in self.each if point.row not in rows))
 
     def find(self, wavenumber: float) -> Point | None:
-        """The point of this line, allowing for the rounding of a typed wavenumber."""
+        """Return the point at a wavenumber in cm⁻¹, allowing for its rounding, or None."""
         nearest = min(self.each, key=lambda point: abs(point.wavenumber - wavenumber))
         return nearest if abs(nearest.wavenumber - wavenumber) < 0.051 else None
 
     def require(self, fewest: int, method: str) -> None:
+        """Raise `InputError` if there are fewer points than a method needs."""
         if len(self) < fewest:
-            raise InputError(f"method {method} needs at least {fewest} points, but {self.counted}")
+            raise InputError(
+                Message(
+                    "prism_points.too_few_for_method",
+                    method=method,
+                    fewest=fewest,
+                    count=count_of(self),
+                )
+            )
 
     def _check_order(self) -> None:
         direction = self.direction
         for first, second in pairwise(self.each):
             if first.wavenumber > second.wavenumber:
-                raise InputError("the points must be in order of rising wavenumber")
+                raise InputError(Message("prism_points.unsorted"))
             if (second.reading - first.reading) * direction < 0:
                 raise InputError(
-                    f"row {first.row} ({first.wavenumber:g} cm-1 at {first.reading:g}) and "
-                    f"row {second.row} ({second.wavenumber:g} cm-1 at {second.reading:g}) run "
-                    "against the other points; one of the two is misidentified or mistyped"
+                    Message(
+                        "prism_points.out_of_order",
+                        row=first.row,
+                        line=Digits(first.wavenumber),
+                        reading=Digits(first.reading),
+                        next_row=second.row,
+                        next_line=Digits(second.wavenumber),
+                        next_reading=Digits(second.reading),
+                    )
                 )
 
 
 def repeated(rows: Sequence[int], wavenumbers: Array, readings: Array) -> list[Point]:
-    """Points from several readings of each line, one line a row, with NaN for a blank.
+    """Average repeated readings. `readings` has one row for each line, with NaN for a blank.
 
-    A few readings say little of their own spread, so the variance is pooled over all lines.
+    A few readings estimate their variance poorly, so it is pooled over all lines.
     """
     series = [each[~np.isnan(each)] for each in readings]
     freedom = sum(len(each) - 1 for each in series)
@@ -174,8 +217,14 @@ def plain(quantity: Quantity) -> Array:
     return np.asarray(quantity.magnitude, dtype=float)
 
 
-def _few(rows: str) -> str:
-    return f"there is only row {rows}" if rows else "there are none"
+def count_of(points: Points) -> Message:
+    """Say how few points there are, and in which rows."""
+    rows = Listed(sorted(point.row for point in points.each))
+    if len(points) > 1:
+        return Message("prism_points.count.several", count=len(points), rows=rows)
+    if points.each:
+        return Message("prism_points.count.one", row=rows)
+    return Message("prism_points.count.none")
 
 
 def _last_place(readings: Array) -> float:
@@ -187,16 +236,27 @@ def _check_point(point: Point) -> None:
     low, high = _WAVENUMBERS
     if not low <= point.wavenumber <= high:
         raise InputError(
-            f"row {point.row}: the wavenumber must be from {low:g} to {high:.0f} cm-1, "
-            f"but is {point.wavenumber:g}"
+            Message(
+                "prism_points.bad_wavenumber",
+                row=point.row,
+                low=Digits(low),
+                high=Digits(high, ".0f"),
+                value=Digits(point.wavenumber),
+            )
         )
     if not abs(point.reading) <= _LARGEST_READING:
-        raise InputError(f"row {point.row}: {point.reading:g} is not a drum reading")
+        raise InputError(
+            Message("prism_points.bad_reading", row=point.row, value=Digits(point.reading))
+        )
     if point.u_reading is not None and not 1e-9 <= point.u_reading <= _LARGEST_READING:
-        raise InputError(f"row {point.row}: u_reading must be above 0, but is {point.u_reading:g}")
+        raise InputError(
+            Message("prism_points.bad_uncertainty", row=point.row, value=Digits(point.u_reading))
+        )
     for name in ("u_wavenumber", "deviation"):
         if not 0 <= (value := getattr(point, name) or 0) <= _LARGEST_READING:
-            raise InputError(f"row {point.row}: {name} must be at least 0, but is {value:g}")
+            raise InputError(
+                Message("prism_points.negative", row=point.row, name=name, value=Digits(value))
+            )
 
 
 def _check_distinct(points: Sequence[Point]) -> None:
@@ -205,13 +265,20 @@ def _check_distinct(points: Sequence[Point]) -> None:
     for point in sorted(points, key=lambda point: point.row):
         if point.wavenumber in lines:
             raise InputError(
-                f"row {point.row} repeats the line {point.wavenumber:g} cm-1 of row "
-                f"{lines[point.wavenumber]}; put repeated readings in the columns reading_1, "
-                "reading_2 and so on"
+                Message(
+                    "prism_points.repeated_line",
+                    row=point.row,
+                    line=Digits(point.wavenumber),
+                    earlier=lines[point.wavenumber],
+                )
             )
         if point.reading in readings:
             raise InputError(
-                f"row {point.row} repeats the reading {point.reading:g} of row "
-                f"{readings[point.reading]}; two lines cannot have one reading"
+                Message(
+                    "prism_points.repeated_reading",
+                    row=point.row,
+                    reading=Digits(point.reading),
+                    earlier=readings[point.reading],
+                )
             )
         lines[point.wavenumber] = readings[point.reading] = point.row

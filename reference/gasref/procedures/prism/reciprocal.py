@@ -9,6 +9,7 @@ import numpy as np
 
 from gasref.equations import aleksandrov1955 as paper
 from gasref.errors import DomainError, FitError, InputError
+from gasref.messages import Digits, Message
 from gasref.procedures.prism.curves import Constant, Drawing, dense, wavenumber_ends
 from gasref.procedures.prism.points import Array, Points, per_cm, per_cm2, plain
 from gasref.procedures.prism.smoothing import least_squares
@@ -51,7 +52,7 @@ class Reciprocal:
 
     def __post_init__(self) -> None:
         if len(self.branches) != len(self.joints) + 1:
-            raise InputError("there must be one joint between each two branches")
+            raise InputError(Message("prism_calibration.damaged_joints"))
 
     def ends(self, points: Points) -> tuple[float, float, float, float]:
         return wavenumber_ends(points)
@@ -110,8 +111,9 @@ def method_iii_by_table(points: Points, prism: str) -> Reciprocal:
     counts = np.sum((lows[:, None] <= nu) & (nu <= highs[:, None]), axis=1)
     if not counts.any():
         raise InputError(
-            f"table IV has no constant for {prism} at {nu[0]:g}–{nu[-1]:g} cm-1; "
-            "solve for it with --constants solve"
+            Message(
+                "prism_calibration.no_constant", prism=prism, low=Digits(nu[0]), high=Digits(nu[-1])
+            )
         )
     used = np.flatnonzero(counts >= _FEWEST_IN_A_RANGE)
     used = used if used.size else np.array([counts.argmax()])
@@ -135,7 +137,7 @@ def method_iii_solved(points: Points) -> Reciprocal:
         if abs(slopes @ step).max() < 1e-11 * abs(t).max():
             return Reciprocal((branch,))
         constant, offset, resonance = (np.array([constant, offset, resonance]) + step).tolist()
-    raise FitError("formula (9) cannot be brought through these points; try another method")
+    raise FitError(Message("prism_calibration.no_solution"))
 
 
 def method_iv(points: Points, resonance_squared: float) -> McKinneyFriedel:
@@ -159,7 +161,9 @@ def method_iv_by_graph(points: Points, resonance_squared: float, limit: float) -
     sodium = points.each[-1]
     # Either line of the doublet will do, in air or in vacuum.
     if not math.isclose(sodium.wavenumber, printed.m_as("1/cm"), rel_tol=0.001):
-        raise InputError("the steps of figure 33 need the sodium D line, 16969 cm-1, as a point")
+        raise InputError(
+            Message("prism_calibration.no_sodium", line=Digits(printed.m_as("1/cm"), ".0f"))
+        )
     straight = long_wave_points(points, limit, 3, "IV")
     line = method_iii(straight, resonance_squared).branches[0]
     absorption = paper.absorption_constant(
@@ -175,8 +179,13 @@ def long_wave_points(points: Points, limit: float, fewest: int, method: str) -> 
     kept = tuple(point for point in points.each if point.wavenumber <= limit)
     if len(kept) < fewest:
         raise InputError(
-            f"method {method} needs at least {fewest} points up to {limit:g} cm-1, but there "
-            f"are {len(kept)}; add points, or move that limit with --split"
+            Message(
+                "prism_calibration.few_long_waves",
+                method=method,
+                fewest=fewest,
+                limit=Digits(limit),
+                count=len(kept),
+            )
         )
     return Points(kept)
 
@@ -200,7 +209,9 @@ def _joined(points: Points, resonances: list[float], joints: list[float]) -> Rec
 
 def _z(wavenumbers: Array, resonance_squared: float) -> Array:
     if wavenumbers.min() ** 2 <= resonance_squared:
-        raise DomainError("aleksandrov1955.9", "resonance_squared", "puts a pole among the points")
+        raise DomainError(
+            "aleksandrov1955.9", "resonance_squared", Message("prism_calibration.pole_of_constant")
+        )
     return plain(paper.reciprocal_variable(per_cm(wavenumbers), per_cm2(resonance_squared)))
 
 

@@ -4,6 +4,7 @@ from dataclasses import dataclass
 
 from gasref.equations import aleksandrov1955 as paper
 from gasref.errors import InputError, warn
+from gasref.messages import Listed, Message
 from gasref.quantities import Quantity
 from gasref.standards import table
 
@@ -41,17 +42,14 @@ def iks_11(prism: str) -> Geometry:
     row = table(_INFERRED).where(prism=prism)
     if not len(row):
         raise InputError(
-            f"table VIII shows the IKS-11 with {', '.join(iks_11_prisms())}, and not with {prism}"
+            Message("prism_lookups.no_geometry", known=Listed(iks_11_prisms()), prism=prism)
         )
     sizes = row.column("apex_angle")[0], row.column("base_length")[0]
     return Geometry(*sizes, row.value("passes"), row.value("focal_length"))
 
 
 def warn_of_inferred_geometry() -> None:
-    warn(
-        "the geometry of the IKS-11 is inferred from table VIII, and is not the maker's",
-        ru="Геометрия ИКС-11 восстановлена по таблице VIII; это не данные изготовителя",
-    )
+    warn(Message("prism_lookups.inferred_geometry"))
 
 
 def resolving(

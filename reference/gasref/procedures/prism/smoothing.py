@@ -1,4 +1,4 @@
-"""What stands for a curve drawn by eye: a least-squares polynomial, and the rule for its degree."""
+"""Least-squares polynomials, which replace the paper's hand-drawn curves, and their degree."""
 
 import math
 from dataclasses import dataclass
@@ -7,6 +7,7 @@ import numpy as np
 from numpy.polynomial import chebyshev
 
 from gasref.errors import InputError
+from gasref.messages import Message
 from gasref.procedures.prism.points import Array
 
 HIGHEST_DEGREE = 8
@@ -59,7 +60,11 @@ def degrees(wanted: int | None, lowest: int, most: int) -> range:
     if wanted is None:
         return range(lowest, max(lowest, min(HIGHEST_DEGREE, most)) + 1)
     if not lowest <= wanted <= (highest := min(HIGHEST_DEGREE, most)):
-        raise InputError(f"degree: must be from {lowest} to {highest} here, but is {wanted}")
+        raise InputError(
+            Message("prism_calibration.bad_degree", low=lowest, high=highest, degree=wanted).about(
+                "degree"
+            )
+        )
     return range(wanted, wanted + 1)
 
 

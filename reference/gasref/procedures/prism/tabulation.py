@@ -7,8 +7,11 @@ import numpy as np
 
 from gasref.equations import aleksandrov1955 as paper
 from gasref.errors import InputError, warn
+from gasref.messages import Message
 from gasref.procedures.prism.calibration import Calibration, Entry
 from gasref.procedures.prism.points import Array, per_cm, plain
+from gasref.quantities.arguments import setting
+from gasref.quantities.kinds import Reading
 
 MOST_ROWS = 5000
 _USUAL_ROWS = range(10, 301)
@@ -25,30 +28,39 @@ class Row:
 
 def equal_steps(low: float, high: float, step: float) -> Array:
     if not (step > 0 and low + step <= high + 1e-9 * step):
-        raise InputError("table: LOW:HIGH:STEP must rise, by a step above 0 that fits in it")
+        raise InputError(Message("prism_calibration.table_steps").about("table"))
     if (steps := (high - low) / step + 1e-9) >= MOST_ROWS:
-        raise InputError(f"table: that is more than {MOST_ROWS} rows; take a wider step")
+        raise InputError(Message("prism_calibration.table_too_long", most=MOST_ROWS).about("table"))
     # Rounding keeps 0.1 + 0.2 from showing in a table.
     return np.round(low + step * np.arange(math.floor(steps) + 1, dtype=float), 10)
 
 
-def tabulate(calibration: Calibration, readings: Array | None = None) -> list[Row]:
-    """Without `readings`, the widest round step that allows linear interpolation is taken."""
-    readings = _round_readings(calibration) if readings is None else readings
+def table_readings(text: str) -> Array:
+    """Return the readings that LOW:HIGH:STEP stands for."""
+    if text.count(":") != 2:
+        raise InputError(Message("prism_calibration.table_form", text=repr(text)).about("table"))
+    return equal_steps(*(float(setting("table", Reading, x).magnitude) for x in text.split(":")))
+
+
+def tabulate(calibration: Calibration, readings: Array | str | None = None) -> list[Row]:
+    """Make the calibration table, with the differences between its rows.
+
+    Args:
+        calibration: The calibration.
+        readings: The rows in drum divisions, or "LOW:HIGH:STEP". By default, the widest round
+            step that allows linear interpolation.
+
+    Returns:
+        For each reading, its `entry` and the `difference` from the row above, in cm⁻¹.
+    """
+    if isinstance(readings, str):
+        readings = table_readings(readings)
+    readings = _round_readings(calibration) if readings is None else np.asarray(readings, float)
     entries = calibration.at_readings(readings)
     if not _can_interpolate(calibration, readings):
-        warn(
-            "linear interpolation between some rows of the table errs more than the instrument; "
-            "take a smaller step with --table",
-            ru="Между некоторыми строками таблицы погрешность линейной интерполяции больше "
-            "собственной погрешности прибора; уменьшите шаг таблицы",
-        )
+        warn(Message("prism_calibration.table_too_coarse"))
     if count := sum(entry.extrapolated for entry in entries):
-        warn(
-            f"extrapolated rows of the table: {count}. No point checks them or their uncertainty",
-            ru=f"Экстраполированных строк в таблице: {count}. Ни их значения, ни "
-            "неопределённость не подтверждены градуировочными точками",
-        )
+        warn(Message("prism_calibration.extrapolated_rows", count=count))
     differences = plain(paper.table_differences(per_cm([each.wavenumber for each in entries])))
     later = zip(entries[1:], entries, differences.tolist(), strict=False)
     return [

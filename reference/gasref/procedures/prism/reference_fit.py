@@ -1,4 +1,4 @@
-"""A fit that belongs to none of the five methods, by which each is judged.
+"""The reference fit: a series that is independent of the five methods, and assesses each.
 
 A prism's index is a series in even powers of ν, and so is the drum reading. The series takes as
 many terms as the points support. Its residuals show the scatter and any misidentified line, its
@@ -14,7 +14,8 @@ from scipy.optimize import brentq
 from scipy.special import chdtrc, stdtr
 
 from gasref.errors import InputError, warn
-from gasref.procedures.prism.points import Array, Point, Points
+from gasref.messages import Message
+from gasref.procedures.prism.points import Array, Point, Points, count_of
 from gasref.procedures.prism.smoothing import akaike, least_squares, scaled
 
 _TERMS = [(falling, rising) for falling in range(1, 7) for rising in range(4)]
@@ -42,10 +43,15 @@ class Series:
 
 
 @dataclass(frozen=True)
-class Yardstick:
-    """The covariance of the coefficients is `factor` times its transpose.
+class ReferenceFit:
+    """The reading as a least-squares series in even powers of the wavenumber.
 
-    `scatter` is the standard deviation of a point, in divisions, beyond what was stated for it.
+    Attributes:
+        series: The powers.
+        coefficients: Those of the series, in drum divisions.
+        factor: Times its transpose, this is the covariance of the coefficients.
+        scatter: The standard deviation of a point beyond its stated uncertainty, in divisions.
+        degrees_of_freedom: The number of points less that of the coefficients.
     """
 
     series: Series
@@ -57,7 +63,7 @@ class Yardstick:
     def __post_init__(self) -> None:
         lengths = {len(self.coefficients), len(self.factor), *map(len, self.factor)}
         if lengths != {self.series.size} or not 0 < self.series.low < self.series.high:
-            raise InputError("the series does not match its coefficients")
+            raise InputError(Message("prism_calibration.damaged_series"))
 
     def readings(self, wavenumbers: Array) -> Array:
         return np.asarray(self.series.design(wavenumbers) @ np.array(self.coefficients))
@@ -69,26 +75,26 @@ class Yardstick:
 
 @dataclass(frozen=True)
 class Suspect:
-    """A point, and how far its wavenumber lies from where the other points put it.
+    """A possible outlier.
 
-    `chance` bounds the probability that any of as many sound points would miss so far.
+    Attributes:
+        point: The point.
+        deviation: Its wavenumber less the one that the other points predict, in cm⁻¹.
+        p_value: Of Student's test, with Bonferroni's correction for the number of points.
     """
 
     point: Point
-    miss: float
-    chance: float
+    deviation: float
+    p_value: float
 
 
-def fit_yardstick(points: Points) -> Yardstick:
+def fit_reference(points: Points) -> ReferenceFit:
     nu, t, known = points.wavenumbers, points.readings, points.variances
     spare = 0 if points.stated else 1
     if len(points) - spare < 3:
-        raise InputError(
-            f"{points.counted}, too few to show their own scatter; add a point, or state the "
-            "uncertainty of a reading with --reading-uncertainty"
-        )
+        raise InputError(Message("prism_calibration.no_scatter", count=count_of(points)))
     series = _best(_TERMS, nu, t, points.weights)
-    # The best series is still cut short, and further terms turn that bias into variance. The
+    # The best series is still truncated, and further terms turn that bias into variance. The
     # second is taken only if enough points are left to show the scatter.
     for left in (spare, 5):
         if series.size + left < len(points):
@@ -103,15 +109,12 @@ def fit_yardstick(points: Points) -> Yardstick:
     if freedom and excess(0) > 0:
         scatter = float(brentq(excess, 0, 2 * np.ptp(t), xtol=1e-14))
         if points.stated and chdtrc(freedom, excess(0) + freedom) < 0.05:
-            warn(
-                "the points scatter more than their stated uncertainty; the excess is added to it",
-                ru="Разброс точек больше указанной неопределённости; избыток учтён дополнительно",
-            )
+            warn(Message("prism_calibration.excess_scatter"))
     weights = (known + scatter**2) ** -0.5
     design = series.design(nu)
     factor = np.linalg.inv(np.linalg.qr(design * weights[:, None]).R)
     coefficients = tuple(least_squares(design, t, weights).tolist())
-    return Yardstick(series, coefficients, tuple(map(tuple, factor.tolist())), scatter, freedom)
+    return ReferenceFit(series, coefficients, tuple(map(tuple, factor.tolist())), scatter, freedom)
 
 
 def suspects(points: Points) -> list[Suspect]:
@@ -122,10 +125,10 @@ def suspects(points: Points) -> list[Suspect]:
     """
     aside: list[Suspect] = []
     while len(aside) < 3 and len(points) >= (7 if aside else 5):
-        worst = min((_left_out(points, at) for at in range(len(points))), key=lambda s: s.chance)
-        if worst.chance >= len(points):
+        worst = min((_left_out(points, at) for at in range(len(points))), key=lambda s: s.p_value)
+        if worst.p_value >= len(points):
             break
-        aside = [*(replace(s, chance=min(s.chance, worst.chance)) for s in aside), worst]
+        aside = [*(replace(s, p_value=min(s.p_value, worst.p_value)) for s in aside), worst]
         points = points.without([worst.point.row])
     return aside
 
@@ -138,19 +141,19 @@ def _left_out(points: Points, at: int) -> Suspect:
     freedom = len(nu) - series.size
     design, here = series.design(nu), series.design(lines[at : at + 1])[0]
     coefficients = least_squares(design, t, w)
-    miss = readings[at] - here @ coefficients
+    residual = readings[at] - here @ coefficients
     variance = max(
         np.sum(((t - design @ coefficients) * w) ** 2) / freedom,
         np.mean(points.variances * weights**2),
     )
     leverage = np.sum(np.linalg.solve(np.linalg.qr(design * w[:, None]).R.T, here) ** 2)
-    score = abs(miss) / np.sqrt(variance * (weights[at] ** -2 + leverage))
-    distance = float(-miss * points.direction * points.slopes[at])
-    # A line far beyond the rest, such as sodium's, is not one that they can vouch for.
+    score = abs(residual) / np.sqrt(variance * (weights[at] ** -2 + leverage))
+    distance = float(-residual * points.direction * points.slopes[at])
+    # A line far beyond the rest, such as sodium's, cannot be tested against them.
     remote = not nu[0] / 1.25 < lines[at] < nu[-1] * 1.25
     testable = abs(distance) > _SMALLEST_MISTAKE * lines[at] and not remote
-    chance = float(2 * stdtr(freedom, -score)) if testable else 1.0
-    return Suspect(points.each[at], distance, chance * len(points))
+    p_value = float(2 * stdtr(freedom, -score)) if testable else 1.0
+    return Suspect(points.each[at], distance, p_value * len(points))
 
 
 def _best(choices: Iterable[tuple[int, int]], nu: Array, t: Array, weights: Array) -> Series:
