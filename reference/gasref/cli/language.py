@@ -14,6 +14,8 @@ from gasref.messages import LANGUAGES, Message, Setting, Wording
 _FLAGS = {"gases": "gas", "references": "reference", "bounds": "bound", "span": "range"}
 _FLAGS |= {"correlations": "correlation", "as_json": "json", "language": "lang"}
 _FLAGS |= {"equations": "equation", "procedures": "procedure", "publications": "publication"}
+_FLAGS |= {"readings": "reading", "wavenumbers": "wavenumber"}
+_FLAGS |= {"filter_material": "filter", "position": "at"}
 
 language: ContextVar[str] = ContextVar("gasref_language", default="en")
 

@@ -1,69 +1,73 @@
 """`gasref lines`."""
 
 from pathlib import Path
-from typing import Annotated
+from typing import TYPE_CHECKING, Annotated
 
 import typer
 
+from gasref.cli import language
 from gasref.cli.options import Json
 
+if TYPE_CHECKING:
+    from gasref.jobs.ftir.lines import Contents
+
 commands = typer.Typer()
-_lines = typer.Typer(help="Look into a line list, or download one.", no_args_is_help=True)
+_lines = typer.Typer(help="lines_cli.about", no_args_is_help=True)
 commands.add_typer(_lines, name="lines")
 
 
-@_lines.command("info")
+@_lines.command("info", help="lines_cli.info.about")
 def _info(
-    file: Annotated[Path, typer.Argument(metavar="FILE", help="HITRAN, HAPI or GEISA.")],
+    file: Annotated[Path, typer.Argument(metavar="FILE", help="lines_cli.info.file")],
     as_json: Json = False,
 ) -> None:
-    """Say what a line list holds, and what it lacks."""
-    from gasref.cli.ftir import old_line_lists as line_lists
+    from gasref.jobs.ftir.lines import info
 
-    line_lists.info(file, as_json=as_json)
+    _print(info(file), as_json=as_json)
 
 
-@_lines.command("fetch")
+@_lines.command("fetch", help="lines_cli.fetch.about")
 def _fetch(
-    gas: Annotated[str, typer.Argument(metavar="GAS", help="A formula, such as CO.")],
-    span: Annotated[
-        str, typer.Argument(metavar="LOW:HIGH", help="Wavenumbers in cm-1, such as 1900:2300.")
-    ],
+    gas: Annotated[str, typer.Argument(metavar="GAS", help="lines_cli.fetch.gas")],
+    span: Annotated[str, typer.Argument(metavar="LOW:HIGH", help="lines_cli.fetch.span")],
     cache: Annotated[
         Path | None,
         typer.Option(
             metavar="DIR",
             envvar="GASREF_CACHE",
-            help="Where lists are kept. By default, the user's cache folder.",
+            help="lines_cli.fetch.cache",
         ),
     ] = None,
     api_key: Annotated[
         str | None,
-        typer.Option(metavar="KEY", envvar="GASREF_HITRAN_KEY", help="Your HITRANonline key."),
+        typer.Option(metavar="KEY", envvar="GASREF_HITRAN_KEY", help="lines_cli.fetch.api_key"),
     ] = None,
     server: Annotated[
-        str, typer.Option(metavar="URL", envvar="GASREF_HITRAN_SERVER", help="The server to ask.")
-    ] = "https://hitran.org",
+        str | None,
+        typer.Option(metavar="URL", envvar="GASREF_HITRAN_SERVER", help="lines_cli.fetch.server"),
+    ] = None,
     timeout: Annotated[
-        float, typer.Option(metavar="SECONDS", help="How long the server may stay silent.")
-    ] = 60.0,
+        float | None, typer.Option(metavar="SECONDS", help="lines_cli.fetch.timeout")
+    ] = None,
     retries: Annotated[
-        int, typer.Option(metavar="N", min=0, max=8, help="Further attempts after a failure.")
-    ] = 2,
-    force: Annotated[bool, typer.Option("--force", help="Download again what is cached.")] = False,
+        int | None, typer.Option(metavar="N", help="lines_cli.fetch.retries")
+    ] = None,
+    force: Annotated[bool, typer.Option("--force", help="lines_cli.fetch.force")] = False,
     as_json: Json = False,
 ) -> None:
-    """Download the lines of a gas from HITRANonline into a cache."""
-    from gasref.cli.ftir import old_line_lists as line_lists
+    given = {name: value for name, value in locals().items() if value is not None}
+    from gasref.jobs.ftir.lines import fetch
 
-    path, downloaded = line_lists.cached(
-        gas,
-        span,
-        cache,
-        server=server,
-        api_key=api_key,
-        timeout=timeout,
-        retries=retries,
-        force=force,
-    )
-    line_lists.info(path, as_json=as_json, downloaded=downloaded)
+    del given["as_json"]
+    _print(fetch(**given), as_json=as_json)
+
+
+def _print(found: "Contents", *, as_json: bool) -> None:
+    from gasref.cli.terminal import print_json, print_warnings, show
+    from gasref.reports.ftir.lines_summary import json_content, summary
+
+    if as_json:
+        print_json(json_content(found))
+    else:
+        show(summary(found, language.wording()))
+        print_warnings(found.warnings)

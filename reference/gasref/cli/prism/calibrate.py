@@ -5,80 +5,85 @@ from typing import Annotated
 
 import typer
 
-from gasref.cli.options import Force, Json, Lang, Language, OutFolder
+from gasref.cli import language
+from gasref.cli.options import Force, Json, OutFolder
 from gasref.cli.reading import Decimal, Encoding, Part
 
 commands = typer.Typer()
 
 
-@commands.command("calibrate")
+@commands.command("calibrate", help="prism_cli.calibrate.about")
 def _calibrate(
-    points: Annotated[
-        Path, typer.Argument(metavar="POINTS", help="A table with columns wavenumber and reading.")
-    ],
+    points: Annotated[Path, typer.Argument(metavar="POINTS", help="prism_cli.calibrate.points")],
     method: Annotated[
         str | None,
-        typer.Option(metavar="NAME", help="I to V. By default II, or the best of --compare."),
+        typer.Option(metavar="NAME", help="prism_cli.calibrate.method"),
     ] = None,
     prism: Annotated[
-        str | None, typer.Option(metavar="NAME", help="Such as NaCl; it picks printed constants.")
+        str | None, typer.Option(metavar="NAME", help="prism_cli.calibrate.prism")
     ] = None,
     table: Annotated[
         str | None,
-        typer.Option(metavar="LOW:HIGH:STEP", help="The rows of the table, in drum divisions."),
+        typer.Option(metavar="LOW:HIGH:STEP", help="prism_cli.calibrate.table"),
     ] = None,
-    compare: Annotated[
-        bool, typer.Option("--compare", help="Compare all methods by leave-one-out error.")
-    ] = False,
+    compare: Annotated[bool, typer.Option("--compare", help="prism_cli.calibrate.compare")] = False,
     constants: Annotated[
         str | None,
-        typer.Option(metavar="WAY", help="Method III: table or solve. Method IV: solve or graph."),
+        typer.Option(metavar="WAY", help="prism_cli.calibrate.constants"),
     ] = None,
     degree: Annotated[
         int | None,
-        typer.Option(metavar="N", help="Of the curve in I, II and V. By default, from the data."),
+        typer.Option(metavar="N", help="prism_cli.calibrate.degree"),
     ] = None,
     resonance_squared: Annotated[
         str | None,
-        typer.Option(metavar="VALUE", help="The constant in the denominator of (9), in cm-2."),
+        typer.Option(metavar="VALUE", help="prism_cli.calibrate.resonance_squared"),
     ] = None,
     split: Annotated[
         str | None,
-        typer.Option(metavar="WAVENUMBER", help="Where the short-wave region of method V begins."),
+        typer.Option(metavar="WAVENUMBER", help="prism_cli.calibrate.split"),
     ] = None,
     reading_uncertainty: Annotated[
         str | None,
-        typer.Option(metavar="U", help="Standard, in divisions. By default, from the scatter."),
+        typer.Option(metavar="U", help="prism_cli.calibrate.reading_uncertainty"),
     ] = None,
     line_error: Annotated[
         str | None,
-        typer.Option(metavar="LIMIT", help='Of the lines\' wavenumbers. By default "0.01 %".'),
+        typer.Option(metavar="LIMIT", help="prism_cli.calibrate.line_error"),
     ] = None,
     control_point: Annotated[
-        str | None, typer.Option(metavar="WAVENUMBER", help="The line to print under the table.")
+        str | None, typer.Option(metavar="WAVENUMBER", help="prism_cli.calibrate.control_point")
     ] = None,
     exclude: Annotated[
         list[int] | None,
-        typer.Option(metavar="ROW", help="Leave out this row of the file; may be repeated."),
+        typer.Option(metavar="ROW", help="prism_cli.calibrate.exclude"),
     ] = None,
     keep_suspects: Annotated[
-        bool, typer.Option("--keep-suspects", help="Only warn of a line that seems misidentified.")
+        bool, typer.Option("--keep-suspects", help="prism_cli.calibrate.keep_suspects")
     ] = False,
     instrument: Annotated[
-        str | None, typer.Option(metavar="TEXT", help="Its type and number, for the report.")
+        str | None, typer.Option(metavar="TEXT", help="prism_cli.calibrate.instrument")
     ] = None,
     part: Part = None,
     encoding: Encoding = None,
     decimal: Decimal = None,
     out: OutFolder = None,
-    lang: Lang = Language.EN,
     as_json: Json = False,
     force: Force = False,
 ) -> None:
-    """Calibrate a prism spectrometer from the drum readings of known lines."""
     options = {**locals(), "exclude": exclude or []}
-    from gasref.cli.prism.old_display_calibrate import run
+    from gasref.cli.destination import Destination
+    from gasref.jobs.prism.calibrate import calibrate
+    from gasref.reports.prism.calibration_summary import summary
+    from gasref.reports.prism.files import NAMES, files
 
-    for name in ("out", "lang", "as_json", "force"):
+    for name in ("out", "as_json", "force"):
         del options[name]
-    run(options, out, lang, as_json=as_json, force=force)
+    destination = Destination("calibrate", out, force, beside=NAMES)
+    outcome = calibrate(**options)
+    destination.deliver(
+        outcome.record,
+        summary(outcome, language.wording()),
+        files(outcome, language.language.get()),
+        as_json=as_json,
+    )

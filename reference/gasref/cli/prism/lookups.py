@@ -6,154 +6,146 @@ from typing import Annotated, Any
 import typer
 
 from gasref.cli.options import Force, Json
+from gasref.cli.prism.delivery import Out, look_up
 from gasref.cli.reading import Decimal, Encoding, Part
 
 commands = typer.Typer()
-_prism = typer.Typer(
-    help="Use a prism calibration, and work out what bears on it.", no_args_is_help=True
-)
+_prism = typer.Typer(help="prism_cli.about", no_args_is_help=True)
 commands.add_typer(_prism, name="prism")
 
-_Position = Annotated[
-    str, typer.Argument(metavar="POSITION", help='A wavenumber, or a wavelength such as "6.4 um".')
-]
-_Prism = Annotated[str, typer.Option(metavar="NAME", help="The material, such as NaCl.")]
-_Out = Annotated[
-    Path | None, typer.Option(metavar="PATH", help="Save the record in this folder or .json file.")
-]
+_Position = Annotated[str, typer.Argument(metavar="POSITION", help="prism_cli.position")]
+_Prism = Annotated[str, typer.Option(metavar="NAME", help="prism_cli.prism")]
 
 
-def _value(text: str, *flags: str) -> Any:
-    return typer.Option(*flags, metavar="VALUE", help=text)
+def _value(key: str, *flags: str) -> Any:
+    return typer.Option(*flags, metavar="VALUE", help=key)
 
 
-def _run(command: str, arguments: dict[str, Any]) -> None:
-    from gasref.cli.prism.old_display_prism import run
-
-    run(f"prism {command}", **arguments)
-
-
-@_prism.command("convert")
+@_prism.command("convert", help="prism_cli.convert.about")
 def _convert(
     calibration: Annotated[
-        Path, typer.Argument(metavar="CALIBRATION", help="The calibration.json of calibrate.")
+        Path, typer.Argument(metavar="CALIBRATION", help="prism_cli.convert.calibration")
     ],
-    readings: Annotated[
-        list[str] | None, _value('Such as 1750.1 or "1750.1(2)"; may be repeated.', "--reading")
-    ] = None,
+    readings: Annotated[list[str] | None, _value("prism_cli.convert.reading", "--reading")] = None,
     wavenumbers: Annotated[
-        list[str] | None, _value("Find its reading; may be repeated.", "--wavenumber")
+        list[str] | None, _value("prism_cli.convert.wavenumber", "--wavenumber")
     ] = None,
     file: Annotated[
         Path | None,
-        typer.Option("--file", metavar="FILE", help="A table of readings, or else of wavenumbers."),
+        typer.Option("--file", metavar="FILE", help="prism_cli.convert.file"),
     ] = None,
     controls: Annotated[
         list[str] | None,
         typer.Option(
             "--control",
             metavar="LINE=READING",
-            help="A control line as it reads now, such as 1559.6=1751.6; may be repeated.",
+            help="prism_cli.convert.control",
         ),
     ] = None,
     part: Part = None,
     encoding: Encoding = None,
     decimal: Decimal = None,
-    out: _Out = None,
+    out: Out = None,
     as_json: Json = False,
     force: Force = False,
 ) -> None:
-    """Turn readings into wavenumbers, or back, with their uncertainty."""
     readings, wavenumbers, controls = readings or [], wavenumbers or [], controls or []
-    _run("convert", locals())
+    options = dict(locals())
+    from gasref.jobs.prism.convert import prism_convert
+
+    look_up(prism_convert, **options)
 
 
-@_prism.command("temperature")
+@_prism.command("temperature", help="prism_cli.temperature.about")
 def _temperature(
     position: _Position,
     prism: _Prism,
-    change: Annotated[str | None, _value('Warming since the calibration, such as "3 K".')] = None,
-    error: Annotated[
-        str | None, _value('Find the change that gives this error: cm-1, um or "0.1 %".')
-    ] = None,
-    out: _Out = None,
+    change: Annotated[str | None, _value("prism_cli.temperature.change")] = None,
+    error: Annotated[str | None, _value("prism_cli.temperature.error")] = None,
+    out: Out = None,
     as_json: Json = False,
     force: Force = False,
 ) -> None:
-    """Find the shift of an uncompensated prism by (20), and the room's tolerance."""
-    _run("temperature", locals())
+    options = dict(locals())
+    from gasref.jobs.prism.lookups import prism_temperature
+
+    look_up(prism_temperature, **options)
 
 
-@_prism.command("resolution")
+@_prism.command("resolution", help="prism_cli.resolution.about")
 def _resolution(
     position: _Position,
-    prism: Annotated[
-        str | None, typer.Option(metavar="NAME", help="The material, such as NaCl.")
-    ] = None,
+    prism: Annotated[str | None, typer.Option(metavar="NAME", help="prism_cli.prism")] = None,
     preset: Annotated[
-        str | None, typer.Option(metavar="NAME", help="IKS-11, whose geometry is inferred.")
+        str | None, typer.Option(metavar="NAME", help="prism_cli.resolution.preset")
     ] = None,
-    slit: Annotated[str | None, _value('The width of the slits, such as "0.2 mm".')] = None,
-    exit_slit: Annotated[str | None, _value("Where it differs from the entrance slit.")] = None,
-    needed: Annotated[str | None, _value("Find the slit for this resolution, in cm-1.")] = None,
-    apex_angle: Annotated[str | None, _value('Such as "60 deg".')] = None,
-    base_length: Annotated[str | None, _value('Such as "7.5 cm".')] = None,
-    passes: Annotated[str | None, _value("Through the prism; 2 in a Littrow mount.")] = None,
-    focal_length: Annotated[str | None, _value('Of the collimator, such as "270 mm".')] = None,
-    index: Annotated[str | None, _value("In place of the table's n.")] = None,
-    dispersion: Annotated[
-        str | None, _value('In place of the table\'s, such as "-0.0066 1/um".')
-    ] = None,
-    out: _Out = None,
+    slit: Annotated[str | None, _value("prism_cli.resolution.slit")] = None,
+    exit_slit: Annotated[str | None, _value("prism_cli.resolution.exit_slit")] = None,
+    needed: Annotated[str | None, _value("prism_cli.resolution.needed")] = None,
+    apex_angle: Annotated[str | None, _value("prism_cli.resolution.apex_angle")] = None,
+    base_length: Annotated[str | None, _value("prism_cli.resolution.base_length")] = None,
+    passes: Annotated[str | None, _value("prism_cli.resolution.passes")] = None,
+    focal_length: Annotated[str | None, _value("prism_cli.resolution.focal_length")] = None,
+    index: Annotated[str | None, _value("prism_cli.resolution.index")] = None,
+    dispersion: Annotated[str | None, _value("prism_cli.resolution.dispersion")] = None,
+    out: Out = None,
     as_json: Json = False,
     force: Force = False,
 ) -> None:
-    """Find the resolution by (21), or the slit that a resolution needs."""
-    _run("resolution", locals())
+    options = dict(locals())
+    from gasref.jobs.prism.lookups import prism_resolution
+
+    look_up(prism_resolution, **options)
 
 
-@_prism.command("vacuum")
+@_prism.command("vacuum", help="prism_cli.vacuum.about")
 def _vacuum(
     position: _Position,
-    temperature: Annotated[str | None, _value('Of the air. By default "20 degC".')] = None,
-    pressure: Annotated[str | None, _value('By default "760 mmHg".')] = None,
-    humidity: Annotated[str | None, _value('Relative, such as "50 %". By default dry.')] = None,
-    vapour_pressure: Annotated[str | None, _value("Of water, in place of --humidity.")] = None,
-    out: _Out = None,
+    temperature: Annotated[str | None, _value("prism_cli.vacuum.temperature")] = None,
+    pressure: Annotated[str | None, _value("prism_cli.vacuum.pressure")] = None,
+    humidity: Annotated[str | None, _value("prism_cli.vacuum.humidity")] = None,
+    vapour_pressure: Annotated[str | None, _value("prism_cli.vacuum.vapour_pressure")] = None,
+    out: Out = None,
     as_json: Json = False,
     force: Force = False,
 ) -> None:
-    """Reduce a wavenumber or a wavelength from air to vacuum."""
-    _run("vacuum", locals())
+    options = dict(locals())
+    from gasref.jobs.prism.lookups import prism_vacuum
+
+    look_up(prism_vacuum, **options)
 
 
-@_prism.command("stray-light")
+@_prism.command("stray-light", help="prism_cli.stray_light.about")
 def _stray_light(
-    signal: Annotated[str, _value("The deflection with the sample.")],
-    background: Annotated[str, _value("The deflection without it.")],
-    stray: Annotated[str, _value("The deflection behind a filter that is opaque here.")],
+    signal: Annotated[str, _value("prism_cli.stray_light.signal")],
+    background: Annotated[str, _value("prism_cli.stray_light.background")],
+    stray: Annotated[str, _value("prism_cli.stray_light.stray")],
     filter_material: Annotated[
         str | None,
-        typer.Option("--filter", metavar="NAME", help="glass, quartz or mica, to be checked."),
+        typer.Option("--filter", metavar="NAME", help="prism_cli.stray_light.filter"),
     ] = None,
     position: Annotated[
-        str | None, typer.Option("--at", metavar="POSITION", help="Where it must be opaque.")
+        str | None, typer.Option("--at", metavar="POSITION", help="prism_cli.stray_light.at")
     ] = None,
-    out: _Out = None,
+    out: Out = None,
     as_json: Json = False,
     force: Force = False,
 ) -> None:
-    """Correct a transmittance for stray light."""
-    _run("stray-light", locals())
+    options = dict(locals())
+    from gasref.jobs.prism.lookups import prism_stray_light
+
+    look_up(prism_stray_light, **options)
 
 
-@_prism.command("material")
+@_prism.command("material", help="prism_cli.material.about")
 def _material(
     position: _Position,
     prism: _Prism,
-    out: _Out = None,
+    out: Out = None,
     as_json: Json = False,
     force: Force = False,
 ) -> None:
-    """Look up the refractive index, the dispersion and the temperature coefficient."""
-    _run("material", locals())
+    options = dict(locals())
+    from gasref.jobs.prism.lookups import prism_material
+
+    look_up(prism_material, **options)

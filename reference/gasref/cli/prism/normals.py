@@ -1,39 +1,34 @@
 """`gasref normals`."""
 
-from pathlib import Path
 from typing import Annotated
 
 import typer
 
 from gasref.cli.options import Force, Json
+from gasref.cli.prism.delivery import Out, look_up
 
 commands = typer.Typer()
 
 
-@commands.command("normals")
+@commands.command("normals", help="prism_cli.normals.about")
 def _normals(
     window: Annotated[
-        str | None, typer.Argument(metavar="[LOW:HIGH]", help="Wavenumbers in cm-1.")
+        str | None, typer.Argument(metavar="[LOW:HIGH]", help="prism_cli.normals.window")
     ] = None,
     prism: Annotated[
-        str | None, typer.Option(metavar="NAME", help="Lines that are listed for this prism.")
+        str | None, typer.Option(metavar="NAME", help="prism_cli.normals.prism")
     ] = None,
-    substance: Annotated[str | None, typer.Option(metavar="NAME", help="Such as HCl.")] = None,
+    substance: Annotated[
+        str | None, typer.Option(metavar="NAME", help="prism_cli.normals.substance")
+    ] = None,
     normal_class: Annotated[
-        str | None, typer.Option("--class", metavar="CLASS", help="I, II or III.")
+        str | None, typer.Option("--class", metavar="CLASS", help="prism_cli.normals.class")
     ] = None,
-    out: Annotated[
-        Path | None,
-        typer.Option(metavar="PATH", help="Save the record in this folder or .json file."),
-    ] = None,
+    out: Out = None,
     as_json: Json = False,
     force: Force = False,
 ) -> None:
-    """List reference lines for calibrating a prism, with the slit that resolves each."""
-    from gasref.cli.prism.old_display_prism import display_normals
-    from gasref.cli.saving import deliver, record_path
+    options = dict(locals())
     from gasref.jobs.prism.normals import normals
 
-    path = record_path(out, force=force) if out else None
-    record = normals(window, prism=prism, substance=substance, normal_class=normal_class)
-    deliver(record, path, display_normals, as_json=as_json, force=force)
+    look_up(normals, **options)

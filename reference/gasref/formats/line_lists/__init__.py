@@ -1,6 +1,6 @@
 """Line lists: HITRAN's .par, HAPI's .data and GEISA."""
 
-from gasref.formats.line_lists.joining import read_line_lists
-from gasref.formats.line_lists.reading import read_lines
+import lazy_loader
 
-__all__ = ["read_line_lists", "read_lines"]
+# The public names are listed in __init__.pyi, and imported on first use.
+__getattr__, __dir__, __all__ = lazy_loader.attach_stub(__name__, __file__)

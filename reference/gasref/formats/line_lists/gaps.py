@@ -6,53 +6,29 @@ import numpy as np
 from numpy.typing import NDArray
 
 from gasref.errors import InputError, warn
-from gasref.formats.line_lists.records import Records
+from gasref.formats.line_lists.records import Records, field_name
+from gasref.messages import Digits, Message
 from gasref.spectroscopy.lines import LineList
 from gasref.spectroscopy.molecules import molecule_name, molecules
 from gasref.spectroscopy.spectrum import Floats
 
 # Far above any molecular line, and far below an intensity in cm⁻² atm⁻¹ that matters.
 _LARGEST_INTENSITY = 1e-12
-# What a line has, and what is done about it, in English and in Russian.
-_RULES = {
-    "air_width": (
-        "no air width; the median of the gas is used",
-        "нет ширины в воздухе; взята медиана по газу",
-    ),
-    "temperature_exponent": (
-        "no temperature exponent; the median of the gas is used",
-        "нет температурного показателя; взята медиана по газу",
-    ),
-    "self_width": (
-        "no self width; the air width is used, which holds only for a dilute gas",
-        "нет ширины самоуширения; взята ширина в воздухе, что верно лишь при малой доле газа",
-    ),
-    "lower_energy": (
-        "no lower-state energy; 0 is used, so the intensity holds only at 296 K",
-        "нет энергии нижнего уровня; принят 0, поэтому интенсивность верна лишь при 296 К",
-    ),
-    "shift": ("no pressure shift; 0 is used", "нет сдвига давлением; принят 0"),
-    "centre": ("a centre of 0; left out", "центр равен 0; линии пропущены"),
-    "isotopologue": (
-        "an isotopologue of unknown mass and partition sum (such as molecule {}, isotopologue {});"
-        " left out",
-        "неизвестны масса и статистическая сумма изотополога (например, молекула {},"
-        " изотополог {}); линии пропущены",
-    ),
-}
+# In K. Every format gives its intensities at this temperature.
+_LIST_TEMPERATURE = 296
 
 
 def check_values(lines: LineList, records: Records) -> None:
-    """Refuse what no rule can mend."""
-    records.refuse(~(lines.centre >= 0), "the centre is missing or negative", lines.centre)
-    records.refuse(~(lines.intensity >= 0), "the intensity is missing or negative", lines.intensity)
+    """Raise `InputError` for a value that no rule can replace."""
+    records.refuse(~(lines.centre >= 0), "line_lists.no_centre", lines.centre)
+    records.refuse(~(lines.intensity >= 0), "line_lists.no_intensity", lines.intensity)
     records.refuse(
         lines.intensity > _LARGEST_INTENSITY,
-        "the intensity {} is too large to be in cm per molecule",
+        "line_lists.huge_intensity",
         lines.intensity,
     )
-    records.refuse(lines.air_width < 0, "the air width {} is negative", lines.air_width)
-    records.refuse(lines.self_width < 0, "the self width {} is negative", lines.self_width)
+    records.refuse(lines.air_width < 0, "line_lists.negative_air_width", lines.air_width)
+    records.refuse(lines.self_width < 0, "line_lists.negative_self_width", lines.self_width)
 
 
 def completed(lines: LineList, records: Records) -> LineList:
@@ -69,8 +45,10 @@ def completed(lines: LineList, records: Records) -> LineList:
         for molecule in np.unique(lines.molecule[missing]).tolist():
             own = lines.molecule == molecule
             if missing[own].all():
-                gas, what = molecule_name(molecule), name.replace("_", " ")
-                raise InputError(f"{records.source}: every line of {gas} lacks its {what}")
+                gas, what = molecule_name(molecule), field_name(name)
+                raise InputError(
+                    Message("line_lists.all_lack", gas=gas, field=what).about(records.source)
+                )
             medians[own] = np.median(getattr(lines, name)[own & ~missing])
         return filled(name, missing, medians)
 
@@ -87,38 +65,41 @@ def completed(lines: LineList, records: Records) -> LineList:
     )
 
 
-def _usable(lines: LineList, source: str) -> LineList:
+def _usable(lines: LineList, source: str | Message) -> LineList:
     known = np.zeros(len(lines), dtype=bool)
     for molecule in molecules().keys() & np.unique(lines.molecule).tolist():
         numbers = list(molecules()[molecule])
         known |= (lines.molecule == molecule) & np.isin(lines.isotopologue, numbers)
     if not known.any():
         raise InputError(
-            f"{source}: no line is of an isotopologue that gasref knows; the first is of"
-            f" molecule {lines.molecule[0]}, isotopologue {lines.isotopologue[0]}"
+            Message(
+                "line_lists.none_known",
+                molecule=int(lines.molecule[0]),
+                isotopologue=int(lines.isotopologue[0]),
+            ).about(source)
         )
     usable = known & (lines.centre > 0)
     if not usable.any():
-        raise InputError(f"{source}: every line has its centre at 0")
+        raise InputError(Message("line_lists.all_at_zero").about(source))
     _report(lines, ~known, source, "isotopologue")
     _report(lines, known & ~usable, source, "centre")
     return lines if usable.all() else lines.select(usable)
 
 
-def _report(lines: LineList, affected: NDArray[np.bool_], source: str, rule: str) -> None:
+def _report(lines: LineList, affected: NDArray[np.bool_], source: str | Message, rule: str) -> None:
     if not (count := int(affected.sum())):
         return
     # The share is of the gas that suffers most, so that a strong gas cannot hide a weak one.
     _, gas = np.unique(lines.molecule, return_inverse=True)
     totals = np.bincount(gas, lines.intensity)
     shares = np.bincount(gas, lines.intensity * affected) / np.where(totals, totals, 1)
-    share, first = f"{100 * shares.max():.3g} %", affected.argmax()
-    en, ru = (
-        each.format(lines.molecule[first], lines.isotopologue[first]) for each in _RULES[rule]
+    first = affected.argmax()
+    problem = Message(
+        f"line_lists.rule.{rule}",
+        molecule=int(lines.molecule[first]),
+        isotopologue=int(lines.isotopologue[first]),
+        temperature=_LIST_TEMPERATURE,
     )
-    warn(
-        f"{source}: {count} of {len(lines)} lines, with {share} of a gas's intensity,"
-        f" {'has' if count == 1 else 'have'} {en}",
-        ru=f"{source}: у {count} из {len(lines)} линий ({share.replace('.', ',')} интенсивности"
-        f" газа) {ru}",
-    )
+    share = Digits(100 * shares.max(), ".3g")
+    summary = Message("line_lists.gap", count=count, total=len(lines), share=share, rule=problem)
+    warn(summary.about(source))

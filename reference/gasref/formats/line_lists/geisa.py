@@ -9,6 +9,7 @@ import numpy as np
 
 from gasref.errors import warn
 from gasref.formats.line_lists.records import Records
+from gasref.messages import Message
 from gasref.spectroscopy.lines import LineList
 
 _COLUMNS = {
@@ -45,7 +46,7 @@ def recognises(record: bytes) -> bool:
 
 
 def read(records: Records) -> LineList:
-    records.check_lengths("a GEISA record", (252,))
+    records.check_lengths(Message("line_lists.record.geisa"), (252,))
     cells = records.cut(_COLUMNS)
     values = {name: records.floats(name, cells[name]) for name in ("centre", *_UNDEFINED)}
     for name, marks in _UNDEFINED.items():
@@ -56,12 +57,9 @@ def read(records: Records) -> LineList:
         isotopologue[(molecule == 2) & (cells["own_code"] == code)] = number
     if count := sum(np.sum((molecule == m) & (isotopologue == i)) for m, i in _SEPARATE_MOLECULES):
         warn(
-            f"{records.source}: {count} of {len(records)} lines are of HDO, CH3D or C2HD, which"
-            " GEISA lists as molecules of their own; they are read as isotopologues whose"
-            " intensity includes the natural abundance, which has not been checked for them",
-            ru=f"{records.source}: {count} из {len(records)} линий относятся к HDO, CH3D или C2HD,"
-            " которые в GEISA считаются отдельными молекулами; они прочитаны как изотопологи с"
-            " природным содержанием, учтённым в интенсивности, что для них не проверено",
+            Message("line_lists.separate_molecules", count=int(count), total=len(records)).about(
+                records.source
+            )
         )
     with np.errstate(all="ignore"):
         error = values.pop("intensity_accuracy") / values["intensity"]

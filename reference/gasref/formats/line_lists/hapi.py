@@ -11,6 +11,7 @@ from gasref.errors import InputError
 from gasref.formats.line_lists import hitran
 from gasref.formats.line_lists.records import Cells, Records
 from gasref.invalid import first_problem
+from gasref.messages import Message
 from gasref.spectroscopy.lines import LineList
 
 _PARAMETERS = {
@@ -51,11 +52,20 @@ def read(records: Records, header_text: bytes, header_name: str) -> LineList:
     try:
         header = Header.model_validate_json(header_text)
     except ValidationError as error:
-        raise InputError(f"{header_name} is not a HAPI header: {first_problem(error)}") from None
+        raise InputError(
+            Message(
+                "line_lists.hapi.not_a_header", header=header_name, problem=first_problem(error)
+            )
+        ) from None
     if header.number_of_rows not in (-1, len(records)):
         raise InputError(
-            f"{records.source} holds {len(records)} lines, but {header_name} states"
-            f" {header.number_of_rows}; it is cut short or altered"
+            Message(
+                "line_lists.hapi.count",
+                file=records.source,
+                count=len(records),
+                header=header_name,
+                stated=header.number_of_rows,
+            )
         )
     columns = _columns(header, header_name)
     width = max((end for _, end in columns.values()), default=0)
@@ -63,14 +73,16 @@ def read(records: Records, header_text: bytes, header_name: str) -> LineList:
     if header.extra:
         found = _separated(records, header, width)
     else:
-        records.check_lengths("a record of this table", _whole_lengths(columns))
+        records.check_lengths(Message("line_lists.record.hapi"), _whole_lengths(columns))
     if wanted := {name: columns[name] for name in columns.keys() & _PARAMETERS.values()}:
         found |= records.cut(wanted)
     blank = np.full(len(records), b"")
     cells = {name: found.get(parameter, blank) for name, parameter in _PARAMETERS.items()}
     for name, parameter in _PARAMETERS.items():
         if parameter not in found and name not in _OPTIONAL:
-            raise InputError(f"{header_name}: the table has no column {parameter}")
+            raise InputError(
+                Message("line_lists.hapi.no_column", name=parameter).about(header_name)
+            )
     # The code of the intensity is the second of six.
     cells["intensity_code"] = cells["intensity_code"].astype("S6").view("S1")[1::6]
     return hitran.from_cells(records, cells)
@@ -81,17 +93,21 @@ def _columns(header: Header, header_name: str) -> dict[str, tuple[int, int]]:
     for name in header.order:
         match = _FORMAT.fullmatch(header.format.get(name, ""))
         if not match:
-            raise InputError(f"{header_name}: the column {name} has no format with a width")
+            raise InputError(Message("line_lists.hapi.no_width", name=name).about(header_name))
         start = header.position.get(name, end)
         end = start + int(match[1])
         if start < 0 or end > _WIDEST_RECORD:
-            raise InputError(f"{header_name}: {name} lies outside columns 0 to {_WIDEST_RECORD}")
+            raise InputError(
+                Message("line_lists.hapi.outside", name=name, last=_WIDEST_RECORD).about(
+                    header_name
+                )
+            )
         columns[name.lower()] = (start, end)
     spans = sorted(columns.values())
     if any(before[1] > after[0] for before, after in pairwise(spans)):
-        raise InputError(f"{header_name}: its columns overlap")
+        raise InputError(Message("line_lists.hapi.overlap").about(header_name))
     if not (columns or header.extra):
-        raise InputError(f"{header_name} names no columns")
+        raise InputError(Message("line_lists.hapi.no_columns", header=header_name))
     return columns
 
 
@@ -107,7 +123,7 @@ def _whole_lengths(columns: dict[str, tuple[int, int]]) -> set[int]:
 
 def _separated(records: Records, header: Header, width: int) -> dict[str, Cells]:
     if not records.ends_with_line_break:
-        raise records.error(len(records) - 1, "has no line break, and may be cut short")
+        raise records.error(len(records) - 1, Message("line_lists.hapi.no_line_break"))
     separator = header.extra_separator.encode()
     # After fixed columns, a separator comes before the first extra field too.
     names = ([""] if width else []) + [name.lower() for name in header.extra]
@@ -116,10 +132,10 @@ def _separated(records: Records, header: Header, width: int) -> dict[str, Cells]
     for position, text in enumerate(records.texts):
         fields = text[width:].split(separator)
         if len(fields) != len(names) or (width and fields[0]):
-            problem = f"lacks the {len(header.extra)} separated fields that its header names"
-            raise records.error(position, f"{problem}; it is cut short or altered")
+            problem = Message("line_lists.hapi.fields", count=len(header.extra))
+            raise records.error(position, problem)
         for name, index in wanted.items():
             if len(fields[index]) > _WIDEST_CELL:
-                raise records.error(position, f"{name} is not a number")
+                raise records.error(position, Message("line_lists.hapi.not_a_number", name=name))
             cells[name].append(fields[index])
     return {name: np.array(column, dtype="S") for name, column in cells.items()}

@@ -6,6 +6,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from gasref.formats.line_lists.records import Cells, Records
+from gasref.messages import Message
 from gasref.spectroscopy.lines import LineList
 from gasref.spectroscopy.spectrum import Floats
 
@@ -39,7 +40,7 @@ def read(records: Records) -> LineList:
     # The flag and the weights may be blank. Some lists have nothing after the quanta.
     has_codes = max(map(len, records.texts)) > 127
     stripped = (145, 146, 153) if has_codes else range(67, 128)
-    records.check_lengths("a HITRAN record", (*stripped, WIDTH))
+    records.check_lengths(Message("line_lists.record.hitran"), (*stripped, WIDTH))
     return from_cells(records, records.cut(_COLUMNS))
 
 
@@ -56,7 +57,7 @@ def from_cells(records: Records, cells: dict[str, Cells]) -> LineList:
 def _isotopologues(records: Records, cells: Cells) -> NDArray[np.int64]:
     codes, positions = np.unique(np.strings.strip(cells), return_inverse=True)
     numbers = np.array([_isotopologue(code) for code in codes.tolist()], dtype=np.int64)[positions]
-    records.refuse(numbers == 0, "{} is not the code of an isotopologue", cells)
+    records.refuse(numbers == 0, "line_lists.bad_isotopologue", cells)
     return numbers
 
 

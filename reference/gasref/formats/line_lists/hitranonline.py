@@ -8,27 +8,23 @@ from urllib.request import Request, urlopen
 
 import numpy as np
 
-from gasref.errors import InputError
+from gasref.errors import GasrefError, InputError
 from gasref.formats.files import LARGEST_FILE
 from gasref.formats.line_lists import hitran
 from gasref.formats.line_lists.gaps import check_values
 from gasref.formats.line_lists.records import Records, as_ascii
+from gasref.messages import Digits, EnglishOnly, Message
 from gasref.spectroscopy.molecules import molecule_name, molecules
 from gasref.version import __version__
 
 FIRST_PAUSE = 1.0
 _LOOPBACK = ("localhost", "127.0.0.1", "::1")
 _WORTH_RETRYING = (408, 429, 500, 502, 503, 504)
-_MEANINGS = {
-    401: "it wants an API key; give one with --api-key",
-    403: "the daily limit is used up, or the API key is missing or wrong (--api-key)",
-    404: "it has no lines of this gas in this range, or the address is wrong",
-    429: "it has had too many requests",
-}
+_EXPLAINED = (401, 403, 404, 429)
 
 
-class _PassingError(Exception):
-    """A failure that another attempt may not meet."""
+class _TransientError(GasrefError):
+    """A transient failure, after which the request is tried again."""
 
 
 def download(
@@ -59,16 +55,18 @@ def download(
         try:
             body = _get(url, host, timeout)
             _check(body, host, molecule, low, high)
-        except _PassingError as error:
+        except _TransientError as error:
             problem = error
         else:
             return body
-    tries = f" in {retries + 1} attempts" if retries else ""
-    raise InputError(f"cannot fetch from {host}{tries}: {problem}")
+    attempts = retries + 1 if retries else None
+    raise InputError(
+        Message("line_lists.fetch.failed", host=host, attempts=attempts, problem=problem)
+    )
 
 
 def _host(server: str, api_key: str | None) -> str:
-    wrong = InputError("the server must be an address such as https://hitran.org")
+    wrong = InputError(Message("line_lists.fetch.bad_server"))
     try:
         parts = urlsplit(server)
         host, _ = parts.hostname, parts.port
@@ -78,7 +76,7 @@ def _host(server: str, api_key: str | None) -> str:
     if parts.scheme not in ("http", "https") or not host or extras:
         raise wrong
     if api_key and parts.scheme == "http" and host not in _LOOPBACK:
-        raise InputError("an API key is not sent over plain http; use an https address")
+        raise InputError(Message("line_lists.fetch.plain_http"))
     return parts.netloc
 
 
@@ -90,44 +88,56 @@ def _get(url: str, host: str, timeout: float) -> bytes:
             while block := response.read(2**20):
                 body += block
                 if len(body) > LARGEST_FILE:
-                    raise InputError(f"{host} sent more than {LARGEST_FILE >> 20} MiB")
+                    raise InputError(
+                        Message("line_lists.fetch.too_much", host=host, size=LARGEST_FILE >> 20)
+                    )
             # Reading in blocks passes over a body that is shorter than announced.
             if response.length:
                 raise IncompleteRead(b"")
     except HTTPError as error:
         error.close()
-        meaning = f": {_MEANINGS[error.code]}" if error.code in _MEANINGS else ""
+        meaning = Message(f"line_lists.status.{error.code}") if error.code in _EXPLAINED else None
         if error.code in _WORTH_RETRYING:
-            raise _PassingError(f"it answered {error.code}{meaning}") from None
-        raise InputError(f"{host} answered {error.code}{meaning}") from None
+            raise _TransientError(
+                Message("line_lists.fetch.status", status=error.code, meaning=meaning)
+            ) from None
+        raise InputError(
+            Message("line_lists.fetch.refused", host=host, status=error.code, meaning=meaning)
+        ) from None
     except IncompleteRead:
-        raise _PassingError("the answer was cut short") from None
+        raise _TransientError(Message("line_lists.fetch.cut_short")) from None
     except (InvalidURL, UnicodeError):
-        raise InputError(f"the address of {host} holds characters that it must not") from None
+        raise InputError(Message("line_lists.fetch.bad_characters", host=host)) from None
     except (OSError, HTTPException) as error:
         cause = error.reason if isinstance(error, URLError) else error
         if isinstance(cause, TimeoutError):
-            raise _PassingError(f"no answer for {timeout:g} s; --timeout allows longer") from None
-        raise _PassingError(getattr(cause, "strerror", None) or "the connection failed") from None
+            raise _TransientError(
+                Message("line_lists.fetch.timed_out", seconds=Digits(timeout))
+            ) from None
+        detail = EnglishOnly(text) if (text := getattr(cause, "strerror", None)) else None
+        raise _TransientError(Message("line_lists.fetch.no_connection", detail=detail)) from None
     return bytes(body)
 
 
 def _check(body: bytes, host: str, molecule: int, low: float, high: float) -> None:
     gas, text = molecule_name(molecule), as_ascii(body)
     if not text.strip():
-        raise InputError(f"{host} has no lines of {gas} from {low:g} to {high:g} cm⁻¹")
-    if text.lstrip().startswith(b"<"):
         raise InputError(
-            f"{host} sent a web page instead of lines; it may want an API key (--api-key), be"
-            " under maintenance, or lie behind a proxy's sign-in page"
+            Message(
+                "line_lists.fetch.no_lines", host=host, gas=gas, low=Digits(low), high=Digits(high)
+            )
         )
-    records = Records.of(text, f"the answer of {host}")
+    if text.lstrip().startswith(b"<"):
+        raise InputError(Message("line_lists.fetch.web_page", host=host))
+    records = Records.of(text, Message("line_lists.fetch.answer", host=host))
     if not hitran.recognises(records.texts[0]):
-        raise InputError(f"{host} sent something other than HITRAN records")
+        raise InputError(Message("line_lists.fetch.not_hitran", host=host))
     if len(records.texts[-1]) < hitran.WIDTH and not records.ends_with_line_break:
-        raise _PassingError("the answer was cut short")
+        raise _TransientError(Message("line_lists.fetch.cut_short"))
     lines = hitran.read(records)
     check_values(lines, records)
-    records.refuse(lines.molecule != molecule, f"is of molecule {{}}, not {gas}", lines.molecule)
+    records.refuse(
+        lines.molecule != molecule, "line_lists.fetch.other_gas", lines.molecule, gas=gas
+    )
     outside = np.abs(lines.centre - np.clip(lines.centre, low, high)) > 1e-5
-    records.refuse(outside, "lies at {} cm⁻¹, outside the range that was asked for", lines.centre)
+    records.refuse(outside, "line_lists.fetch.outside", lines.centre)

@@ -8,6 +8,7 @@ import numpy as np
 
 from gasref.errors import InputError, warn
 from gasref.formats.line_lists.reading import read_lines
+from gasref.messages import Digits, Listed, Message
 from gasref.spectroscopy.lines import LineList
 from gasref.spectroscopy.molecules import isotopologue_of
 
@@ -17,10 +18,20 @@ _SAME_ENERGY = 0.1
 
 
 def read_line_lists(paths: Iterable[str | Path]) -> LineList:
-    """Read several lists as one. Two that share a line are refused."""
+    """Read several line lists, and join them into one.
+
+    Args:
+        paths: Files that `read_lines` can read.
+
+    Returns:
+        The lines of all the files.
+
+    Raises:
+        InputError: If two files share a line, which would be counted twice.
+    """
     read = [(path, read_lines(path)) for path in paths]
     if not read:
-        raise InputError("no line list is given")
+        raise InputError(Message("line_lists.none_given"))
     split = [(path, by_isotopologue(lines)) for path, lines in read]
     for (first_path, first), (second_path, second) in combinations(split, 2):
         for key in sorted(first.keys() & second.keys()):
@@ -48,25 +59,13 @@ def _check_apart(
         for each in (first, second)
     )
     distances, _ = KDTree(one).query(other, p=np.inf, distance_upper_bound=1)
-    names = f"{paths[0]} and {paths[1]}"
-    where = f"of {formula} between {low:.2f} and {high:.2f} cm⁻¹"
     shared = int(np.isfinite(distances).sum())
-    both = f"{paths[0]} и {paths[1]}"
+    case = {"files": Listed(paths, "and"), "formula": formula, "low": Digits(low, ".2f")}
     if low <= high and shared:
         raise InputError(
-            f"{names} share {shared} line{'s' * (shared > 1)} {where}, which would be counted"
-            " twice; give only one of them, or lists whose ranges do not overlap"
+            Message("line_lists.shared", **case, high=Digits(high, ".2f"), count=shared)
         )
     if low <= high:
-        warn(
-            f"{names} both hold lines {where}; none seems to be in both, so all are used",
-            ru=f"{both} содержат линии {formula} в одном диапазоне; общих линий не найдено,"
-            " поэтому учтены все",
-        )
+        warn(Message("line_lists.overlap", **case, high=Digits(high, ".2f")))
     elif shared:
-        warn(
-            f"{names} meet at {low:.2f} cm⁻¹, where a line of {formula} may be counted twice if"
-            " they are of different editions",
-            ru=f"на стыке списков {both} линия {formula} может быть учтена дважды, если они"
-            " относятся к разным выпускам базы",
-        )
+        warn(Message("line_lists.meet", **case))

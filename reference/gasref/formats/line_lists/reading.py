@@ -8,11 +8,22 @@ from gasref.formats.files import read_bytes
 from gasref.formats.line_lists import geisa, hapi, hitran
 from gasref.formats.line_lists.gaps import completed
 from gasref.formats.line_lists.records import Records, as_ascii
+from gasref.messages import Message
 from gasref.spectroscopy.lines import LineList
 
 
 def read_lines(path: str | Path) -> LineList:
-    """Read a HITRAN, HAPI or GEISA line list, gzipped or not. Either file of HAPI may be named."""
+    """Read a HITRAN, HAPI or GEISA line list. A missing value is replaced with a warning.
+
+    Args:
+        path: The file, which may be gzipped. For HAPI, either the .data or the .header file.
+
+    Returns:
+        The lines, with centres in cm⁻¹ and intensities in cm per molecule at 296 K.
+
+    Raises:
+        InputError: If a record is damaged or cut short. The message gives its line number.
+    """
     return read_with_format(Path(path))[0]
 
 
@@ -21,7 +32,7 @@ def read_with_format(path: Path) -> tuple[LineList, str]:
     if hapi.is_header(text):
         data = _companion(path, ".data") or _companion(path, ".par")
         if data is None:
-            raise InputError(f"{path} looks like a HAPI header, but no .data file lies beside it")
+            raise InputError(Message("line_lists.hapi.no_data", header=path))
         records = Records.of(as_ascii(read_bytes(data)), str(data))
         lines, name = hapi.read(records, text, str(path)), "HAPI"
     else:
@@ -44,9 +55,9 @@ def _from_records(records: Records, path: Path) -> tuple[LineList, str]:
             return hitran.read(records), "HITRAN"
         if geisa.recognises(text):
             return geisa.read(records), "GEISA"
-    hint = "; a .data file needs its .header beside it" if is_data else ""
+    hint = Message("line_lists.hapi.no_header") if is_data else None
     start = records.texts[0][:40].decode()
-    raise records.error(0, f"{start!r} starts neither a HITRAN nor a GEISA record{hint}")
+    raise records.error(0, Message("line_lists.unknown_format", start=repr(start), hint=hint))
 
 
 def _unzipped(path: Path) -> Path:
@@ -67,9 +78,4 @@ def _warn_of_repeats(records: Records) -> None:
         n - 1 for text, n in times.items() if n > 1 and (all_repeat or text[67:127].strip())
     )
     if repeats:
-        warn(
-            f"{records.source}: {repeats} of {len(records)} lines repeat an earlier record"
-            " exactly, and are counted again",
-            ru=f"{records.source}: {repeats} из {len(records)} линий в точности повторяют"
-            " предыдущие записи и учтены повторно",
-        )
+        warn(Message("line_lists.repeats", count=repeats, total=len(records)).about(records.source))

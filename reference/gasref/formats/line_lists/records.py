@@ -11,6 +11,7 @@ from numpy.typing import NDArray
 
 from gasref.errors import InputError
 from gasref.formats.text import decode_label
+from gasref.messages import Digits, Message
 from gasref.spectroscopy.spectrum import Floats
 
 MOST_LINES = 5_000_000
@@ -31,50 +32,56 @@ def as_ascii(content: bytes) -> bytes:
     return text.replace("−", "-").replace("\xa0", " ").encode("ascii", errors="replace")
 
 
+def field_name(name: str) -> Message:
+    return Message(f"line_lists.field.{name}")
+
+
 @dataclass(frozen=True)
 class Records:
     """The lines that are not blank, with no trailing spaces, and their numbers in the file."""
 
-    source: str
+    source: str | Message
     texts: list[bytes]
     numbers: NDArray[np.intp]
     ends_with_line_break: bool
 
     @staticmethod
-    def of(text: bytes, source: str) -> "Records":
+    def of(text: bytes, source: str | Message) -> "Records":
         if max(text.count(b"\n"), text.count(b"\r")) > MOST_LINES:
-            raise InputError(f"{source} holds more than the limit of {MOST_LINES} lines")
+            raise InputError(Message("line_lists.too_many", file=source, most=MOST_LINES))
         # DOS ends a file with Ctrl-Z, and a text-mode copy on Windows doubles each CR.
         text = text.rstrip(b"\x1a").replace(b"\r\r\n", b"\n")
         lines = [line.rstrip() for line in text.splitlines()]
         numbers = np.flatnonzero([bool(line) for line in lines]) + 1
         if not len(numbers):
-            raise InputError(f"{source} holds no lines")
+            raise InputError(Message("line_lists.empty", file=source))
         ended = numbers[-1] < len(lines) or text.endswith((b"\n", b"\r"))
         return Records(source, [line for line in lines if line], numbers, bool(ended))
 
     def __len__(self) -> int:
         return len(self.texts)
 
-    def error(self, position: int, problem: str) -> InputError:
-        return InputError(f"{self.source}, line {self.numbers[position]}: {problem}")
+    def error(self, position: int, problem: Message) -> InputError:
+        place = Message("line_lists.place", source=self.source, line=int(self.numbers[position]))
+        return InputError(problem.about(place))
 
-    def refuse(self, wrong: NDArray[np.bool_], problem: str, shown: NDArray[Any]) -> None:
-        """Report the first wrong record. `problem` has a {} for its entry in `shown`."""
+    def refuse(
+        self, wrong: NDArray[np.bool_], key: str, shown: NDArray[Any], **parameters: object
+    ) -> None:
+        """Raise the message `key` for the first wrong record. Its `value` comes from `shown`."""
         if wrong.any():
             position = int(wrong.argmax())
             value = shown[position].item()
-            text = repr(value.decode().strip()) if isinstance(value, bytes) else f"{value:g}"
-            raise self.error(position, problem.format(text))
+            text = repr(value.decode().strip()) if isinstance(value, bytes) else Digits(value)
+            raise self.error(position, Message(key, value=text, **parameters))
 
-    def check_lengths(self, what: str, whole: Collection[int]) -> None:
+    def check_lengths(self, what: Message, whole: Collection[int]) -> None:
         """`whole` are the lengths that a record can have once its trailing blanks are gone."""
         lengths = np.fromiter(map(len, self.texts), np.intp, len(self))
         wrong = ~np.isin(lengths, list(whole))
         if not self.ends_with_line_break:
             wrong[-1] |= lengths[-1] < lengths[:-1].min(initial=max(whole))
-        problem = f"has {{}} characters where {what} has {max(whole)}; it is cut short or altered"
-        self.refuse(wrong, problem, lengths)
+        self.refuse(wrong, "line_lists.length", lengths, record=what, length=max(whole))
 
     def cut(self, columns: dict[str, tuple[int, int]]) -> dict[str, Cells]:
         """The cells of each field, from the columns where it starts and ends."""
@@ -88,17 +95,16 @@ class Records:
     def floats(self, name: str, cells: Cells) -> Floats:
         """NaN stands for a cell that is blank or holds HITRANonline's #."""
         values = self._parsed(name, cells)
-        problem = f"the {name.replace('_', ' ')} {{}}"
-        self.refuse(np.isinf(values), f"{problem} is too large", cells)
+        self.refuse(np.isinf(values), "line_lists.too_large", cells, field=field_name(name))
         # Fortran would place the point by the format, so .0797 and 00797 would be one number.
         pointless = (np.strings.find(cells, b".") < 0) & (np.abs(values) > 1)
-        self.refuse(pointless, f"{problem} has no decimal point", cells)
+        self.refuse(pointless, "line_lists.no_point", cells, field=field_name(name))
         return values
 
     def integers(self, name: str, cells: Cells) -> NDArray[np.int64]:
         values = self._parsed(name, cells)
         wrong = (values != np.floor(values)) | (np.abs(values) > 9999)
-        self.refuse(wrong, f"{{}} is not a valid {name} number", cells)
+        self.refuse(wrong, "line_lists.bad_number", cells, field=field_name(name))
         return values.astype(np.int64)
 
     def _parsed(self, name: str, cells: Cells) -> Floats:
@@ -112,6 +118,7 @@ class Records:
             if match := _NUMBER.fullmatch(cell):
                 values[position] = float(match[1] + b"e" + (match[2] or match[3] or b"0"))
             elif cell not in _MISSING:
-                what = name.replace("_", " ")
-                raise self.error(position, f"the {what} {cell.decode()!r} is not a number")
+                field, value = field_name(name), repr(cell.decode())
+                problem = Message("line_lists.not_a_number", field=field, value=value)
+                raise self.error(position, problem)
         return values

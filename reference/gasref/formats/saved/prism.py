@@ -24,5 +24,15 @@ def calibration_json(calibration: Calibration) -> bytes:
 
 
 def read_calibration(path: str | Path) -> Calibration:
-    """Open a calibration that this or an earlier release wrote."""
+    """Read a saved prism calibration, written by this or an earlier release.
+
+    Args:
+        path: The `calibration.json` that `gasref calibrate` wrote.
+
+    Returns:
+        The calibration.
+
+    Raises:
+        InputError: If the file is of another kind, or was edited or damaged.
+    """
     return _CalibrationFile.read(path).calibration

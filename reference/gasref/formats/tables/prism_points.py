@@ -7,8 +7,9 @@ from dataclasses import replace
 
 import numpy as np
 
-from gasref.errors import InputError, warn
+from gasref.errors import InputError, about, warn
 from gasref.formats.tables.reading import Table, name_and_unit
+from gasref.messages import Listed, Message
 from gasref.procedures.prism.points import Array, Point, Points, repeated
 from gasref.quantities import Q
 
@@ -26,11 +27,13 @@ _REPEAT = re.compile(r"(?:reading|t|отсч[её]т)[\s_-]*(\d*)", re.IGNORECAS
 
 def points_in(table: Table, exclude: Collection[int] = ()) -> Points:
     """`exclude` are rows to leave out, in the file's own numbering."""
-    if strangers := [row for row in exclude if row not in table.rows]:
-        raise InputError(f"exclude: {table.source} has no data in row {strangers[0]}")
+    if absent := [row for row in exclude if row not in table.rows]:
+        raise InputError(
+            Message("prism_points.no_such_row", file=table.source, row=absent[0]).about("exclude")
+        )
     kept = [at for at, row in enumerate(table.rows) if row not in exclude]
     if not kept:
-        raise InputError(f"{table.source}: no points are left")
+        raise InputError(Message("prism_points.none_left").about(table.source))
     table = replace(
         table,
         rows=[table.rows[at] for at in kept],
@@ -41,19 +44,17 @@ def points_in(table: Table, exclude: Collection[int] = ()) -> Points:
     _warn_of_unused(table, {lines, *drum, *optional.values(), table.find(*_NUMBER)})
     readings = np.transpose([table.numbers(at, blanks=len(drum) > 1) for at in drum])
     if (blank := np.isnan(readings).all(axis=1)).any():
-        raise table.error(int(blank.argmax()), "it has no reading")
+        raise table.error(int(blank.argmax()), Message("prism_points.no_reading"))
     if (huge := (abs(readings) > 1e9).any(axis=1)).any():
-        raise table.error(int(huge.argmax()), "its reading is too large for a drum")
+        raise table.error(int(huge.argmax()), Message("prism_points.huge_reading"))
     points = repeated(table.rows, wavenumbers_in(table, lines), readings)
     for key, at in optional.items():
         if at is not None:
             read = wavenumbers_in if key == "u_wavenumber" else Table.numbers
             values = read(table, at, blanks=True).tolist()
             points = [_given(p, key, value) for p, value in zip(points, values, strict=True)]
-    try:
+    with about(table.source):
         return Points.of(points)
-    except InputError as error:
-        raise InputError(f"{table.source}: {error}") from None
 
 
 def wavenumbers_in(table: Table, column: int, *, blanks: bool = False) -> Array:
@@ -63,17 +64,16 @@ def wavenumbers_in(table: Table, column: int, *, blanks: bool = False) -> Array:
         return numbers * float(Q(Q(1, unit or "1/cm"), "1/cm").magnitude)
     except InputError:
         name = table.names[column]
-        raise InputError(f"{table.source}: the column {name!r} must be in cm-1") from None
+        raise InputError(
+            Message("prism_points.column_unit", name=repr(name)).about(table.source)
+        ) from None
 
 
 def _reading_columns(table: Table) -> list[int]:
     matches = [_REPEAT.fullmatch(name_and_unit(name)[0]) for name in table.names]
     numbers = {at: match[1] for at, match in enumerate(matches) if match}
     if {"", "1"} <= set(numbers.values()):
-        raise InputError(
-            f"{table.source}: it has both a reading and numbered readings; keep the single "
-            "readings or their mean, but not both"
-        )
+        raise InputError(Message("prism_points.mean_and_single").about(table.source))
     return list(numbers) or [table.require(*READING)]
 
 
@@ -85,8 +85,4 @@ def _warn_of_unused(table: Table, used: Collection[int | None]) -> None:
     """A misspelt column of uncertainties must not vanish in silence."""
     for at, name in enumerate(table.names):
         if at not in used and table.is_numeric(at):
-            warn(
-                f"the column {name!r} is not used; the optional ones are reading_1, reading_2 "
-                f"and so on, {', '.join(_OPTIONAL)}",
-                ru=f"Столбец «{name}» не использован",
-            )
+            warn(Message("prism_points.unused_column", name=repr(name), optional=Listed(_OPTIONAL)))

@@ -39,7 +39,8 @@ class Calibrated:
 
 
 # Residuals and their like are differences of large numbers, and may be rounding error alone.
-@job("calibrate", noisy=("residual", "u_method"))
+# `problem` is the text of a message, whose wording is not a result.
+@job("calibrate", noisy=("residual", "u_method", "problem"))
 def calibrate(
     points: str | Path,
     *,

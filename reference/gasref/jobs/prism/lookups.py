@@ -9,7 +9,7 @@ from gasref.equations.aleksandrov1955.resolution import ApexAngle, SlitWidth
 from gasref.equations.aleksandrov1955.scattering import Deflection
 from gasref.errors import InputError, about, unknown_name, warn
 from gasref.jobs.registry import job
-from gasref.messages import Digits, Listed, Message
+from gasref.messages import Digits, Message
 from gasref.procedures.prism import air, resolution
 from gasref.procedures.prism.materials import material, prism_name
 from gasref.quantities import Q, Quantity, kinds
@@ -243,10 +243,9 @@ def _geometry(typed: _Options, preset: str | None, prism: str | None) -> resolut
     for name, kind in _GEOMETRY.items():
         if (size := typed.get(name, kind)) is not None:
             sizes[name] = size
-    if missing := [
-        Message(f"prism_lookups.size.{name}") for name in _GEOMETRY if name not in sizes
-    ]:
-        raise InputError(Message("prism_lookups.needs_geometry", missing=Listed(missing)))
+    if missing := [name for name in _GEOMETRY if name not in sizes]:
+        settings = Listed(Message(f"prism_lookups.size.{name}") for name in missing)
+        raise InputError(Message("prism_lookups.needs_geometry", missing=settings))
     return resolution.Geometry(**sizes)
 
 

@@ -16,11 +16,13 @@ from gasref.standards.tables import Table, table, table_ids
 
 CLASSES = ("I", "II", "III")
 _PREFIX = "aleksandrov1955."
+# How far the printed lines of the noble gases lie below the true ones, in %.
+LOW_BY = 0.03
 # As records hold them, by their ids.
 NOTES = {
     "in_air": "printed value is in air",
-    "low": "printed value is about 0.03 % low",
-    "maybe_low": "printed value may be 0.03 % low",
+    "low": f"printed value is about {LOW_BY} % low",
+    "maybe_low": f"printed value may be {LOW_BY} % low",
     "misprint": "printed value is a misprint",
 }
 _NOT_VACUUM = {

@@ -2,7 +2,7 @@
 
 from typing import Any
 
-from gasref.procedures.prism.calibration import Calibration
+from gasref.procedures.prism.calibration import COVERAGE_PROBABILITY, Calibration
 from gasref.quantities import notation
 from gasref.quantities.rounding import last_place
 from gasref.records import Record
@@ -26,7 +26,16 @@ _BUDGET_ROWS = 8
 
 
 def calibration_report(record: Record, found: Calibration, language: str) -> Document:
-    """The numbers come from the record, and the pictures from the calibration."""
+    """Make the report of a prism calibration.
+
+    Args:
+        record: The record of `calibrate`, from which the numbers come.
+        found: The calibration, from which the plots come.
+        language: "en" or "ru".
+
+    Returns:
+        The document, ready to be rendered.
+    """
     words = Words("prism_report", language)
     content = [
         _summary(record, words),
@@ -108,7 +117,10 @@ def _table(record: Record, words: Words) -> list[Block]:
         Table([words("reading"), *names], rows, numbers=range(4)),
         *([Paragraph(words("table.extrapolated"), small=True)] if marked else []),
         Paragraph(words("table.control", line=line, reading=round(control["reading"], 3))),
-        Paragraph(words("table.note", factor=factor, single=single), small=True),
+        Paragraph(
+            words("table.note", level=COVERAGE_PROBABILITY, factor=factor, single=single),
+            small=True,
+        ),
     ]
 
 

@@ -4,10 +4,11 @@ from typing import TYPE_CHECKING
 
 import numpy as np
 
-from gasref.procedures.prism.calibration import Calibration
+from gasref.procedures.prism.calibration import COVERAGE_PROBABILITY, Calibration
 from gasref.procedures.prism.curves import Drawing
 from gasref.reports.document import Figure
 from gasref.reports.plots import plot
+from gasref.reports.prism.curve_values import curve_values
 from gasref.reports.words import Words
 
 if TYPE_CHECKING:
@@ -17,24 +18,23 @@ if TYPE_CHECKING:
 def overview(found: Calibration, language: str, *, png: bool = False) -> Figure:
     words = Words("prism_report", language)
     t, nu = found.points.readings, found.points.wavenumbers
-    entries = found.at_readings(np.union1d(np.linspace(t.min(), t.max(), 400), t))
-    x, y, u, guessed = np.transpose(
-        [(e.reading, e.wavenumber, e.u, e.extrapolated) for e in entries]
-    )
-    residuals = nu - [each.wavenumber for each in found.at_readings(t)]
-    band = np.where(guessed, np.nan, found.coverage_factor * u)
+    curve = curve_values(found)
+    x, band = curve.readings, curve.expanded_uncertainty
+    band_label = words("plot.band", level=COVERAGE_PROBABILITY)
 
     def draw(canvas: "matplotlib.figure.Figure") -> None:
         above, below = canvas.subplots(2, sharex=True, height_ratios=(3, 2))
-        above.plot(x, np.where(guessed, np.nan, y), color="tab:orange", label=words("plot.curve"))
-        if guessed.any():
-            above.plot(x, y, ":", color="tab:orange", label=words("plot.extrapolated"))
+        above.plot(x, curve.interpolated, color="tab:orange", label=words("plot.curve"))
+        if np.isnan(curve.interpolated).any():
+            above.plot(
+                x, curve.wavenumbers, ":", color="tab:orange", label=words("plot.extrapolated")
+            )
         above.plot(t, nu, "o", color="0.2", markersize=2.5, label=words("plot.points"))
         above.set_ylabel(words.headed(words("wavenumber"), "1/cm"))
         above.set_title(words(f"method.{found.method.name}"), fontsize="medium")
-        below.fill_between(x, -band, band, color="tab:blue", alpha=0.2, label=words("plot.band"))
+        below.fill_between(x, -band, band, color="tab:blue", alpha=0.2, label=band_label)
         below.axhline(0, color="0.7")
-        below.plot(t, residuals, "o", color="0.2", markersize=2.5)
+        below.plot(t, curve.residuals, "o", color="0.2", markersize=2.5)
         below.set(xlabel=words("reading"), ylabel=words.headed(words("residual"), "1/cm"))
         canvas.legend(loc="outside lower center", ncols=2, frameon=False)
 
