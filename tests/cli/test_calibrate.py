@@ -3,6 +3,8 @@ from pathlib import Path
 
 import pytest
 
+from gasref.jobs.starters.calibrate import files
+from gasref.messages import texts
 from gasref.standards import table
 
 SAMPLE = Path(__file__).parents[1] / "samples" / "prism-calibration-format-1.json"
@@ -125,3 +127,25 @@ def test_a_newer_or_damaged_calibration_is_refused(gasref, old, new, message):
     run = gasref("prism convert saved.json --reading 1700")
     assert run.status == 2
     assert message in run.err
+
+
+def test_a_comparison_in_russian_keeps_an_english_record(gasref):
+    write_points()
+    shown = gasref("calibrate points.csv --compare --out run --lang ru").out
+    assert "чтобы взять постоянные из таблицы IV, задайте --prism" in shown
+    assert "Контрольная точка: 1559,6 см⁻¹, отсчёт 1750,1" in shown
+    rows = json.loads(Path("run/record.json").read_text("utf-8"))["tables"]["comparison"]
+    assert "the constants of table IV need 'prism'" in [row["problem"] for row in rows]
+
+
+def test_a_reworded_message_does_not_fail_a_replay(gasref, monkeypatch):
+    write_points()
+    assert gasref("calibrate points.csv --compare --out run").status == 0
+    monkeypatch.setitem(texts.entries("prism_calibration")["needs_prism"], "en", "name a prism")
+    assert gasref("replay run/record.json").status == 0
+
+
+def test_the_starter_has_the_same_values_in_both_languages():
+    english, russian = (files(each)["points.csv"].decode().splitlines() for each in ("en", "ru"))
+    assert english[0] != russian[0]
+    assert [x for x in english if x[0] != "#"] == [x for x in russian if x[0] != "#"]

@@ -158,6 +158,7 @@ def test_force_mends_a_damaged_file_and_a_failure_keeps_a_good_one(gasref, serve
         ("CO 4:5um", "must be a wavenumber"),
         ("CO 1:2 --timeout 0", "--timeout"),
         ("CO 1:2 --timeout nan", "--timeout"),
+        ("CO 1:2 --retries 9", "--retries must be from 0 to 8"),
         ("CO 1:2 --server 127.0.0.1", "must be an address"),
         ("CO 1:2 --server http://127.0.0.1:port", "must be an address"),
     ],
@@ -172,3 +173,12 @@ def test_a_key_goes_over_plain_http_only_to_this_machine(gasref, server, monkeyp
     monkeypatch.setattr(hitranonline, "_LOOPBACK", ())
     assert "plain http" in gasref(f"{FETCH} --api-key k").err
     assert server.asked == []
+
+
+def test_a_download_and_its_failure_in_russian(gasref, server):
+    server.answers = [answer(401), answer(body=BODY.replace(b"0.060", b"0.000", 1))]
+    assert "задайте его параметром --api-key" in gasref(f"{FETCH} --lang ru").err
+    shown = gasref(f"{FETCH} --lang ru").out
+    assert "Формат HITRAN, 2 линии" in shown
+    assert "2100,0000" in shown
+    assert "у 1 из 2 линий (50 % интенсивности газа)" in shown

@@ -1,3 +1,5 @@
+import re
+
 import pytest
 
 GEOMETRY = "--apex-angle '60 deg' --base-length '75 mm' --passes 2 --focal-length '27 cm'"
@@ -77,3 +79,20 @@ def test_bad_input(gasref, line, message):
     run = gasref(line)
     assert run.status == 2
     assert message in run.err
+
+
+@pytest.mark.parametrize(
+    "words",
+    [
+        "prism material 6.4um --prism NaCl",
+        "prism temperature 6.4um --prism NaCl --change 3K --error 0.1%",
+        "prism resolution 950 --prism NaCl --preset IKS-11 --slit 0.155mm --needed 3.2",
+        "prism vacuum 0.58932um",
+        "prism stray-light --signal 46 --background 100 --stray 10",
+        "normals",
+    ],
+)
+def test_a_look_up_in_russian_has_no_english_word_or_decimal_point(gasref, words):
+    run = gasref(f"{words} --lang ru")
+    assert run.status == 0
+    assert not re.findall(r"[a-z]{3,}|\d\.\d", run.out)

@@ -241,7 +241,7 @@ def test_geisa_conventions(write):
     )
     assert lines.isotopologue.tolist() == [10, 1]
     np.testing.assert_allclose(lines.intensity_error, [0.05, np.nan])
-    with pytest.warns(GasrefWarning, match="1 of 1 lines are of HDO, CH3D or C2HD"):
+    with pytest.warns(GasrefWarning, match="1 of 1 line is of HDO, CH3D or C2HD"):
         read_lines(write(geisa(hitran=" 63")))
     with pytest.raises(InputError, match="line 1: the intensity is missing"):
         read_lines(write(geisa(intensity="-9.9999D-01")))

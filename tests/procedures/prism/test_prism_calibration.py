@@ -193,3 +193,16 @@ def test_a_conversion_adds_the_reading_and_the_control_point():
     (row,), (entry,) = to_wavenumbers(found, ["1701.5 ± 1.2"], controls), found.at_readings(1700)
     assert row.u_shift == pytest.approx(0.5)
     assert row.u_wavenumber == pytest.approx(np.hypot(entry.u, 1.3 * entry.slope))
+
+
+def test_python_takes_the_texts_of_the_command_line():
+    found = calibrate(table_ii(), "ii", line_error="0.01 %", control="1559.6")
+    rows = tabulate(found, "1660:1680:10")
+    # Table III.
+    assert [row.entry.wavenumber for row in rows] == pytest.approx([1346, 1365, 1385], abs=1)
+    (control,) = control_points(found, "1559.6=1751.6")
+    assert control.shift == pytest.approx(1750.1 - 1751.6)
+    (converted,) = to_wavenumbers(found, "1661.5", [control])
+    assert converted.wavenumber == pytest.approx(1346, abs=1)
+    assert Method("v", "nacl", split="200000 1/m") == Method("V", "NaCl", split=2000)
+    assert len(repr(found)) < 100

@@ -9,7 +9,7 @@ from gasref.equations.aleksandrov1955.resolution import ApexAngle, SlitWidth
 from gasref.equations.aleksandrov1955.scattering import Deflection
 from gasref.errors import InputError, about, unknown_name, warn
 from gasref.jobs.registry import job
-from gasref.messages import Digits, Message
+from gasref.messages import Digits, Listed, Message
 from gasref.procedures.prism import air, resolution
 from gasref.procedures.prism.materials import material, prism_name
 from gasref.quantities import Q, Quantity, kinds
