@@ -36,7 +36,7 @@ def _convert(
     decimal: Decimal = None,
     force: Force = False,
 ) -> None:
-    from gasref.cli.terminal import console, print_warnings, show
+    from gasref.cli.terminal import console, show
     from gasref.jobs.ftir.convert import read_spectrum_or_chromatogram
     from gasref.records.output import check_free, new_dated_folder, write_whole
     from gasref.reports.ftir.convert_summary import as_csv, summary
@@ -62,7 +62,9 @@ def _convert(
     out = out or new_dated_folder("convert") / name
     write_whole(out, as_csv(content), force=force)
     show(summary(content, language.wording()))
-    print_warnings(Message.of(each.message) for each in caught)
+    for warning in caught:
+        line = language.text("cli.warning", text=warning.message)
+        console().print(line, style="yellow", soft_wrap=True)
     console().print(language.text("cli.written", path=out), soft_wrap=True)
 
 
