@@ -47,10 +47,18 @@ def test_a_simulated_file_says_what_it_holds_and_comes_back(gasref, simulated, t
 
 def test_people_get_the_amount_the_budget_and_a_plot(gasref, simulated, tmp_path):
     simulated("--noise 0.0005")
-    run = gasref(f"{RETRIEVE} --out here --lang ru")
+    run = gasref(f"{RETRIEVE} --out here")
     assert all(words in run.out for words in ("CO = 5", "ppm", "line_intensity", "Shift"))
     assert (tmp_path / "here" / "fit.png").read_bytes().startswith(b"\x89PNG")
     assert gasref(f"{RETRIEVE} --out here").status == 2
+
+
+def test_the_summary_and_its_warnings_are_in_russian_when_asked(gasref, simulated):
+    simulated("--noise 0.0005")
+    out = gasref(f"{RETRIEVE} --lang ru").out
+    assert all(words in out for words in ("млн⁻¹", "Сдвиг", "интенсивность линий", "длина пути"))
+    assert "Предупреждение: использованы встроенные линии" in out
+    assert not any(words in out for words in ("ppm", "Shift", "noise", "Warning", "Record"))
 
 
 def test_both_records_replay(gasref, simulated):

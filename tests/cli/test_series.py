@@ -5,6 +5,7 @@ import signal
 import subprocess
 import sys
 from concurrent.futures import ThreadPoolExecutor
+from dataclasses import replace
 
 import pytest
 
@@ -72,6 +73,28 @@ def test_one_bad_file_fails_alone(gasref, tmp_path):
     assert "30.csv failed" in run.err
     assert "9 done, 1 failed" in run.out
     assert [row["status"] for row in summary(tmp_path)] == ["done"] * 2 + ["failed"] + ["done"] * 7
+
+
+def test_failures_and_warnings_come_back_from_workers_in_russian(gasref, tmp_path):
+    (tmp_path / "30.csv").write_text("wavenumber,transmittance\n2160,1\n2161,1\n2162,1\n")
+    clean = simulate(gases={"CO": "40 ppm"}, noise="1e-6", **CONDITIONS).spectrum
+    (tmp_path / "40.csv").write_bytes(spectrum_csv(replace(clean, values=0.3 * clean.values)))
+    run = gasref(f"{RETRIEVE} --jobs 2 --lang ru")
+    assert "30.csv не обработан: спектр занимает диапазон от 2160 до 2162 см⁻¹" in run.err
+    assert "(спектров: 9 из 10): использованы встроенные линии" in run.out
+    assert "на уровне 0,3, далеко от 1; проверьте --y" in run.out
+    assert "Обработано: 9, с ошибкой: 1." in run.out
+    assert summary(tmp_path)[2]["messages"].startswith("the spectrum runs from 2160 to 2162")
+    resumed = gasref(f"{RETRIEVE} --resume --lang ru").out
+    assert resumed.count("использованы встроенные линии") == 1
+
+
+def test_a_failed_outcome_has_its_reason_in_both_languages(tmp_path):
+    series = Series(gases=["CO"], **CONDITIONS | {"window": "2100:2180"})
+    [outcome] = series.run([tmp_path / NAMES[0]])
+    assert (outcome.record, outcome.bad_input) == (None, True)
+    assert "does not cover the window 2100 to 2180 cm-1" in outcome.error
+    assert "не покрывает окно от 2100 до 2180 см⁻¹" in outcome.message.text("ru")
 
 
 def test_a_killed_run_resumes_without_repeating_its_work(gasref, tmp_path, monkeypatch):

@@ -207,7 +207,8 @@ def test_bad_arguments_are_named(changes, message):
         ({"intensity_law": "hitran"}, "unknown intensity law"),
         ({"partition": None}, "unknown partition"),
         ({"summation": "exact"}, "unknown summation"),
-        *(({"wing": wing}, "wing: must be") for wing in (0, -1, math.nan, math.inf, "25", True)),
+        *(({"wing": wing}, "wing: must be") for wing in (0, -1, math.nan, math.inf, "-25", True)),
+        ({"wing": "25 K"}, "wing: "),
     ],
 )
 def test_a_bad_model_is_refused(options, message):

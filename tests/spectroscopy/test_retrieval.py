@@ -244,9 +244,9 @@ def test_results_that_cannot_be_right_are_errors():
 @pytest.mark.parametrize(
     ("change", "cause"),
     [
-        (lambda s: replace(s, y=None), "does not say what it holds; give --y"),
-        (lambda s: replace(s, y="single-beam"), "--background"),
-        (lambda s: replace(s, y="radiance"), "--background-temperature"),
+        (lambda s: replace(s, y=None), 'does not say what it holds; give y = "absorbance"'),
+        (lambda s: replace(s, y="single-beam"), "'background'"),
+        (lambda s: replace(s, y="radiance"), "'background_temperature'"),
         (lambda s: replace(s, y="percent"), "saturated"),
         (lambda s: Spectrum(s.wavenumbers[60:], s.values[60:], s.y), "does not cover the window"),
     ],

@@ -14,6 +14,7 @@ from scipy import fft, ndimage
 
 from gasref.equations import gao2006
 from gasref.errors import InputError
+from gasref.messages import Digits, Message
 from gasref.quantities import Q
 from gasref.spectroscopy.instrument import Instrument
 from gasref.spectroscopy.spectrum import Floats
@@ -41,7 +42,7 @@ def grid_step(instrument: Instrument, half_widths: Iterable[float]) -> float:
     steps = [width / _STEPS_IN_A_HALF_WIDTH for width in half_widths]
     steps.append(narrowing * instrument.resolution / _STEPS_IN_A_RESOLUTION)
     if min(steps) <= 0:
-        raise InputError("a line has no width, so no grid can resolve it; use the Voigt profile")
+        raise InputError(Message("simulation.no_width"))
     return float(2.0 ** math.floor(math.log2(min(steps))))
 
 
@@ -54,8 +55,12 @@ class Observer:
         last = math.ceil(top / step) + _SPLINE_MARGIN
         if last - first > LARGEST_GRID:
             raise InputError(
-                f"lines this narrow need {last - first} grid points at a step of {step:.2g} cm-1, "
-                f"and the limit is {LARGEST_GRID}; narrow the window or the line shape's reach"
+                Message(
+                    "simulation.grid_too_large",
+                    points=last - first,
+                    step=Digits(step, ".2g"),
+                    limit=LARGEST_GRID,
+                )
             )
         self.step = step
         self.grid: Floats = step * np.arange(max(first, 1), last + 1, dtype=float)
@@ -71,7 +76,7 @@ class Observer:
         kernel = instrument.line_shape(Q(step * np.arange(-self._half, self._half + 1), "1/cm"))
         kernel[[0, -1]] /= 2
         if not kernel.sum() > 0:
-            raise InputError("the line shape has no area within its reach")
+            raise InputError(Message("simulation.line_shape.no_area"))
         # Dividing by the quintic B-spline's response yields spline coefficients in the same FFT.
         phases = 2 * np.pi * fft.rfftfreq(self._size)
         b_spline = (66 + 52 * np.cos(phases) + 2 * np.cos(2 * phases)) / 120

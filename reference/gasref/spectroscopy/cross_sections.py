@@ -1,11 +1,15 @@
 """The absorption cross-section of a gas, line by line."""
 
+from typing import Any
+
 import numpy as np
 
-from gasref.errors import InputError
+from gasref.errors import InputError, about
+from gasref.messages import Digits, Message
 from gasref.quantities import Q, Quantity
 from gasref.quantities.kind import Kind
 from gasref.quantities.kinds import Wavenumber
+from gasref.spectroscopy.built_in_lines import built_in_lines
 from gasref.spectroscopy.fast_sum import fast_sum
 from gasref.spectroscopy.line_parameters import (
     DEFAULT_MODEL,
@@ -16,6 +20,7 @@ from gasref.spectroscopy.line_parameters import (
 )
 from gasref.spectroscopy.lines import LineList
 from gasref.spectroscopy.plain_sum import plain_sum, window_sum
+from gasref.spectroscopy.settings import MODEL_SETTINGS, check_names, grid_of, model_with
 from gasref.spectroscopy.spectrum import Floats
 
 # Up to this many points, or pairs of a line and a point, the plain sum is the quicker one.
@@ -24,36 +29,57 @@ _FEW_PAIRS = 30_000
 
 
 def cross_section(
-    lines: LineList,
+    lines: LineList | str,
     grid: Quantity,
     *,
     temperature: Quantity,
     pressure: Quantity,
     mole_fraction: Quantity = 0,
     model: LineModel = DEFAULT_MODEL,
+    step: Quantity | None = None,
+    **settings: Any,
 ) -> Quantity:
-    """The cross-section of one gas in cm² per molecule, at wavenumbers in any order.
+    """Calculate the absorption cross-section of one gas, line by line.
 
-    Every line counts, however far from the grid. `mole_fraction` is that of the gas in air, and
-    acts only through self-broadening. The result has the shape of `grid`, and no uncertainty.
+    Every line counts, however far from the grid.
+
+    Args:
+        lines: The lines of one gas, or "CO" or "HCl" for the built-in ones.
+        grid: Wavenumbers with their unit, in any order; or "LOW:HIGH" in cm⁻¹, with `step`.
+        temperature: Of the gas, such as "191 °C".
+        pressure: The total pressure, such as "1 atm".
+        mole_fraction: Of the gas in air, such as "51 ppm". It acts only through self-broadening.
+        model: How lines become a cross-section.
+        step: The spacing of a "LOW:HIGH" grid, in cm⁻¹.
+        **settings: Changes to `model`: profile, intensity_law, partition_sum, summation, wing.
+
+    Returns:
+        The cross-section in cm² per molecule, in the shape of the grid and with no uncertainty.
     """
-    try:
+    check_names(settings, MODEL_SETTINGS)
+    model = model_with(model, settings)
+    lines = _built_in(lines) if isinstance(lines, str) else lines
+    grid = grid_of("grid", grid, step)
+    with about("grid"):
         grid = Kind.of(Wavenumber).accept(grid)
-    except InputError as error:
-        raise InputError(f"grid: {error}") from None
     wavenumbers = np.asarray(exact("grid", grid).magnitude, dtype=float)
     found = line_parameters(
         lines, temperature=temperature, pressure=pressure, mole_fraction=mole_fraction, model=model
     )
     if model.profile == "lorentz" and np.any(flat := found.lorentz_width == 0):
         raise InputError(
-            f"lines: the line at {lines.centre[flat][0]} cm-1 has no Lorentz width; "
-            "use the Voigt profile, or leave the line out"
+            Message("cross_section.no_lorentz_width", centre=Digits(lines.centre[flat][0], ""))
         )
     order = np.argsort(wavenumbers, axis=None, kind="stable")
     values = np.empty(wavenumbers.size)
     values[order] = _sum(found, lines.centre, wavenumbers.ravel()[order], model)
     return Q(values.reshape(wavenumbers.shape), "cm^2")
+
+
+def _built_in(gas: str) -> LineList:
+    if not gas.isalnum():
+        raise InputError(Message("cross_section.not_a_formula", text=repr(gas)))
+    return built_in_lines(gas)
 
 
 def _sum(lines: LineParameters, listed_centre: Floats, grid: Floats, model: LineModel) -> Floats:

@@ -3,11 +3,12 @@
 import numpy as np
 
 from gasref.errors import FitError, warn
+from gasref.messages import Digits, Message
 from gasref.spectroscopy.fit_uncertainty import variance_inflation
 from gasref.spectroscopy.problem import Problem, solve
 from gasref.spectroscopy.spectrum import Floats
 
-# Structure must stand this many variances above noise, and be this share of the gas's spectrum.
+# Structure counts if it explains this many noise variances, and this share of the gas's spectrum.
 _SIGNIFICANT = 40
 _NOTICEABLE = 0.01
 # A residual smaller than this, in all, is the model's own rounding.
@@ -21,22 +22,13 @@ _FAR_BELOW_ZERO = 5
 def check_amounts(gases: list[str], amounts: Floats, noises: Floats) -> None:
     for gas, amount, u in zip(gases, amounts, noises, strict=True):
         if amount - _FAR_BELOW_ZERO * u > 1:
-            raise FitError(
-                f"the fit gives {gas} a mole fraction of {amount:.3g}; check the path, the "
-                "pressure and that the line list has the main isotopologue"
-            )
+            raise FitError(Message("retrieval.above_one", gas=gas, amount=Digits(amount, ".3g")))
     # Rounding in a noise-free blank is not a finding.
     negative = amounts < -np.maximum(_FAR_BELOW_ZERO * noises, 1e-15)
     if negative.all():
-        raise FitError(
-            "the lines point the wrong way: every mole fraction is far below zero; check --y, "
-            "and that the background held no gas"
-        )
+        raise FitError(Message("retrieval.all_negative"))
     for gas in np.array(gases)[negative]:
-        warn(
-            f"the mole fraction of {gas} is far below zero; the background may have held more",
-            ru=f"молярная доля {gas} значимо меньше нуля; возможно, в фоне его было больше",
-        )
+        warn(Message("retrieval.negative", gas=str(gas)))
 
 
 def check_residual(problem: Problem, parameters: Floats, residual: Floats) -> None:
@@ -45,28 +37,16 @@ def check_residual(problem: Problem, parameters: Floats, residual: Floats) -> No
     for gas, signature in zip(problem.scene.gases, signatures.T, strict=True):
         if (share := _own_structure(problem, signature, jacobian, residual)) > _NOTICEABLE:
             percent = round(100 * share)
-            warn(
-                f"the residual has the structure of {gas} itself, at {percent} % of its spectrum; "
-                "check the temperature, the pressure and the line shape, since the budget does "
-                "not cover this misfit",
-                ru=f"остаток повторяет структуру спектра {gas} на уровне {percent} %; проверьте "
-                "температуру, давление и аппаратную функцию: это расхождение в бюджет не входит",
-            )
+            warn(Message("retrieval.residual.structure", gas=gas, percent=percent))
     # Noise is spread evenly, while the lines of a missing gas make a few points stand out.
     typical = _NORMAL_SPREAD * np.median(abs(residual - np.median(residual)))
     size = np.linalg.norm(residual)
     large = size > max(10 * _NOTICEABLE * np.linalg.norm(signatures.sum(axis=1)), _ROUNDING)
     if large and len(residual) >= 30 and size > _PEAKED * typical * len(residual) ** 0.5:
-        warn(
-            "the residual has peaks that noise does not explain; a gas may be missing from the fit",
-            ru="в остатке есть пики, не объяснимые шумом; возможно, не учтён какой-то газ",
-        )
+        warn(Message("retrieval.residual.peaks"))
     level = float(np.mean(problem.baseline(parameters)))
     if not 0.5 < level < 2:
-        warn(
-            f"the fitted baseline is at {level:.3g} and not near 1; check --y and the background",
-            ru="подобранная базовая линия далека от единицы; проверьте --y и фоновый спектр",
-        )
+        warn(Message("retrieval.baseline_level", level=Digits(level, ".3g")))
 
 
 def _own_structure(

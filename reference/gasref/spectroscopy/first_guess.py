@@ -7,6 +7,7 @@ from typing import NamedTuple
 import numpy as np
 
 from gasref.errors import warn
+from gasref.messages import Message
 from gasref.spectroscopy.problem import Problem, solve
 from gasref.spectroscopy.scene import rounded
 from gasref.spectroscopy.spectrum import Floats
@@ -108,12 +109,7 @@ def _ladder(problem: Problem, amounts: Floats, gas: int, bare: float) -> Iterato
 
 
 def _warn_of_held_shift() -> None:
-    warn(
-        "no absorption is clear enough to find the wavenumber shift, so it was held; "
-        "if it is wrong, a faint gas reads low",
-        ru="поглощение слишком слабо, чтобы найти сдвиг шкалы волновых чисел, и он не подбирался; "
-        "при неверном сдвиге малое содержание занижается",
-    )
+    warn(Message("retrieval.shift_held"))
 
 
 def _with_baseline(problem: Problem, gas: Floats) -> tuple[float, Floats]:

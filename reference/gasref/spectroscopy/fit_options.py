@@ -1,9 +1,10 @@
 """The choices that a retrieval leaves to its user."""
 
 from dataclasses import dataclass
-from typing import Annotated, Literal
+from typing import Annotated
 
 from gasref.errors import InputError, unknown_name
+from gasref.messages import Message
 from gasref.quantities import Quantity
 from gasref.quantities.arguments import setting
 from gasref.quantities.kind import Domain
@@ -15,33 +16,42 @@ _HIGHEST_DEGREE = 10
 
 @dataclass(frozen=True, eq=False)
 class FitOptions:
-    """`method` is nonlinear, cls or scaling.
+    """The method and the settings of a retrieval's fit.
 
-    `baseline` is the degree of a polynomial, or None. By default it is straight, but for scaling,
-    which konopelko2018 prints with none. Points whose transmittance is below `saturation` are
-    masked. `stop` ends scaling at that relative change; the paper's is 0.5 %.
+    Attributes:
+        method: "nonlinear", "cls" or "scaling".
+        baseline: The degree of the baseline's polynomial, or None or "none". The default is 1,
+            except for scaling, which konopelko2018 prints with no baseline.
+        fit_shift: Whether a shift of the wavenumber scale is fitted.
+        saturation: Points with a lower transmittance than this, such as "2 %", are masked.
+        stop: The relative change at which scaling ends; the paper has "0.5 %". With None it
+            runs until it converges.
     """
 
     method: str = "nonlinear"
-    baseline: int | Literal["default"] | None = "default"
+    baseline: int | str | None = "default"
     fit_shift: bool = True
     saturation: Quantity = "2 %"
     stop: Quantity | None = None
 
     def __post_init__(self) -> None:
         if self.method not in METHODS:
-            raise unknown_name("method", self.method, METHODS)
+            raise unknown_name("retrieval.unknown_method", self.method, METHODS)
+        if isinstance(text := self.baseline, str) and text != "default":
+            degree = int(text) if text.isdecimal() else {"none": None}.get(text.lower(), text)
+            object.__setattr__(self, "baseline", degree)
         if self.baseline not in ("default", None, *range(_HIGHEST_DEGREE + 1)):
-            raise InputError(f"baseline: must be none or a degree from 0 to {_HIGHEST_DEGREE}")
+            raise InputError(Message("retrieval.bad_baseline", highest=_HIGHEST_DEGREE))
         threshold = Annotated[Transmittance, Domain(above=0, below=1)]
         object.__setattr__(self, "saturation", setting("saturation", threshold, self.saturation))
         if self.stop is not None:
             if self.method != "scaling":
-                raise InputError("stop: goes only with the method scaling")
+                raise InputError(Message("retrieval.stop_needs_scaling"))
             object.__setattr__(self, "stop", setting("stop", Relative, self.stop))
 
     @property
     def baseline_terms(self) -> int:
+        """The number of the baseline's coefficients."""
         if self.baseline == "default":
             return 0 if self.method == "scaling" else 2
-        return 0 if self.baseline is None else self.baseline + 1
+        return 0 if self.baseline is None else int(self.baseline) + 1

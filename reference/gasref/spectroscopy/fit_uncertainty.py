@@ -9,6 +9,7 @@ import numpy as np
 from uncertainties.core import Variable
 
 from gasref.errors import FitError
+from gasref.messages import Listed, Message
 from gasref.quantities import Q, Quantity
 from gasref.quantities.inputs import Evaluation, from_covariance_factor
 from gasref.quantities.uncertain import is_uncertain, nominal
@@ -32,7 +33,7 @@ class Influence:
     gas: str | None = None
 
     def applied_to(self, given: ModelParameters) -> ModelParameters:
-        """The circumstances one step on."""
+        """Return the parameters with this input increased by one step."""
         value = getattr(given, self.member)
         if self.gas is None:
             return replace(given, **{self.member: value + self.step})
@@ -46,7 +47,7 @@ class Influence:
 
 
 def named_in_budget(quantity: Quantity) -> Quantity:
-    """An exact value as a variable of no spread, so that its sensitivity still gets a row."""
+    """Make an exact value a variable of zero uncertainty, so that it still gets a budget row."""
     if is_uncertain(quantity.magnitude):
         return quantity
     return Q(Variable(float(quantity.magnitude), 0.0), quantity.units)
@@ -58,10 +59,7 @@ def gain(problem: Problem, solution: Solution) -> Floats:
     jacobian, lengths = unit_columns(problem.jacobian(solution.parameters))
     normal = weights.T @ jacobian
     if not np.linalg.cond(normal) < _WORST_CONDITION:
-        raise FitError(
-            f"the window cannot tell {', '.join(problem.scene.gases)}, the shift and the baseline "
-            "apart; widen it or fit fewer of them"
-        )
+        raise FitError(Message("retrieval.ill_conditioned", gases=Listed(problem.scene.gases)))
     return np.asarray(np.linalg.solve(normal, weights.T) / lengths[:, np.newaxis], dtype=float)
 
 
@@ -102,7 +100,7 @@ def _autocorrelation(values: Floats, lags: int) -> Floats:
 def budget_inputs(
     gas: str, influences: list[Influence], own_noise: Quantity
 ) -> Mapping[str, Quantity]:
-    """Names as one gas sees them: `line_intensity` is its own, `line_intensity.H2O` another's."""
+    """Name one gas's inputs: `line_intensity` is its own, `line_intensity.H2O` another's."""
     inputs = {"noise": Q(own_noise.magnitude, "mol/mol")}
     for each in influences:
         inputs[each.name if each.gas in (None, gas) else f"{each.name}.{each.gas}"] = each.quantity

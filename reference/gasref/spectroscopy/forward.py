@@ -1,25 +1,44 @@
 """The forward model: from lines and layers of gas to the spectrum that an instrument shows."""
 
 from collections.abc import Iterable, Iterator, Mapping, Sequence
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
+from typing import Annotated, Any
 
 import numpy as np
 
 from gasref.equations import cheng2013, gao2006, konopelko2018
 from gasref.equations.sampled import Grid
-from gasref.errors import InputError, unknown_name, warn
+from gasref.errors import InputError, about, unknown_name, warn
+from gasref.messages import Digits, Message
 from gasref.quantities import Q, Quantity
-from gasref.quantities.arguments import single
+from gasref.quantities.arguments import setting, single
 from gasref.quantities.functions import at_most, below
 from gasref.quantities.kind import Kind
-from gasref.quantities.kinds import Length, MoleFraction, Pressure, Radiance, Temperature
+from gasref.quantities.kinds import (
+    NOT_NEGATIVE,
+    Length,
+    MoleFraction,
+    Number,
+    Pressure,
+    Radiance,
+    Temperature,
+)
 from gasref.quantities.uncertain import is_uncertain, nominal
+from gasref.spectroscopy.built_in_lines import built_in_lines
 from gasref.spectroscopy.convolution import Observer, grid_step, span_needed
 from gasref.spectroscopy.cross_sections import cross_section
 from gasref.spectroscopy.instrument import Instrument
 from gasref.spectroscopy.line_parameters import DEFAULT_MODEL, LineModel, line_parameters
 from gasref.spectroscopy.lines import LineList
 from gasref.spectroscopy.molecules import lines_of, molecule_name, molecule_number
+from gasref.spectroscopy.settings import (
+    INSTRUMENT_SETTINGS,
+    MODEL_SETTINGS,
+    check_names,
+    grid_of,
+    instrument_with,
+    model_with,
+)
 from gasref.spectroscopy.spectrum import Floats, Ordinate, Spectrum
 
 RADIANCE_UNIT = str(Kind.of(Radiance).unit)
@@ -31,7 +50,14 @@ _BUILT_IN_UP_TO = Q(525, "K")
 
 @dataclass(frozen=True, eq=False)
 class Layer:
-    """A uniform stretch of gas. What `mole_fractions` leave over broadens lines as air does."""
+    """A uniform layer of gas. Each value is a quantity or text, and may have an uncertainty.
+
+    Attributes:
+        temperature: Such as "191.0(5) °C". It is kept in K.
+        pressure: The total pressure, such as "101.3 kPa". It is kept in Pa.
+        path: The optical path length, such as "5.11 m". It is kept in cm.
+        mole_fractions: By gas, such as {"CO": "51 ppm"}. The balance broadens lines as air does.
+    """
 
     temperature: Quantity
     pressure: Quantity
@@ -44,10 +70,11 @@ class Layer:
         amounts = zip(gas_names(self.mole_fractions), self.mole_fractions.values(), strict=True)
         checked = {gas: single(gas, MoleFraction, amount) for gas, amount in amounts}
         if not at_most(sum(each.magnitude for each in checked.values()), 1):
-            raise InputError("the mole fractions add up to more than one")
+            raise InputError(Message("simulation.sum_above_one"))
         object.__setattr__(self, "mole_fractions", checked)
 
     def without_uncertainty(self) -> "Layer":
+        """Return a copy whose values are exact."""
         amounts = {gas: _exact(amount) for gas, amount in self.mole_fractions.items()}
         return Layer(_exact(self.temperature), _exact(self.pressure), _exact(self.path), amounts)
 
@@ -57,12 +84,17 @@ def gas_names(typed: Iterable[str]) -> list[str]:
     names = [molecule_name(molecule_number(each)) for each in typed]
     for name in names:
         if names.count(name) > 1:
-            raise InputError(f"{name} is named twice")
+            raise InputError(Message("simulation.named_twice", gas=name))
     return names
 
 
+def built_in_list(gases: Iterable[str]) -> LineList:
+    """The built-in lines of one gas or more, which serve where no line list is given."""
+    return LineList.join([built_in_lines(gas) for gas in gas_names(gases)])
+
+
 def simulate(
-    lines: LineList,
+    lines: LineList | None,
     layers: Layer | Sequence[Layer],
     wavenumbers: Quantity,
     *,
@@ -70,24 +102,48 @@ def simulate(
     y: str = "transmittance",
     background_temperature: Quantity | None = None,
     model: LineModel = DEFAULT_MODEL,
+    step: Quantity | None = None,
+    noise: Quantity | None = None,
+    seed: int = 0,
+    **settings: Any,
 ) -> Spectrum:
-    """The spectrum at ascending wavenumbers; monochromatic if there is no `instrument`.
+    """Calculate the spectrum that an instrument shows of one or more layers of gas.
 
-    `y` is transmittance, percent, decadic absorbance or radiance. For radiance the layers run from
-    a black body at `background_temperature`, or from darkness, towards the instrument.
+    Args:
+        lines: The line list, or None for the built-in lines of CO and HCl.
+        layers: One layer, or several in order towards the instrument.
+        wavenumbers: Ascending, with their unit; or "LOW:HIGH" in cm⁻¹.
+        instrument: The line shape. Without one the spectrum is monochromatic.
+        y: "transmittance", "percent", decadic "absorbance", or "radiance" in W/(m²·sr·cm⁻¹).
+        background_temperature: For radiance, that of a black body behind the first layer, such
+            as "300 K". Without it the background is dark.
+        model: How lines become a cross-section.
+        step: The spacing for "LOW:HIGH", in cm⁻¹. By default a quarter of the resolution.
+        noise: The standard deviation of white noise to add, in the unit of `y`.
+        seed: The seed of the noise.
+        **settings: Arguments of `Instrument` other than its table, and profile, intensity_law,
+            partition_sum, summation and wing. They override `instrument` and `model`.
+
+    Returns:
+        The spectrum, which has no uncertainty.
     """
+    check_names(settings, (*INSTRUMENT_SETTINGS, *MODEL_SETTINGS))
+    instrument, model = instrument_with(instrument, settings), model_with(model, settings)
     kind = next((each for each in _OUTPUTS if each == y), None)
     if kind is None:
-        raise unknown_name("kind of spectrum", y, _OUTPUTS)
+        raise unknown_name("simulation.unknown_kind", y, _OUTPUTS)
     if background_temperature is not None and kind != "radiance":
-        raise InputError("a background temperature goes only with radiance")
+        raise InputError(Message("simulation.background_needs_radiance"))
     stack = [layers] if isinstance(layers, Layer) else list(layers)
     _warn_of_dropped_uncertainty(stack, background_temperature)
     stack = [layer.without_uncertainty() for layer in stack]
     if not any(layer.mole_fractions for layer in stack):
-        raise InputError("name at least one gas and its mole fraction")
-    wanted = _ascending(wavenumbers)
-    for gas in dict.fromkeys(gas for layer in stack for gas in layer.mole_fractions):
+        raise InputError(Message("simulation.no_gas"))
+    wanted = _ascending(grid_of("wavenumbers", wavenumbers, step, instrument))
+    gases = dict.fromkeys(gas for layer in stack for gas in layer.mole_fractions)
+    if lines is None:
+        lines = built_in_list(gases)
+    for gas in gases:
         if not has_lines_in(lines, gas, wanted[0], wanted[-1]):
             warn_of_no_lines(gas, wanted[0], wanted[-1])
     warn_of_built_in(lines, stack)
@@ -103,7 +159,8 @@ def simulate(
     if kind == "absorbance":
         values = _absorbance(values)
     label = RADIANCE_UNIT if kind == "radiance" else ""
-    return Spectrum(wanted, values * 100 if kind == "percent" else values, kind, label)
+    spectrum = Spectrum(wanted, values * 100 if kind == "percent" else values, kind, label)
+    return spectrum if noise is None else _with_noise(spectrum, noise, seed)
 
 
 def absorption_coefficient(
@@ -136,25 +193,14 @@ def has_lines_in(lines: LineList, gas: str, low: float, high: float) -> bool:
 
 
 def warn_of_no_lines(gas: str, low: float, high: float) -> None:
-    warn(
-        f"{gas} has no lines in the window {low:g} to {high:g} cm-1",
-        ru=f"у {gas} нет линий в окне от {low:g} до {high:g} см⁻¹".replace(".", ","),
-    )
+    warn(Message("simulation.no_lines", gas=gas, low=Digits(low), high=Digits(high)))
 
 
 def warn_of_built_in(lines: LineList, layers: Sequence[Layer]) -> None:
     if lines.built_in:
-        warn(
-            "the built-in lines, computed from molecular constants, were used; "
-            "certification needs a line list from a database",
-            ru="использованы встроенные линии, рассчитанные по молекулярным постоянным; "
-            "для аттестации нужен список линий из базы данных",
-        )
+        warn(Message("simulation.built_in"))
         if any(below(_BUILT_IN_UP_TO, layer.temperature) for layer in layers):
-            warn(
-                "the built-in lines lack the hot bands that matter above 525 K",
-                ru="во встроенных линиях нет горячих полос, существенных выше 525 К",
-            )
+            warn(Message("simulation.no_hot_bands", limit=Digits(_BUILT_IN_UP_TO.magnitude)))
 
 
 def _narrowest_half_widths(
@@ -200,18 +246,25 @@ def _radiance(
 def _absorbance(transmittance: Floats) -> Floats:
     # The FFT leaves about 1e-16 of the continuum, which would pass for an absorbance of 16.
     if np.any(dark := transmittance < 1e-12):
-        raise InputError(
-            f"the spectrum is black at {np.count_nonzero(dark)} points, where it has no "
-            "absorbance; ask for transmittance"
-        )
+        raise InputError(Message("simulation.black", count=int(np.count_nonzero(dark))))
     return np.asarray(konopelko2018.optical_density(transmittance).magnitude, dtype=float)
 
 
 def _ascending(wavenumbers: Quantity) -> Floats:
-    try:
+    with about("wavenumbers"):
         return np.asarray(nominal(Kind.of(Grid).accept(wavenumbers).magnitude), dtype=float)
-    except InputError as error:
-        raise InputError(f"wavenumbers: {error}") from None
+
+
+def _with_noise(spectrum: Spectrum, noise: Quantity, seed: int) -> Spectrum:
+    if seed < 0:
+        raise InputError(Message("simulation.negative_seed", seed=seed))
+    with about("noise"):
+        noise = Q(noise)
+    if spectrum.y == "percent" and noise.units == Q("1 %").units:
+        noise = noise.magnitude
+    size = setting("noise", Annotated[Number, NOT_NEGATIVE], noise).magnitude
+    errors = np.random.default_rng(seed).normal(0, size, len(spectrum.values))
+    return replace(spectrum, values=spectrum.values + errors)
 
 
 def _warn_of_dropped_uncertainty(layers: Sequence[Layer], background: Quantity | None) -> None:
@@ -219,10 +272,7 @@ def _warn_of_dropped_uncertainty(layers: Sequence[Layer], background: Quantity |
     for layer in layers:
         given += [layer.temperature, layer.pressure, layer.path, *layer.mole_fractions.values()]
     if any(is_uncertain(each.magnitude) for each in given):
-        warn(
-            "a simulated spectrum has no uncertainty; the stated values were used without theirs",
-            ru="у расчётного спектра нет неопределённости; значения взяты без неопределённостей",
-        )
+        warn(Message("simulation.no_uncertainty"))
 
 
 def _exact(quantity: Quantity) -> Quantity:

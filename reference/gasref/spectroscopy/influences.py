@@ -1,11 +1,14 @@
 """The given values on which a retrieved mole fraction depends."""
 
-from collections.abc import Mapping
+from collections.abc import Mapping, Sequence
 
 import numpy as np
 
-from gasref.errors import warn
+from gasref.errors import InputError, warn
+from gasref.messages import Digits, Listed, Message
 from gasref.quantities import Q, Quantity, type_b
+from gasref.quantities.arguments import setting
+from gasref.quantities.kinds import Relative
 from gasref.quantities.uncertain import is_uncertain, nominal
 from gasref.spectroscopy.fit_uncertainty import Influence, named_in_budget
 from gasref.spectroscopy.forward import Layer
@@ -14,22 +17,20 @@ from gasref.spectroscopy.standard_gas import StandardGas
 
 # konopelko2018 reports that the intensities of bands in HITRAN and GEISA differ by up to this.
 UNSTATED_INTENSITY_BOUND = 0.10
-# Steps for sensitivities. One that needs new cross-sections must stand clear of their 1e-6.
+# Relative steps for sensitivities. One that needs new cross-sections must far exceed their error
+# of 1e-6.
 _COARSE, _FINE = 1e-3, 1e-5
-_RUSSIAN = {"temperature": "температуры", "pressure": "давления", "path": "длины пути"}
+_CONDITIONS = ("temperature", "pressure", "path")
 
 
 def of_conditions(layer: Layer, background_temperature: Quantity | None) -> list[Influence]:
     def influence(name: str, quantity: Quantity, unit: str, step: float) -> Influence:
         return Influence(name, named_in_budget(quantity), unit, name, step * nominal(quantity.m))
 
-    if exact := [name for name in _RUSSIAN if not is_uncertain(getattr(layer, name).magnitude)]:
-        warn(
-            f"no uncertainty is stated for the {', '.join(exact)}, so the budget has none for it",
-            ru=f"не задана неопределённость {', '.join(map(_RUSSIAN.__getitem__, exact))}, "
-            "поэтому в бюджете её нет",
-        )
-    # A passive view hangs on a small contrast in temperature, and so needs a small step.
+    if exact := [name for name in _CONDITIONS if not is_uncertain(getattr(layer, name).magnitude)]:
+        names = Listed(Message(f"retrieval.uncertainty_of.{name}") for name in exact)
+        warn(Message("retrieval.exact_conditions", conditions=names))
+    # A passive measurement depends on a small temperature contrast, so it needs a smaller step.
     temperature_step = _COARSE if background_temperature is None else _COARSE / 10
     influences = [
         influence("temperature", layer.temperature, "K", temperature_step),
@@ -56,13 +57,32 @@ def of_lines(gas: str, in_window: LineList, stated: Mapping[str, Quantity]) -> I
         weights = (in_window.intensity / (in_window.intensity.max() or 1)) ** 2 + 1e-300
         if np.average(unknown, weights=weights) > 0.1:
             warn(
-                f"the line list states no uncertainty for the intensities of {gas}, so a bound of "
-                "10 % is assumed; give your own with --intensity-uncertainty",
-                ru=f"в списке линий нет неопределённости интенсивностей {gas}, поэтому приняты "
-                "границы 10 %; задайте своё значение ключом --intensity-uncertainty",
+                Message(
+                    "retrieval.intensity_bound",
+                    gas=gas,
+                    bound=Digits(100 * UNSTATED_INTENSITY_BOUND),
+                )
             )
         error = type_b("0 %", Q(float(np.average(bounds, weights=weights))))
     return Influence("line_intensity", error, "", "intensity_error", _FINE, gas)
+
+
+def intensity_errors(
+    uncertainties: Quantity | Mapping[str, Quantity], gases: Sequence[str]
+) -> dict[str, Quantity]:
+    """Make each gas's relative error from a standard uncertainty, given for all or by gas.
+
+    In a mapping, the key "" stands for every gas that is not named.
+    """
+    given = uncertainties if isinstance(uncertainties, Mapping) else {"": uncertainties}
+    if others := [gas for gas in given if gas and gas not in gases]:
+        raise InputError(Message("retrieval.not_from_lines", gas=others[0]))
+    sizes = {
+        gas: setting("intensity_uncertainty", Relative, size)
+        for gas in gases
+        if (size := given.get(gas, given.get(""))) is not None and str(size)
+    }
+    return {gas: Q(f"0 ± {float(size.magnitude)!r} %") for gas, size in sizes.items()}
 
 
 def of_standard(standard: StandardGas) -> list[Influence]:

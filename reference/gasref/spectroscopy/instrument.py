@@ -7,6 +7,7 @@ import numpy as np
 
 from gasref.equations import gao2006, konopelko2018
 from gasref.errors import InputError, unknown_name
+from gasref.messages import Message
 from gasref.quantities import Q, Quantity
 from gasref.quantities.arguments import setting
 from gasref.quantities.kinds import Angle, Length, Number, SignedWavenumber, Wavenumber
@@ -27,46 +28,71 @@ def apodizations() -> list[str]:
     return ["boxcar", "triangular", *listed, "gaussian", "tabulated"]
 
 
-@dataclass(frozen=True, eq=False)
+@dataclass(frozen=True, eq=False, init=False)
 class Instrument:
-    """How a spectrometer shows a sharp line.
+    """The instrument line shape of a Fourier spectrometer.
 
-    `max_opd` is the largest path difference L. A Gaussian shape has the full width 1/L at half
-    maximum. A `tabulated` one is `table`: the response against the offset from the line, in cm⁻¹.
-    `field_of_view` is the full angle. `shift` moves lines up. `stretch` widens the shape, and
-    `asymmetry` widens its upper side at the cost of the lower. `reach` is where it is cut off.
+    Give exactly one of `max_opd`, `resolution` and `table`.
+
+    Args:
+        apodization: "boxcar", "triangular", "happ-genzel", "blackman-harris",
+            "blackman-harris-4", "norton-beer-weak", "norton-beer-medium", "norton-beer-strong",
+            "gaussian" (of full width 1/L at half maximum) or "tabulated".
+        max_opd: The largest optical path difference L, such as "2 cm".
+        resolution: In cm⁻¹, taken as 1/L.
+        table: For "tabulated", the response against the offset from the line in cm⁻¹.
+        field_of_view: The full angle, such as "28 mrad".
+        shift: How far lines appear shifted to higher wavenumbers, in cm⁻¹.
+        stretch: The factor by which the shape is widened.
+        asymmetry: The fraction by which its upper side is widened and its lower one narrowed.
+        reach: The offset at which the shape is cut off, in cm⁻¹. By default it follows from L.
     """
 
     apodization: str
-    max_opd: Quantity | None = None
+    max_opd: Quantity | None
     _: KW_ONLY
-    table: Spectrum | None = None
-    field_of_view: Quantity = "0 deg"
-    shift: Quantity = "0 cm-1"
-    stretch: Quantity = 1
-    asymmetry: Quantity = 0
-    reach: Quantity | None = None
+    table: Spectrum | None
+    field_of_view: Quantity
+    shift: Quantity
+    stretch: Quantity
+    asymmetry: Quantity
+    reach: Quantity | None
 
-    def __post_init__(self) -> None:
-        if self.apodization not in apodizations():
-            raise unknown_name("apodization", self.apodization, apodizations())
-        if (self.apodization == "tabulated") != (self.table is not None):
-            raise InputError("a table of the line shape goes with the apodization 'tabulated'")
-        if (self.table is None) == (self.max_opd is None):
-            raise InputError("give either the largest path difference or a tabulated line shape")
-        kinds = {
-            "max_opd": Length,
-            "field_of_view": Angle,
-            "shift": SignedWavenumber,
-            "stretch": Number,
-            "asymmetry": Number,
-            "reach": Wavenumber,
-        }
-        for name, kind in kinds.items():
-            if getattr(self, name) is not None:
-                object.__setattr__(self, name, setting(name, kind, getattr(self, name)))
-        if self.table is not None:
-            _check_table(self.table)
+    # Written out, because `resolution` is an argument and a property but no field.
+    def __init__(
+        self,
+        apodization: str,
+        max_opd: Quantity | None = None,
+        *,
+        resolution: Quantity | None = None,
+        table: Spectrum | None = None,
+        field_of_view: Quantity = "0 deg",
+        shift: Quantity = "0 cm-1",
+        stretch: Quantity = 1,
+        asymmetry: Quantity = 0,
+        reach: Quantity | None = None,
+    ) -> None:
+        apodization = str(apodization).lower()
+        if apodization not in apodizations():
+            raise unknown_name("simulation.unknown_apodization", apodization, apodizations())
+        if (apodization == "tabulated") != (table is not None):
+            raise InputError(Message("simulation.line_shape.table_needs_tabulated"))
+        if sum(each is not None for each in (max_opd, resolution, table)) != 1:
+            raise InputError(Message("simulation.line_shape.one_width"))
+        if resolution is not None:
+            max_opd = 1 / setting("resolution", Wavenumber, resolution, "1/cm")
+        vars(self).update(
+            apodization=apodization,
+            max_opd=None if max_opd is None else setting("max_opd", Length, max_opd),
+            table=table,
+            field_of_view=setting("field_of_view", Angle, field_of_view),
+            shift=setting("shift", SignedWavenumber, shift, "1/cm"),
+            stretch=setting("stretch", Number, stretch),
+            asymmetry=setting("asymmetry", Number, asymmetry),
+            reach=None if reach is None else setting("reach", Wavenumber, reach, "1/cm"),
+        )
+        if table is not None:
+            _check_table(table)
         # The equations refuse what lies outside their domains, and should do so now.
         konopelko2018.undistorted_offset("0 cm-1", self.stretch, self.asymmetry)
         gao2006.field_of_view_width("1 cm-1", self.field_of_view)
@@ -122,6 +148,6 @@ class Instrument:
 def _check_table(shape: Spectrum) -> None:
     offsets, values = shape.wavenumbers, shape.values
     if not offsets[0] < 0 < offsets[-1]:
-        raise InputError("a tabulated line shape needs offsets on both sides of zero, in cm-1")
+        raise InputError(Message("simulation.line_shape.one_sided"))
     if not (np.all(np.isfinite(values)) and np.trapezoid(values, offsets) > 0):
-        raise InputError("a tabulated line shape needs finite values and a positive area")
+        raise InputError(Message("simulation.line_shape.bad_values"))

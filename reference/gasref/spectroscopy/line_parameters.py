@@ -10,9 +10,10 @@ import numpy as np
 from gasref.equations import cheng2013, gao2006, konopelko2018
 from gasref.equations.constants import REFERENCE_TEMPERATURE
 from gasref.errors import InputError, unknown_name, warn
+from gasref.messages import Listed, Message
 from gasref.quantities import Q, Quantity
-from gasref.quantities.arguments import single
-from gasref.quantities.kinds import MoleFraction, Pressure, Temperature
+from gasref.quantities.arguments import setting, single
+from gasref.quantities.kinds import MoleFraction, Pressure, Temperature, Wavenumber
 from gasref.quantities.uncertain import nominal, standard_deviation
 from gasref.spectroscopy.lines import LineList
 from gasref.spectroscopy.molecules import is_linear, isotopologue_mass, molecule_name, partition_sum
@@ -25,9 +26,14 @@ Profile = Literal["voigt", "lorentz", "gauss"]
 class LineModel:
     """How lines become a cross-section.
 
-    `intensity_law` names the publication whose intensity and Lorentz width are used. Only
-    cheng2013 has a `partition` sum. `wing` cuts each line at that many cm⁻¹ from its listed
-    centre, and is there only to compare with programs that do so.
+    Attributes:
+        profile: "voigt", "lorentz" or "gauss".
+        intensity_law: The publication whose intensity and Lorentz width are used: "cheng2013"
+            or "konopelko2018".
+        partition: The partition sum, "tips" or "cubic". Only cheng2013's law has one.
+        wing: Cuts each line this many cm⁻¹ from its listed centre, only to compare with programs
+            that do so. Text and quantities are converted.
+        summation: "fast" or "plain".
     """
 
     profile: Profile = "voigt"
@@ -39,11 +45,16 @@ class LineModel:
     def __post_init__(self) -> None:
         for name, hint in get_type_hints(LineModel).items():
             if name != "wing" and getattr(self, name) not in get_args(hint):
-                raise unknown_name(name.replace("_", " "), str(getattr(self, name)), get_args(hint))
+                raise unknown_name(
+                    f"cross_section.unknown.{name}", str(getattr(self, name)), get_args(hint)
+                )
+        if isinstance(self.wing, str) or hasattr(self.wing, "units"):
+            wing = setting("wing", Wavenumber, self.wing, "1/cm")
+            object.__setattr__(self, "wing", wing.magnitude)
         if self.wing is not None:
             is_number = isinstance(self.wing, Real) and not isinstance(self.wing, bool)
             if not (is_number and 0 < self.wing < math.inf):
-                raise InputError(f"wing: must be a number of cm-1 above 0, but is {self.wing!r}")
+                raise InputError(Message("cross_section.bad_wing", value=repr(self.wing)))
             object.__setattr__(self, "wing", float(self.wing))
 
 
@@ -81,17 +92,31 @@ def line_parameters(
 ) -> LineParameters:
     """The lines of one gas, which is mixed with air in `mole_fraction`."""
     if not isinstance(lines, LineList):
-        raise InputError(f"lines: must be a LineList, not {type(lines).__name__}")
+        raise InputError(
+            Message(
+                "cross_section.wrong_type",
+                name="lines",
+                wanted="LineList",
+                given=type(lines).__name__,
+            )
+        )
     if not isinstance(model, LineModel):
-        raise InputError(f"model: must be a LineModel, not {type(model).__name__}")
+        raise InputError(
+            Message(
+                "cross_section.wrong_type",
+                name="model",
+                wanted="LineModel",
+                given=type(model).__name__,
+            )
+        )
     temperature = exact("temperature", single("temperature", Temperature, temperature))
     pressure = exact("pressure", single("pressure", Pressure, pressure))
     mole_fraction = exact("mole_fraction", single("mole_fraction", MoleFraction, mole_fraction))
     if not len(lines):
         return LineParameters(*np.zeros((4, 0)))
     if np.any(lines.molecule != lines.molecule[0]):
-        names = ", ".join(molecule_name(int(each)) for each in np.unique(lines.molecule))
-        raise InputError(f"lines: a cross-section is that of one gas, but these are of {names}")
+        names = Listed(molecule_name(int(each)) for each in np.unique(lines.molecule))
+        raise InputError(Message("cross_section.several_gases", gases=names))
 
     centre = konopelko2018.shifted_line_centre(
         Q(lines.centre, "1/cm"), Q(lines.shift, "1/cm"), pressure
@@ -110,10 +135,7 @@ def exact(name: str, quantity: Quantity) -> Quantity:
     if quantity.magnitude is nominal(quantity.magnitude):
         return quantity
     if np.any(standard_deviation(quantity.magnitude)):
-        warn(
-            f"{name}: its uncertainty is not carried into cross-sections; the value alone is used",
-            ru=f"{name}: неопределённость не переносится на сечения; взято только значение",
-        )
+        warn(Message("cross_section.uncertainty_dropped", name=name))
     return Q(nominal(quantity.magnitude), quantity.units)
 
 

@@ -12,11 +12,20 @@ from gasref.spectroscopy.spectrum import Floats
 
 @dataclass(frozen=True, eq=False)
 class LineList:
-    """One array for each parameter, in HITRAN's numbering and units, at 296 K and 1 atm.
+    """Spectral lines at 296 K and 1 atm, in HITRAN's numbering and units: an array a parameter.
 
-    `intensity` is in cm per molecule of the natural mixture of isotopologues. `intensity_error`
-    is the relative bound that the list states for it, or NaN. The rest are in cm⁻¹, but for the
-    exponent. `built_in` marks lines that gasref computed from molecular constants.
+    Attributes:
+        molecule: HITRAN's number of the molecule.
+        isotopologue: Its number within the molecule, from 1.
+        centre: The line position, in cm⁻¹.
+        intensity: In cm per molecule of the natural mixture of isotopologues.
+        intensity_error: The relative bound that the list states for the intensity, or NaN.
+        air_width: The air-broadened half width at half maximum, in cm⁻¹.
+        self_width: The self-broadened half width at half maximum, in cm⁻¹.
+        lower_energy: The energy of the lower state, in cm⁻¹.
+        temperature_exponent: That of the half width; a pure number.
+        shift: The pressure shift in air, in cm⁻¹.
+        built_in: Whether gasref computed the lines from molecular constants.
     """
 
     molecule: NDArray[np.int64]
@@ -34,12 +43,20 @@ class LineList:
     def __len__(self) -> int:
         return len(self.centre)
 
+    def __repr__(self) -> str:
+        if not len(self):
+            return "<LineList 0 lines>"
+        span = f"{self.centre.min():g} to {self.centre.max():g} cm-1"
+        molecules = np.unique(self.molecule).tolist()
+        return f"<LineList {len(self)} lines, {span}, {molecules=}, built_in={self.built_in}>"
+
     def select(self, wanted: Any) -> "LineList":
         """The lines that a mask, a slice or an array of positions picks."""
         return replace(self, **{name: getattr(self, name)[wanted] for name in _ARRAYS})
 
     @staticmethod
     def join(lists: Sequence["LineList"]) -> "LineList":
+        """Return the lines of several lists as one list."""
         arrays = {name: np.concatenate([getattr(each, name) for each in lists]) for name in _ARRAYS}
         return LineList(**arrays, built_in=any(each.built_in for each in lists))
 

@@ -4,24 +4,35 @@ import numpy as np
 
 from gasref.equations import gao2006
 from gasref.errors import InputError
+from gasref.messages import Digits, Message
 from gasref.quantities import Q, Quantity
 from gasref.quantities.values import convert
 from gasref.spectroscopy.forward import RADIANCE_UNIT
 from gasref.spectroscopy.spectrum import Floats, Spectrum
 
+_SPECTRUM = Message("retrieval.spectrum.name")
 
-def within(spectrum: Spectrum, low: float, high: float, what: str = "the spectrum") -> Spectrum:
+
+def within(spectrum: Spectrum, low: float, high: float, what: Message = _SPECTRUM) -> Spectrum:
     """The part in a window, which the spectrum must cover to within one of its steps."""
     x = spectrum.wavenumbers
     slack = 1.000001 * np.diff(x)[[0, -1]]
     if low < x[0] - slack[0] or high > x[-1] + slack[1]:
         raise InputError(
-            f"{what} runs from {x[0]:.6g} to {x[-1]:.6g} cm-1, and does not cover the window "
-            f"{low:g} to {high:g} cm-1"
+            Message(
+                "retrieval.spectrum.short",
+                what=what,
+                first=Digits(x[0], ".6g"),
+                last=Digits(x[-1], ".6g"),
+                low=Digits(low),
+                high=Digits(high),
+            )
         )
     inside = (x >= low) & (x <= high)
     if np.count_nonzero(inside) < 2:
-        raise InputError(f"{what} has fewer than two points from {low:g} to {high:g} cm-1")
+        raise InputError(
+            Message("retrieval.spectrum.few_points", what=what, low=Digits(low), high=Digits(high))
+        )
     return Spectrum(x[inside], spectrum.values[inside], spectrum.y, spectrum.y_label)
 
 
@@ -35,29 +46,31 @@ def transmittance(spectrum: Spectrum) -> Floats:
             return np.asarray(Q(values, "%").m_as(""), dtype=float)
         case "absorbance":
             if np.any(values < -30):
-                raise InputError(f"an absorbance of {np.nanmin(values):g} is impossible; check --y")
+                raise InputError(
+                    Message(
+                        "retrieval.spectrum.impossible_absorbance", value=Digits(np.nanmin(values))
+                    )
+                )
             usable = np.nan_to_num(values, posinf=300)
             converted = gao2006.transmittance_from_absorbance(usable).magnitude
             return np.where(np.isnan(values), np.nan, converted)
         case "single-beam":
-            raise InputError("the spectrum is a single beam; give its --background")
+            raise InputError(Message("retrieval.spectrum.single_beam"))
         case "radiance":
-            raise InputError("the spectrum is a radiance; give the --background-temperature")
-    said = f"holds {spectrum.y_label!r}" if spectrum.y else "does not say what it holds"
-    raise InputError(f"the spectrum {said}; give --y absorbance, transmittance or percent")
+            raise InputError(Message("retrieval.spectrum.radiance"))
+    if spectrum.y:
+        raise InputError(Message("retrieval.spectrum.other_kind", label=repr(spectrum.y_label)))
+    raise InputError(Message("retrieval.spectrum.no_kind"))
 
 
 def passive_transmittance(spectrum: Spectrum, air: Quantity, background: Quantity) -> Floats:
     """The transmittance of one layer of air, seen against a black body."""
     if spectrum.y != "radiance":
-        raise InputError("a background temperature goes only with a radiance; give --y radiance")
+        raise InputError(Message("retrieval.spectrum.not_radiance"))
     try:
         radiance = convert(Q(spectrum.values, spectrum.y_label), RADIANCE_UNIT)
     except InputError:
-        raise InputError(
-            "the spectrum does not give the unit of its radiance; give --radiance-unit, "
-            "such as W/(m2*sr*cm-1)"
-        ) from None
+        raise InputError(Message("retrieval.spectrum.no_radiance_unit")) from None
     known = np.isfinite(spectrum.values)
     wavenumbers = Q(spectrum.wavenumbers[known], "1/cm")
     values = np.full(len(known), np.nan)

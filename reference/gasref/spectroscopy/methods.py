@@ -8,6 +8,7 @@ import numpy as np
 
 from gasref.equations import konopelko2018
 from gasref.errors import DomainError, FitError
+from gasref.messages import Digits, Listed, Message
 from gasref.spectroscopy.problem import Problem, solve
 from gasref.spectroscopy.spectrum import Floats
 from gasref.tracing import note_equation
@@ -99,9 +100,7 @@ def scaling(problem: Problem, start: Floats, stop: float) -> Solution:
             amounts = konopelko2018.calculated_mole_fraction(scales, trial).magnitude
         except DomainError:
             raise FitError(
-                "scaling found no mole fraction between 0 and 1 for "
-                f"{' or '.join(problem.scene.gases)}; where a gas may be absent, "
-                "use --method nonlinear"
+                Message("retrieval.scaling_failed", gases=Listed(problem.scene.gases, "or"))
             ) from None
         stopped = bool(np.all(abs(scales.magnitude - 1) <= stop))
         return np.concatenate([amounts, parameters[count:] + changes[count:]]), design, stopped
@@ -139,10 +138,7 @@ def _density(problem: Problem, parameters: Floats) -> Floats:
 
 def _optical_density(transmittance: Floats) -> Floats:
     if not np.all(transmittance > 0):
-        raise FitError(
-            "the calculated spectrum is black at a fitted point, and has no absorbance there; "
-            "raise --saturation or use --method nonlinear"
-        )
+        raise FitError(Message("retrieval.black"))
     return np.asarray(konopelko2018.optical_density(transmittance).magnitude, dtype=float)
 
 
@@ -151,14 +147,8 @@ def _density_slopes(problem: Problem, parameters: Floats) -> Floats:
 
 
 def _not_converged() -> FitError:
-    return FitError(
-        f"the fit did not converge in {MOST_ITERATIONS} steps; check the gases, the window, "
-        "the line shape and --y"
-    )
+    return FitError(Message("retrieval.not_converged", steps=MOST_ITERATIONS))
 
 
 def shift_out_of_range(problem: Problem) -> FitError:
-    return FitError(
-        f"the fit did not converge: the wavenumber shift ran to its limit of "
-        f"{problem.shift_limit:.3g} cm-1; check the gases, and give a larger shift with --shift"
-    )
+    return FitError(Message("retrieval.shift_at_limit", limit=Digits(problem.shift_limit, ".3g")))

@@ -11,6 +11,7 @@ from numpy.polynomial import Polynomial
 from gasref.equations import cheng2013
 from gasref.errors import InputError, unknown_name, warn
 from gasref.locations import STANDARDS
+from gasref.messages import Digits, Message
 from gasref.quantities import Q, Quantity
 from gasref.quantities.arguments import single
 from gasref.quantities.kinds import Temperature
@@ -56,7 +57,14 @@ class _Tips(StoredFile):
 
 
 def molecule_number(name: str) -> int:
-    """HITRAN's number for a formula, written as chemists do or all in one letter case."""
+    """Look up HITRAN's number of a molecule.
+
+    Args:
+        name: The formula, as chemists write it or all in one letter case: "HCl", "hcl".
+
+    Returns:
+        The number, such as 5 for CO.
+    """
     numbers = {each[1].gas: molecule for molecule, each in molecules().items()}
     typed = unicodedata.normalize("NFKC", name).strip().translate(_LOOK_ALIKES)
     for gas, number in numbers.items():
@@ -65,8 +73,11 @@ def molecule_number(name: str) -> int:
     # Mixed case means something: Co is cobalt and Hf is hafnium.
     for gas in numbers:
         if typed.lower().replace("0", "o").replace("1", "l") == gas.lower():
-            raise InputError(f"unknown gas {name!r}; did you mean {gas}?")
-    raise unknown_name("gas", typed, numbers)
+            unknown = Message("cross_section.unknown.gas")
+            raise InputError(
+                Message("common.unknown.nearest", unknown=unknown, name=repr(name), nearest=gas)
+            )
+    raise unknown_name("cross_section.unknown.gas", typed, numbers)
 
 
 def molecule_name(number: int) -> str:
@@ -83,7 +94,15 @@ def isotopologue_mass(molecule: int, isotopologue: int) -> Quantity:
 
 
 def lines_of(lines: LineList, gas: str) -> LineList:
-    """The lines of one gas, which may be none."""
+    """Select the lines of one gas.
+
+    Args:
+        lines: A line list of any gases.
+        gas: The formula, such as "CO".
+
+    Returns:
+        A line list, which may be empty.
+    """
     return lines.select(lines.molecule == molecule_number(gas))
 
 
@@ -93,28 +112,55 @@ def partition_sum(
     temperature: Quantity,
     method: Literal["tips", "cubic"] = "tips",
 ) -> float:
-    """The total internal partition sum at the nominal temperature. It is never extrapolated."""
+    """Calculate the total internal partition sum of an isotopologue.
+
+    Args:
+        molecule: HITRAN's number of the molecule.
+        isotopologue: Its number within the molecule, from 1.
+        temperature: Such as "296 K". Its uncertainty is not used.
+        method: "tips" interpolates the TIPS table, and "cubic" uses cheng2013 (4).
+
+    Returns:
+        The sum, a pure number.
+
+    Raises:
+        InputError: If the temperature is outside the table. Nothing is extrapolated.
+    """
     if method not in ("tips", "cubic"):
-        raise unknown_name("partition sum", str(method), ("tips", "cubic"))
+        raise unknown_name("cross_section.unknown.partition", str(method), ("tips", "cubic"))
     species = isotopologue_of(molecule, isotopologue)
     kelvin = _kelvin(species, temperature)
     if method == "tips":
         return float(_interpolated(species, np.array([kelvin]))[0])
     fit = cubic_fit(molecule, isotopologue, temperature)
     if fit.largest_error > _CUBIC_WARNING_LEVEL:
-        error = f"{100 * fit.largest_error:.2g} %"
+        error = Digits(100 * fit.largest_error, ".2g")
         warn(
-            f"the cubic partition sum of {species.formula} is up to {error} off TIPS between"
-            f" {fit.low:g} K and {fit.high:g} K",
-            ru=f"кубическая статистическая сумма {species.formula} отклоняется от TIPS на величину"
-            f" до {error.replace('.', ',')} в интервале от {fit.low:g} до {fit.high:g} К",
+            Message(
+                "cross_section.partition.cubic_error",
+                formula=species.formula,
+                error=error,
+                low=Digits(fit.low),
+                high=Digits(fit.high),
+            )
         )
     a, b, c, d = (Q(value) / Q(1, "K") ** power for power, value in enumerate(fit.coefficients))
     return float(cheng2013.partition_sum(Q(kelvin, "K"), a, b, c, d).magnitude)
 
 
 def cubic_fit(molecule: int, isotopologue: int, temperature: Quantity) -> CubicFit:
-    """The cubic of the interval that holds a temperature. A shared end goes to the lower one."""
+    """Fit the cubic of cheng2013 (4) to the partition sum, in the interval around a temperature.
+
+    A temperature at which two intervals meet belongs to the lower one.
+
+    Args:
+        molecule: HITRAN's number of the molecule.
+        isotopologue: Its number within the molecule, from 1.
+        temperature: Such as "296 K". Its uncertainty is not used.
+
+    Returns:
+        The interval in K, the four coefficients and the largest relative error against TIPS.
+    """
     species = isotopologue_of(molecule, isotopologue)
     kelvin = _kelvin(species, temperature)
     intervals = table("cheng2013.temperature-intervals")
@@ -123,7 +169,12 @@ def cubic_fit(molecule: int, isotopologue: int, temperature: Quantity) -> CubicF
         if low <= kelvin <= high:
             return _fitted(species, low, min(high, float(tabulated_sums(species)[0][-1])))
     raise InputError(
-        f"the cubic partition sum holds from {lows[0]:g} K to {highs[-1]:g} K, not at {kelvin:g} K"
+        Message(
+            "cross_section.partition.cubic_range",
+            low=Digits(lows[0]),
+            high=Digits(highs[-1]),
+            kelvin=Digits(kelvin),
+        )
     )
 
 
@@ -135,9 +186,16 @@ def molecules() -> dict[int, dict[int, Isotopologue]]:
 def isotopologue_of(molecule: int, number: int) -> Isotopologue:
     known = molecules().get(molecule)
     if known is None:
-        raise InputError(f"unknown HITRAN molecule number {molecule}")
+        raise InputError(Message("cross_section.unknown.molecule", number=molecule))
     if number not in known:
-        raise InputError(f"unknown isotopologue {number} of {known[1].gas}, which has {len(known)}")
+        raise InputError(
+            Message(
+                "cross_section.unknown.isotopologue",
+                number=number,
+                gas=known[1].gas,
+                count=len(known),
+            )
+        )
     return known[number]
 
 
@@ -181,8 +239,13 @@ def _kelvin(species: Isotopologue, temperature: Quantity) -> float:
     low, high = tabulated_sums(species)[0][[0, -1]]
     if not low <= kelvin <= high:
         raise InputError(
-            f"the partition sum of {species.formula} is tabulated from {low:g} K to {high:g} K,"
-            f" and is not extrapolated to {kelvin:.10g} K"
+            Message(
+                "cross_section.partition.range",
+                formula=species.formula,
+                kelvin=Digits(kelvin, ".10g"),
+                low=Digits(low),
+                high=Digits(high),
+            )
         )
     return kelvin
 
@@ -196,7 +259,14 @@ def _interpolated(species: Isotopologue, kelvin: Floats) -> Floats:
     x, y = nodes.take(points, mode="wrap"), sums.take(points, mode="wrap")
     if np.any(y[used] <= 0):
         edition = _tips(species.molecule, species.gas).edition
-        raise InputError(f"{edition} has no partition sum for {species.formula} at {kelvin[0]:g} K")
+        raise InputError(
+            Message(
+                "cross_section.partition.missing",
+                edition=edition,
+                formula=species.formula,
+                kelvin=Digits(kelvin[0]),
+            )
+        )
     weights = used.astype(float)
     for j in range(4):
         for k in {0, 1, 2, 3} - {j}:

@@ -1,7 +1,7 @@
 """From a measured spectrum to mole fractions with their uncertainty."""
 
 from collections.abc import Mapping, Sequence
-from dataclasses import dataclass, replace
+from dataclasses import dataclass, fields, replace
 from functools import cache, partial
 from typing import Any
 
@@ -9,9 +9,10 @@ import numpy as np
 
 from gasref.equations import cheng2013, gao2006
 from gasref.errors import InputError, warn
+from gasref.messages import Digits, Listed, Message
 from gasref.quantities import Budget, Q, Quantity, budget
-from gasref.quantities.arguments import setting, single
-from gasref.quantities.kinds import SignedRelative, Temperature, Wavenumber
+from gasref.quantities.arguments import single
+from gasref.quantities.kinds import SignedRelative, Temperature
 from gasref.quantities.uncertain import nominal, standard_deviation
 from gasref.spectroscopy import diagnosis, fit_uncertainty, forward, influences, measurement
 from gasref.spectroscopy.convolution import Observer
@@ -25,6 +26,15 @@ from gasref.spectroscopy.methods import METHODS, Solution, shift_out_of_range
 from gasref.spectroscopy.molecules import lines_of
 from gasref.spectroscopy.problem import Problem
 from gasref.spectroscopy.scene import Absorber, ModelParameters, Scene
+from gasref.spectroscopy.settings import (
+    INSTRUMENT_SETTINGS,
+    MODEL_SETTINGS,
+    check_names,
+    instrument_with,
+    model_with,
+    picked,
+    window_of,
+)
 from gasref.spectroscopy.spectrum import Floats, Spectrum
 from gasref.spectroscopy.standard_gas import Reference, StandardGas
 from gasref.tracing import Remembered
@@ -32,14 +42,24 @@ from gasref.tracing import Remembered
 # The shift is sought within one resolution width, but at least this far, in cm⁻¹.
 _SHIFT_RANGE = 0.5
 _SPARE_POINTS = 3
+_FIT_SETTINGS = tuple(each.name for each in fields(FitOptions))
 
 
 @dataclass(frozen=True, eq=False)
 class Retrieval:
-    """The mole fractions are correlated with each other and with the values they rest on.
+    """The result of fitting one spectrum.
 
-    `inputs` names those values for each gas. `columns` are in ppm·m. The arrays cover the window
-    in transmittance; `used` is False where a point was masked.
+    Attributes:
+        mole_fractions: By gas, in mol/mol; correlated with each other and with `inputs`.
+        columns: Each mole fraction times the path length, in ppm·m.
+        inputs: For each gas, the input quantities of its budget by name.
+        shift: The shift of the wavenumber scale in cm⁻¹, the instrument's own included.
+        residual_rms: The root mean square of the residual, in transmittance.
+        iterations: The number of iterations of the fit.
+        wavenumbers: The points in the window, in cm⁻¹.
+        measured: The measured transmittance at those points.
+        fitted: The fitted transmittance at those points.
+        used: For each point, False if it was masked.
     """
 
     mole_fractions: Mapping[str, Quantity]
@@ -54,23 +74,45 @@ class Retrieval:
     used: Any
 
     def budget(self, gas: str) -> Budget:
+        """Return the uncertainty budget of one gas's mole fraction."""
         return budget(self.mole_fractions[gas], self.inputs[gas])
+
+    def __repr__(self) -> str:
+        amounts = [f"{gas} = {x.m_as('ppm')} ppm" for gas, x in self.mole_fractions.items()]
+        fit = f"residual_rms={self.residual_rms:.2g}, {np.sum(self.used)} points"
+        return f"<Retrieval {', '.join([*amounts, fit])}>"
 
 
 class Retriever:
-    """Finds `gases` in spectra that were taken under one set of conditions.
+    """Retrieve mole fractions from many spectra that were taken under the same conditions.
 
-    The mole fractions in `layer` are of gases that are present in known amounts. A gas that has
-    `references` is found by the standard-gas method and any other from `lines`. With a
-    `background_temperature` the spectra are radiances. `intensity_errors` are relative, such as
-    "0 ± 2 %"; one that is shared between retrievals cancels in the ratio of their results.
+    Call it with a `Spectrum` to get a `Retrieval`. The calls share their cross-sections.
+
+    Args:
+        gases: The gases to find, such as ["CO"].
+        layer: The conditions. Its mole fractions are of gases present in known amounts.
+        window: "LOW:HIGH" or a pair of wavenumbers. Bare numbers are in cm⁻¹.
+        lines: The line list. By default the built-in lines of CO and HCl.
+        instrument: The line shape, which a gas that is calculated from lines needs.
+        references: Spectra of standards. A gas that has any is found by the standard-gas method.
+        background_temperature: That of a black body behind the gas, such as "300 K". The spectra
+            are then radiances.
+        intensity_errors: The relative error of line intensities by gas, such as "0 ± 2 %". One
+            that two retrievals share cancels in the ratio of their results.
+        model: How lines become a cross-section.
+        options: The method and the settings of the fit.
+        intensity_uncertainty: In place of `intensity_errors`, a relative standard uncertainty
+            such as "2 %", for all gases or by gas.
+        **settings: Arguments of `FitOptions`, those of `Instrument` other than its table, and
+            profile, intensity_law, partition_sum, summation and wing. They override `options`,
+            `instrument` and `model`.
     """
 
     def __init__(
         self,
         gases: Sequence[str],
         layer: Layer,
-        window: tuple[Quantity, Quantity],
+        window: str | tuple[Quantity, Quantity],
         *,
         lines: LineList | None = None,
         instrument: Instrument | None = None,
@@ -79,11 +121,14 @@ class Retriever:
         intensity_errors: Mapping[str, Quantity] | None = None,
         model: LineModel = DEFAULT_MODEL,
         options: FitOptions = FitOptions(),  # noqa: B008
+        intensity_uncertainty: Quantity | Mapping[str, Quantity] | None = None,
+        **settings: Any,
     ) -> None:
-        self._layer, self._options, self._instrument = layer, options, instrument
-        self._low, self._high = (setting("window", Wavenumber, end).magnitude for end in window)
-        if not self._low < self._high:
-            raise InputError("window: must run from a lower wavenumber to a higher one")
+        check_names(settings, (*_FIT_SETTINGS, *INSTRUMENT_SETTINGS, *MODEL_SETTINGS))
+        self._layer, self._instrument = layer, instrument_with(instrument, settings)
+        self._options = replace(options, **picked(settings, _FIT_SETTINGS))
+        model = model_with(model, settings)
+        self._low, self._high = window_of("window", window)
         self._passive = background_temperature is not None
         background = (
             single("background_temperature", Temperature, background_temperature)
@@ -91,6 +136,11 @@ class Retriever:
             else None
         )
         measured, calculated = _sort_gases(gases, references, layer)
+        if intensity_uncertainty is not None:
+            if intensity_errors:
+                raise InputError(Message("retrieval.two_intensity_errors"))
+            from_lines = [*calculated, *layer.mole_fractions]
+            intensity_errors = influences.intensity_errors(intensity_uncertainty, from_lines)
         self._influences = influences.of_conditions(layer, background)
         self._given = ModelParameters(
             temperature=nominal(layer.temperature.magnitude),
@@ -104,10 +154,16 @@ class Retriever:
         if calculated or layer.mole_fractions:
             calculated = self._prepare_lines(calculated, lines, model, intensity_errors or {})
         self.gases = [*calculated, *measured]
+        if not gases:
+            raise InputError(Message("retrieval.no_gas"))
         if not self.gases:
             raise InputError(
-                f"nothing to fit: {', '.join(gases) or 'no gas'} has no lines in the window "
-                f"{self._low:g} to {self._high:g} cm-1"
+                Message(
+                    "retrieval.no_lines",
+                    gases=Listed(gases),
+                    low=Digits(self._low),
+                    high=Digits(self._high),
+                )
             )
         self._standards = {
             gas: StandardGas(
@@ -115,7 +171,7 @@ class Retriever:
                 layer,
                 self._low,
                 self._high,
-                play=self._shift_limit(self._resolution(references[0].spectrum)),
+                margin=self._shift_limit(self._resolution(references[0].spectrum)),
             )
             for gas in measured
         }
@@ -126,7 +182,12 @@ class Retriever:
             lambda influence: Remembered(partial(self._scene, influence.applied_to(self._given)))
         )
 
+    def __repr__(self) -> str:
+        window = f"{self._low:g} to {self._high:g} cm-1"
+        return f"<Retriever {', '.join(self.gases)}, {window}, method={self._options.method!r}>"
+
     def __call__(self, spectrum: Spectrum) -> Retrieval:
+        """Fit one spectrum."""
         part = measurement.within(spectrum, self._low, self._high)
         measured = self._transmittance(part, self._given)
         used = self._usable(measured)
@@ -158,7 +219,7 @@ class Retriever:
         path = self._influences[2].quantity
         columns = {gas: Q(each * path, "ppm*m") for gas, each in fractions.items()}
         if self._passive:
-            # A passive view measures the column, and the mean follows from it.
+            # A passive measurement gives the column, and the mean follows from it.
             seen = (
                 gas for gas, amount in zip(self.gases, amounts, strict=True) if 0 <= amount <= 1
             )
@@ -192,24 +253,25 @@ class Retriever:
     ) -> list[str]:
         """Set the calculated spectra up, and return those of `gases` that can be found."""
         named = [*gases, *self._layer.mole_fractions]
-        if lines is None or self._instrument is None:
-            raise InputError(
-                f"calculating the spectrum of {', '.join(named)} needs lines and an instrument "
-                "line shape: give --max-opd or --resolution, and --apodization"
-            )
+        if self._instrument is None:
+            raise InputError(Message("retrieval.no_instrument", gases=Listed(named)))
+        if lines is None:
+            lines = forward.built_in_list(named)
         forward.warn_of_built_in(lines, [self._layer])
         present = [gas for gas in named if forward.has_lines_in(lines, gas, self._low, self._high)]
         for gas in named:
             if gas not in present:
                 forward.warn_of_no_lines(gas, self._low, self._high)
         if present:
-            play = 1.01 * self._shift_limit(self._instrument.resolution)
+            margin = 1.01 * self._shift_limit(self._instrument.resolution)
             amounts = {gas: self._given.known.get(gas, 0.0) for gas in present}
             layer = replace(self._layer.without_uncertainty(), mole_fractions=amounts)
-            ends = self._low - play, self._high + play
+            ends = self._low - margin, self._high + margin
             self._observer = forward.observer_for(self._instrument, lines, [layer], *ends, model)
             errors = zip(forward.gas_names(stated), stated.values(), strict=True)
-            checked = {gas: single(f"intensity of {gas}", SignedRelative, e) for gas, e in errors}
+            checked = {
+                gas: single(f"intensity_errors.{gas}", SignedRelative, e) for gas, e in errors
+            }
             offsets = {gas: nominal(each.m_as("")) for gas, each in checked.items()}
             self._given = replace(self._given, intensity_error=offsets)
             for gas in present:
@@ -241,21 +303,26 @@ class Retriever:
         needed = len(self.gases) + 1 + self._options.baseline_terms + _SPARE_POINTS
         if used.sum() < needed:
             raise InputError(
-                f"the fit needs {needed} points, and the window has {used.sum()} left of "
-                f"{len(used)}: {saturated.sum()} are saturated and {gaps.sum()} are gaps; "
-                "check --y and --window"
+                Message(
+                    "retrieval.few_points",
+                    needed=needed,
+                    left=int(used.sum()),
+                    total=len(used),
+                    saturated=int(saturated.sum()),
+                    gaps=int(gaps.sum()),
+                )
             )
         if count := saturated.sum():
             warn(
-                f"{count} of {len(used)} points are saturated, with a transmittance below "
-                f"{100 * threshold:g} %, and were masked",
-                ru=f"исключены точки в насыщении: {count} из {len(used)}",
+                Message(
+                    "retrieval.saturated",
+                    count=int(count),
+                    total=len(used),
+                    threshold=Digits(100 * threshold),
+                )
             )
         if count := gaps.sum():
-            warn(
-                f"{count} of {len(used)} points have no value, and were masked",
-                ru=f"исключены точки без значения: {count} из {len(used)}",
-            )
+            warn(Message("retrieval.gaps", count=int(count), total=len(used)))
         return used
 
     def _scene(self, given: ModelParameters) -> Scene:
@@ -264,7 +331,7 @@ class Retriever:
     def _problem(self, part: Spectrum, measured: Floats) -> Problem:
         across = (2 * part.wavenumbers - self._low - self._high) / (self._high - self._low)
         terms = self._options.baseline_terms
-        basis = np.polynomial.legendre.legvander(across, terms)[:, :terms]
+        basis = np.asarray(np.polynomial.legendre.legvander(across, terms)[:, :terms], dtype=float)
         resolution = self._resolution(part)
         scene, limit = self._base_scene.get(), self._shift_limit(resolution)
         return Problem(scene, part.wavenumbers, measured, basis, resolution, limit)
@@ -283,22 +350,32 @@ class Retriever:
     def _check_standards(self, fractions: Mapping[str, Quantity]) -> None:
         for gas, standard in self._standards.items():
             if not 0.5 <= nominal(fractions[gas].magnitude) / standard.mole_fraction <= 2:
-                warn(
-                    f"{gas} differs from its references by more than a factor of two; unresolved "
-                    "lines do not scale by Beer's law, and the budget does not cover that",
-                    ru=f"содержание {gas} отличается от опорного более чем вдвое; неразрешённые "
-                    "линии не следуют закону Бера, и это в бюджет не входит",
-                )
+                warn(Message("retrieval.reference.far", gas=gas))
 
 
 def retrieve(
     spectrum: Spectrum,
     gases: Sequence[str],
     layer: Layer,
-    window: tuple[Quantity, Quantity],
+    window: str | tuple[Quantity, Quantity],
     **settings: Any,
 ) -> Retrieval:
-    """Fit one spectrum. The other arguments are those of `Retriever`."""
+    """Retrieve mole fractions, with their uncertainty, from one spectrum.
+
+    Args:
+        spectrum: The measured spectrum. Its `y` must say what it holds.
+        gases: The gases to find, such as ["CO"].
+        layer: The conditions. Its mole fractions are of gases present in known amounts.
+        window: "LOW:HIGH" or a pair of wavenumbers. Bare numbers are in cm⁻¹.
+        **settings: Those of `Retriever`, such as lines, method="cls", resolution=0.5 and
+            apodization="boxcar".
+
+    Returns:
+        The mole fractions, their budgets and the fitted spectrum.
+
+    Raises:
+        FitError: If the fit does not converge, or its result is impossible.
+    """
     return Retriever(gases, layer, window, **settings)(spectrum)
 
 
@@ -312,12 +389,12 @@ def _sort_gases(
 ) -> tuple[list[str], list[str]]:
     """Those to be found from references, which may have any name, and those from lines."""
     if isinstance(gases, str):
-        raise InputError(f"gases must be a list, such as [{gases!r}]")
+        raise InputError(Message("retrieval.gases_not_a_list", gas=repr(gases)))
     measured = list(dict.fromkeys(each.gas for each in references))
     if unwanted := [gas for gas in measured if gas not in gases]:
-        raise InputError(f"{unwanted[0]} has a reference, but is not among the gases to find")
+        raise InputError(Message("retrieval.reference.unwanted", gas=unwanted[0]))
     calculated = [gas for gas in gases if gas not in measured]
     names = forward.gas_names([*calculated, *layer.mole_fractions])
     if twice := set(names) & set(measured):
-        raise InputError(f"{twice.pop()} is named twice")
+        raise InputError(Message("simulation.named_twice", gas=twice.pop()))
     return measured, names[: len(calculated)]

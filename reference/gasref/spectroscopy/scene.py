@@ -68,7 +68,7 @@ class Absorber:
 
 @dataclass(frozen=True)
 class ModelParameters:
-    """Every number that the model takes as given, in K, Pa and cm. The mappings are by gas."""
+    """The model's parameters that are not fitted, in K, Pa and cm. The mappings are by gas."""
 
     temperature: float
     pressure: float
@@ -209,12 +209,12 @@ class View:
 
 
 def rounded(amounts: Floats) -> Floats:
-    """To four binary digits. A scene keeps its views at such amounts, for a series to share."""
+    """Round to four binary digits. A scene caches its views at such amounts, for a series."""
     mantissas, exponents = np.frexp(amounts)
     return np.asarray(np.ldexp(np.rint(16 * mantissas) / 16, exponents))
 
 
 def remembering(read: Callable[[Floats], Floats], kept: int = 16) -> Callable[[Floats], Floats]:
-    """A fit asks for the same values many times, and so does each spectrum of a series."""
+    """Cache a function of an array: a fit, and each spectrum of a series, repeats its calls."""
     by_bytes = lru_cache(kept)(lambda key: read(np.frombuffer(key)))
     return lambda values: by_bytes(np.asarray(values, dtype=float).tobytes())

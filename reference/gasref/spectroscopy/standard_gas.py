@@ -8,10 +8,12 @@ import numpy as np
 from scipy.interpolate import BarycentricInterpolator, CubicSpline
 
 from gasref.equations import cheng2013
-from gasref.errors import InputError, warn
+from gasref.errors import InputError, about, warn
+from gasref.messages import Digits, Listed, Message
 from gasref.quantities import Q, Quantity
 from gasref.quantities.arguments import single
 from gasref.quantities.kinds import Length, PositiveMoleFraction, Pressure, Temperature
+from gasref.quantities.notation import WithUnit
 from gasref.quantities.uncertain import nominal
 from gasref.spectroscopy.forward import Layer
 from gasref.spectroscopy.measurement import transmittance, within
@@ -26,7 +28,13 @@ _SAME_PRESSURE = 0.05
 class Reference:
     """The spectrum of a standard gas, taken on the same instrument as the sample.
 
-    Where `pressure` or `path` is None it is that of the sample, and its uncertainty cancels.
+    Attributes:
+        gas: The name of the gas, which need not be in any line list.
+        spectrum: The measured spectrum.
+        mole_fraction: Of the standard, such as "51.0(5) ppm".
+        temperature: Of the standard, such as "103 °C".
+        pressure: Such as "1 atm". None means the sample's, whose uncertainty then cancels.
+        path: The optical path length, such as "8.26 m". None likewise means the sample's.
     """
 
     gas: str
@@ -45,14 +53,15 @@ class Reference:
         }
         for name, kind in kinds.items():
             if (value := getattr(self, name)) is not None:
-                object.__setattr__(self, name, single(f"the reference's {name}", kind, value))
+                with about(Message("retrieval.reference.of", gas=self.gas)):
+                    object.__setattr__(self, name, single(name, kind, value))
 
 
 class StandardGas:
     """The references of one gas, for a sample near the conditions of `layer`."""
 
     def __init__(
-        self, references: Sequence[Reference], layer: Layer, low: float, high: float, play: float
+        self, references: Sequence[Reference], layer: Layer, low: float, high: float, margin: float
     ) -> None:
         self.gas = references[0].gas
         self._references = sorted(references, key=lambda each: nominal(each.temperature.m))
@@ -64,7 +73,7 @@ class StandardGas:
         others = [index for index in range(len(references)) if index not in self._pair]
         others.sort(key=lambda index: abs(self._kelvins[index] - temperature))
         self._used = self._pair + others[:1]
-        self._absorbances = {i: self._absorbance(i, low, high, play) for i in self._used}
+        self._absorbances = {i: self._absorbance(i, low, high, margin) for i in self._used}
         self._wavenumbers = self._absorbances[self._pair[0]].x
 
         ends = self._kelvins[self._pair]
@@ -119,42 +128,40 @@ class StandardGas:
             amount *= 1 if own is None else nominal(own.magnitude) / sample
         return np.asarray(self._absorbances[index](self._wavenumbers) / amount, dtype=float)
 
-    def _absorbance(self, index: int, low: float, high: float, play: float) -> CubicSpline:
+    def _absorbance(self, index: int, low: float, high: float, margin: float) -> CubicSpline:
         spectrum = self._references[index].spectrum
-        what = f"the reference of {self.gas} at {self._kelvins[index]:g} K"
+        what = Message("retrieval.reference.at", gas=self.gas, kelvin=Digits(self._kelvins[index]))
         within(spectrum, low, high, what)
         x = spectrum.wavenumbers
-        part = within(spectrum, max(low - 2 * play, x[0]), min(high + 2 * play, x[-1]), what)
-        try:
+        part = within(spectrum, max(low - 2 * margin, x[0]), min(high + 2 * margin, x[-1]), what)
+        with about(what):
             values = transmittance(part)
-        except InputError as error:
-            raise InputError(f"{what}: {error}") from None
         if not np.all(values > 0):
-            raise InputError(f"{what} is black or has gaps in the window")
+            raise InputError(Message("retrieval.reference.black", what=what))
         return CubicSpline(part.wavenumbers, cheng2013.natural_absorbance(values, 1).magnitude)
 
     def _check(self, temperature: float, layer: Layer) -> None:
         if any(high - low < 1e-6 for low, high in pairwise(self._kelvins)):
-            raise InputError(f"two references of {self.gas} are at the same temperature")
+            raise InputError(Message("retrieval.reference.same_temperature", gas=self.gas))
         slack = _LONE_REFERENCE_RANGE if len(self._kelvins) == 1 else 1e-9
         if not self._kelvins[0] - slack <= temperature <= self._kelvins[-1] + slack:
-            listed = ", ".join(f"{each:g}" for each in self._kelvins)
+            listed = Listed((WithUnit(each, "K") for each in self._kelvins), "and")
             raise InputError(
-                f"the sample is at {temperature:g} K and the references of {self.gas} at {listed} "
-                "K; they must enclose it, since nothing is extrapolated"
+                Message(
+                    "retrieval.reference.not_enclosing",
+                    sample=Digits(temperature),
+                    gas=self.gas,
+                    references=listed,
+                )
             )
         if len(self._kelvins) < 3 and np.abs(self._kelvins - temperature).min() > 1e-9:
-            warn(
-                f"with fewer than three references of {self.gas}, the error of interpolating in "
-                "temperature is unknown, and is missing from the budget",
-                ru=f"опорных спектров {self.gas} меньше трёх, поэтому погрешность интерполяции по "
-                "температуре неизвестна и не вошла в бюджет",
-            )
+            warn(Message("retrieval.reference.too_few", gas=self.gas))
         pressures = [nominal(r.pressure.m) for r in self._references if r.pressure is not None]
         if any(abs(each / nominal(layer.pressure.m) - 1) > _SAME_PRESSURE for each in pressures):
             warn(
-                f"a reference of {self.gas} is over 5 % from the sample's pressure; its density is "
-                "allowed for, but not the widths of its lines",
-                ru=f"давление опорного спектра {self.gas} отличается от давления пробы более чем "
-                "на 5 %; плотность учтена, а ширина линий нет",
+                Message(
+                    "retrieval.reference.other_pressure",
+                    gas=self.gas,
+                    limit=Digits(100 * _SAME_PRESSURE),
+                )
             )

@@ -10,49 +10,46 @@ import typer
 Command = TypeVar("Command", bound=Callable[..., None])
 
 
-def _option(metavar: str, text: str) -> Any:
-    return typer.Option(metavar=metavar, help=text)
+def _option(metavar: str, key: str) -> Any:
+    return typer.Option(metavar=metavar, help=key)
 
 
 def _conditions(
     *,
-    temperature: Annotated[str, _option("VALUE", 'Of the gas, such as "191.0(5) °C".')],
-    pressure: Annotated[str, _option("VALUE", 'Of the gas, such as "101.3(2) kPa".')],
-    path: Annotated[str, _option("VALUE", 'The optical path, such as "5.11 m".')],
-    window: Annotated[str, _option("LOW:HIGH", "Wavenumbers in cm-1, such as 2115:2255.")],
+    temperature: Annotated[str, _option("VALUE", "spectra_cli.conditions.temperature")],
+    pressure: Annotated[str, _option("VALUE", "spectra_cli.conditions.pressure")],
+    path: Annotated[str, _option("VALUE", "spectra_cli.conditions.path")],
+    window: Annotated[str, _option("LOW:HIGH", "spectra_cli.conditions.window")],
     lines: Annotated[
         list[Path] | None,
-        _option("FILE", "A line list; may be repeated. Without one, CO and HCl are built in."),
+        _option("FILE", "spectra_cli.conditions.lines"),
     ] = None,
-    max_opd: Annotated[
-        str | None, _option("VALUE", 'The largest path difference L: "2 cm".')
-    ] = None,
-    resolution: Annotated[str | None, _option("VALUE", "In cm-1, taken as 1/L.")] = None,
+    max_opd: Annotated[str | None, _option("VALUE", "spectra_cli.conditions.max_opd")] = None,
+    resolution: Annotated[str | None, _option("VALUE", "spectra_cli.conditions.resolution")] = None,
     apodization: Annotated[
         str | None,
         _option(
             "NAME",
-            "boxcar, triangular, happ-genzel, blackman-harris, blackman-harris-4, "
-            "norton-beer-weak, norton-beer-medium, norton-beer-strong or gaussian.",
+            "spectra_cli.conditions.apodization",
         ),
     ] = None,
-    line_shape: Annotated[
-        Path | None, _option("FILE", "From 'instrument fit', or a table of offset and response.")
+    line_shape: Annotated[Path | None, _option("FILE", "spectra_cli.conditions.line_shape")] = None,
+    field_of_view: Annotated[
+        str | None, _option("ANGLE", "spectra_cli.conditions.field_of_view")
     ] = None,
-    field_of_view: Annotated[str | None, _option("ANGLE", 'The full angle: "28 mrad".')] = None,
-    shift: Annotated[str | None, _option("VALUE", "How far up lines appear, in cm-1.")] = None,
-    stretch: Annotated[str | None, _option("FACTOR", "Widens the line shape.")] = None,
-    asymmetry: Annotated[str | None, _option("SHARE", "Widens its upper side.")] = None,
-    reach: Annotated[str | None, _option("VALUE", "Where the line shape ends, in cm-1.")] = None,
-    profile: Annotated[str | None, _option("NAME", "voigt (default), lorentz or gauss.")] = None,
+    shift: Annotated[str | None, _option("VALUE", "spectra_cli.conditions.shift")] = None,
+    stretch: Annotated[str | None, _option("FACTOR", "spectra_cli.conditions.stretch")] = None,
+    asymmetry: Annotated[str | None, _option("SHARE", "spectra_cli.conditions.asymmetry")] = None,
+    reach: Annotated[str | None, _option("VALUE", "spectra_cli.conditions.reach")] = None,
+    profile: Annotated[str | None, _option("NAME", "spectra_cli.conditions.profile")] = None,
     intensity_law: Annotated[
-        str | None, _option("NAME", "cheng2013 (default) or konopelko2018.")
+        str | None, _option("NAME", "spectra_cli.conditions.intensity_law")
     ] = None,
-    partition_sum: Annotated[str | None, _option("NAME", "tips (default) or cubic.")] = None,
-    summation: Annotated[str | None, _option("NAME", "fast (default) or plain.")] = None,
-    wing: Annotated[
-        str | None, _option("VALUE", "Cut line wings here, in cm-1, to compare with a program.")
+    partition_sum: Annotated[
+        str | None, _option("NAME", "spectra_cli.conditions.partition_sum")
     ] = None,
+    summation: Annotated[str | None, _option("NAME", "spectra_cli.conditions.summation")] = None,
+    wing: Annotated[str | None, _option("VALUE", "spectra_cli.conditions.wing")] = None,
 ) -> None:
     """Only the signature is used."""
 

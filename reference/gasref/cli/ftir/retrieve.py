@@ -6,57 +6,57 @@ from typing import Annotated, Any
 import typer
 
 from gasref.cli.ftir.conditions import given, with_conditions
-from gasref.cli.options import Force, Json, Lang, Language, OutFolder
+from gasref.cli.options import Force, Json, OutFolder
 from gasref.cli.reading import Background, Decimal, Encoding, Part, XUnit, Y
 
 commands = typer.Typer()
 
 
-@commands.command("retrieve")
+@commands.command("retrieve", help="spectra_cli.retrieve.about")
 @with_conditions
 def _retrieve(
-    spectra: Annotated[list[Path], typer.Argument(metavar="SPECTRUM", help="One file or several.")],
-    gas: Annotated[list[str], typer.Option(metavar="NAME", help="A gas to find; may be repeated.")],
+    spectra: Annotated[
+        list[Path], typer.Argument(metavar="SPECTRUM", help="spectra_cli.retrieve.spectra")
+    ],
+    gas: Annotated[list[str], typer.Option(metavar="NAME", help="spectra_cli.retrieve.gas")],
     *,
     known: Annotated[
         list[str] | None,
-        typer.Option(
-            metavar="NAME=AMOUNT", help='A gas whose amount is not fitted: "H2O=1.0(2) %".'
-        ),
+        typer.Option(metavar="NAME=AMOUNT", help="spectra_cli.retrieve.known"),
     ] = None,
     method: Annotated[
-        str | None, typer.Option(metavar="NAME", help="nonlinear (default), cls or scaling.")
+        str | None, typer.Option(metavar="NAME", help="spectra_cli.retrieve.method")
     ] = None,
     baseline: Annotated[
         str | None,
-        typer.Option(metavar="DEGREE", help="Or none. By default 1, and none for scaling."),
+        typer.Option(metavar="DEGREE", help="spectra_cli.retrieve.baseline"),
     ] = None,
-    fit_shift: Annotated[bool, typer.Option(help="Fit a shift of the wavenumber scale.")] = True,
+    fit_shift: Annotated[bool | None, typer.Option(help="spectra_cli.retrieve.fit_shift")] = None,
     saturation: Annotated[
         str | None,
-        typer.Option(metavar="VALUE", help='Mask transmittances below this. By default "2 %".'),
+        typer.Option(metavar="VALUE", help="spectra_cli.retrieve.saturation"),
     ] = None,
     stop: Annotated[
         str | None,
-        typer.Option(metavar="VALUE", help='End scaling at this change; the paper has "0.5 %".'),
+        typer.Option(metavar="VALUE", help="spectra_cli.retrieve.stop"),
     ] = None,
     intensity_uncertainty: Annotated[
         list[str] | None,
-        typer.Option(metavar="[NAME=]U", help='Relative and standard, such as "2 %" or CO=2%.'),
+        typer.Option(metavar="[NAME=]U", help="spectra_cli.retrieve.intensity_uncertainty"),
     ] = None,
     reference: Annotated[
         list[str] | None,
         typer.Option(
             metavar="TEXT",
-            help='A standard gas: "gas=CO; file=co.csv; mole_fraction=51 ppm; temperature=103 °C", '
-            "with pressure and path if they differ. May be repeated.",
+            help="spectra_cli.retrieve.reference",
         ),
     ] = None,
     background_temperature: Annotated[
-        str | None, typer.Option(metavar="VALUE", help="For radiance: a black body behind the gas.")
+        str | None,
+        typer.Option(metavar="VALUE", help="spectra_cli.retrieve.background_temperature"),
     ] = None,
     radiance_unit: Annotated[
-        str | None, typer.Option(metavar="UNIT", help="Where the file does not give it.")
+        str | None, typer.Option(metavar="UNIT", help="spectra_cli.retrieve.radiance_unit")
     ] = None,
     y: Y = None,
     background: Background = None,
@@ -65,24 +65,21 @@ def _retrieve(
     encoding: Encoding = None,
     decimal: Decimal = None,
     jobs: Annotated[
-        int, typer.Option(metavar="N", min=1, max=256, help="Processes for a series.")
+        int, typer.Option(metavar="N", min=1, max=256, help="spectra_cli.retrieve.jobs")
     ] = 1,
     scheduler: Annotated[
-        str | None, typer.Option(metavar="ADDRESS", help="A Dask cluster for a series.")
+        str | None, typer.Option(metavar="ADDRESS", help="spectra_cli.retrieve.scheduler")
     ] = None,
-    resume: Annotated[
-        bool, typer.Option("--resume", help="Go on with the series in --out.")
-    ] = False,
+    resume: Annotated[bool, typer.Option("--resume", help="spectra_cli.retrieve.resume")] = False,
     out: OutFolder = None,
-    lang: Lang = Language.EN,
     as_json: Json = False,
     force: Force = False,
     **conditions: Any,
 ) -> None:
-    """Find mole fractions, with their uncertainty, in measured spectra."""
     from gasref.jobs.assignments import assignments
+    from gasref.jobs.ftir.conditions import assignment_lists
+    from gasref.jobs.ftir.retrieve import intensity_uncertainties
 
-    pairs = (each.rpartition("=") for each in intensity_uncertainty or ())
     options = given(
         gases=gas,
         known=assignments(known),
@@ -91,8 +88,8 @@ def _retrieve(
         fit_shift=fit_shift,
         saturation=saturation,
         stop=stop,
-        intensity_uncertainty={name.strip(): text for name, _, text in pairs},
-        references=[assignments(each.strip("; ").split(";")) for each in reference or ()],
+        intensity_uncertainty=intensity_uncertainties(intensity_uncertainty),
+        references=assignment_lists(reference),
         background_temperature=background_temperature,
         radiance_unit=radiance_unit,
         y=y,
@@ -104,9 +101,7 @@ def _retrieve(
         **conditions,
     )
     if len(spectra) == 1 and not (resume or scheduler or jobs > 1):
-        from gasref.cli.ftir import old_retrieval as retrieval
-
-        retrieval.run(spectra[0], options, out, lang, as_json=as_json, force=force)
+        _one_spectrum(spectra[0], options, out, as_json=as_json, force=force)
         return
     from gasref.cli.ftir import series
 
@@ -121,3 +116,19 @@ def _retrieve(
         force=force,
     )
     raise typer.Exit(status)
+
+
+def _one_spectrum(
+    spectrum: Path, options: dict[str, Any], out: Path | None, *, as_json: bool, force: bool
+) -> None:
+    from gasref.cli import language
+    from gasref.cli.destination import Destination
+    from gasref.jobs.ftir.retrieve import retrieve
+    from gasref.reports.ftir.fit_plots import fit_figure
+    from gasref.reports.ftir.retrieve_summary import PLOT_FILE, summary
+
+    destination = Destination("retrieve", out, force, beside=[PLOT_FILE])
+    outcome = retrieve(spectrum, **options)
+    files = {PLOT_FILE: fit_figure(outcome.retrieval, language.language.get(), png=True)}
+    printed = summary(outcome.record, language.wording())
+    destination.deliver(outcome.record, printed, files, as_json=as_json)

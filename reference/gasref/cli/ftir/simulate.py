@@ -11,58 +11,54 @@ from gasref.cli.options import Force, Json
 commands = typer.Typer()
 
 
-@commands.command("simulate")
+@commands.command("simulate", help="spectra_cli.simulate.about")
 @with_conditions
 def _simulate(
-    gas: Annotated[
-        list[str], typer.Option(metavar="NAME=AMOUNT", help="Such as CO=51ppm; may be repeated.")
-    ],
+    gas: Annotated[list[str], typer.Option(metavar="NAME=AMOUNT", help="spectra_cli.simulate.gas")],
     *,
     layer: Annotated[
         list[str] | None,
         typer.Option(
             metavar="TEXT",
-            help='A further layer, nearer the instrument: "temperature=250 K; CO=80 ppb". '
-            "What it does not name is as in the first.",
+            help="spectra_cli.simulate.layer",
         ),
     ] = None,
     step: Annotated[
-        str | None, typer.Option(metavar="VALUE", help="In cm-1. By default, a quarter of 1/L.")
+        str | None, typer.Option(metavar="VALUE", help="spectra_cli.simulate.step")
     ] = None,
     y: Annotated[
         str | None,
-        typer.Option(
-            "--y", metavar="KIND", help="transmittance (default), percent, absorbance or radiance."
-        ),
+        typer.Option("--y", metavar="KIND", help="spectra_cli.simulate.y"),
     ] = None,
     background_temperature: Annotated[
-        str | None, typer.Option(metavar="VALUE", help="For radiance: a black body behind the gas.")
+        str | None,
+        typer.Option(metavar="VALUE", help="spectra_cli.simulate.background_temperature"),
     ] = None,
     noise: Annotated[
         str | None,
-        typer.Option(metavar="VALUE", help="Add white noise of this standard deviation in y."),
+        typer.Option(metavar="VALUE", help="spectra_cli.simulate.noise"),
     ] = None,
-    seed: Annotated[int, typer.Option(metavar="N", help="The seed of the noise.")] = 0,
+    seed: Annotated[int | None, typer.Option(metavar="N", help="spectra_cli.simulate.seed")] = None,
     out: Annotated[
         Path | None,
-        typer.Option(
-            metavar="FILE.csv", help="The record goes beside it. By default, a new dated folder."
-        ),
+        typer.Option(metavar="FILE.csv", help="spectra_cli.simulate.out"),
     ] = None,
     as_json: Json = False,
     force: Force = False,
     **conditions: Any,
 ) -> None:
-    """Calculate the spectrum that an instrument would show."""
-    from gasref.cli.ftir.old_display_simulate import deliver_spectrum, destinations
+    from gasref.cli import language
+    from gasref.cli.ftir.spectrum_destination import SpectrumDestination
     from gasref.jobs.assignments import assignments
+    from gasref.jobs.ftir.conditions import assignment_lists
     from gasref.jobs.ftir.simulate import simulate
+    from gasref.reports.ftir.simulate_summary import SPECTRUM_FILE, files, summary
 
-    paths = destinations(out, force=force) if out else None
+    destination = SpectrumDestination("simulate", out, force, beside=[SPECTRUM_FILE])
     outcome = simulate(
         **given(
             gases=assignments(gas),
-            layers=[assignments(each.strip("; ").split(";")) for each in layer or ()],
+            layers=assignment_lists(layer),
             step=step,
             y=y,
             background_temperature=background_temperature,
@@ -71,4 +67,5 @@ def _simulate(
             **conditions,
         )
     )
-    deliver_spectrum(outcome, paths, as_json=as_json, force=force)
+    printed = summary(outcome.record, language.wording())
+    destination.deliver(outcome.record, printed, files(outcome), as_json=as_json)

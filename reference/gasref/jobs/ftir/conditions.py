@@ -1,4 +1,4 @@
-"""The typed conditions that `simulate` and `retrieve` share, and what they stand for."""
+"""The measurement conditions that `simulate` and `retrieve` share, read from text."""
 
 from collections.abc import Iterable, Mapping
 from pathlib import Path
@@ -10,15 +10,17 @@ from gasref.errors import InputError
 from gasref.formats.line_lists import read_line_lists
 from gasref.formats.spectra.line_shape import read_line_shape
 from gasref.invalid import first_problem
+from gasref.jobs.assignments import assignments
+from gasref.messages import Listed, Message
 from gasref.quantities import Q, Quantity
-from gasref.quantities.arguments import setting, span
-from gasref.quantities.kinds import SignedWavenumber, Wavenumber
+from gasref.quantities.arguments import span
+from gasref.quantities.kinds import Wavenumber
 from gasref.records.record import typed_input
-from gasref.spectroscopy.built_in_lines import built_in_lines
-from gasref.spectroscopy.forward import Layer, gas_names
-from gasref.spectroscopy.instrument import Instrument, apodizations
-from gasref.spectroscopy.line_parameters import LineModel
+from gasref.spectroscopy.forward import Layer, built_in_list
+from gasref.spectroscopy.instrument import Instrument
+from gasref.spectroscopy.line_parameters import DEFAULT_MODEL, LineModel
 from gasref.spectroscopy.lines import LineList
+from gasref.spectroscopy.settings import MODEL_SETTINGS, model_with, no_apodization
 
 
 class Typed(BaseModel):
@@ -66,43 +68,35 @@ class Conditions(Typed):
     def line_list(self, gases: Iterable[str]) -> LineList | None:
         if self.lines:
             return read_line_lists(self.lines)
-        names = gas_names(gases)
-        return LineList.join([built_in_lines(gas) for gas in names]) if names else None
+        names = list(gases)
+        return built_in_list(names) if names else None
 
     def model(self) -> LineModel:
-        wing = self.wing and setting("wing", Wavenumber, self.wing, "1/cm").magnitude
-        choices: dict[str, Any] = {
-            "profile": self.profile,
-            "intensity_law": self.intensity_law,
-            "partition": self.partition_sum,
-            "summation": self.summation,
-        }
-        return LineModel(wing=float(wing) if wing else None, **choices)
+        settings = self.model_dump(include=set(MODEL_SETTINGS))
+        return model_with(DEFAULT_MODEL, settings | {"wing": self.wing or None})
 
     def instrument(self) -> Instrument | None:
-        """None where nothing is said of one."""
+        """Return the instrument, or None if no option describes one."""
         widths = [each for each in (self.max_opd, self.resolution, self.line_shape) if each]
         described = {"apodization", "field_of_view", "shift", "stretch", "asymmetry", "reach"}
         if not widths and not self.model_dump(include=described, exclude_defaults=True):
             return None
         if len(widths) != 1:
-            raise InputError("give exactly one of --max-opd, --resolution and --line-shape")
+            raise InputError(Message("simulation.one_width_option"))
         if self.line_shape and (saved := self._saved_line_shape(self.line_shape, described)):
             return saved
         if not (self.apodization or self.line_shape):
-            raise InputError(f"give the --apodization: {', '.join(apodizations()[:-1])}")
-        max_opd: Quantity = self.max_opd
-        if self.resolution:
-            max_opd = 1 / setting("resolution", Wavenumber, self.resolution, "1/cm")
+            raise no_apodization()
         return Instrument(
-            (self.apodization or "tabulated").lower(),
-            max_opd,
+            self.apodization or "tabulated",
+            self.max_opd or None,
+            resolution=self.resolution or None,
             table=read_line_shape(self.line_shape) if self.line_shape else None,
             field_of_view=self.field_of_view,
-            shift=setting("shift", SignedWavenumber, self.shift, "1/cm"),
+            shift=self.shift,
             stretch=self.stretch,
             asymmetry=self.asymmetry,
-            reach=self.reach and setting("reach", Wavenumber, self.reach, "1/cm"),
+            reach=self.reach,
         )
 
     def _saved_line_shape(self, path: Path, described: set[str]) -> Instrument | None:
@@ -111,11 +105,13 @@ class Conditions(Typed):
         if line_shape_kind(path) != "saved":
             return None
         if also := self.model_dump(include=described, exclude_defaults=True):
-            raise InputError(f"{path} holds the whole line shape; leave out {', '.join(also)}")
+            raise InputError(
+                Message("simulation.line_shape.saved", path=path, settings=Listed(also))
+            )
         return read_instrument(path)
 
     def understood(self, layer: Layer, instrument: Instrument | None) -> dict[str, Any]:
-        """For the record. It states L, since makers differ on what resolution means."""
+        """Return the record's inputs. They state L, since makers define resolution differently."""
         inputs = {
             name: typed_input(getattr(self, name), getattr(layer, name))
             for name in ("temperature", "pressure", "path")
@@ -129,3 +125,8 @@ class Conditions(Typed):
                 inputs[name] = typed_input(getattr(self, name), getattr(instrument, name))
             inputs["reach"] = typed_input(self.reach or "", Q(instrument.half_span, "1/cm"))
         return inputs
+
+
+def assignment_lists(texts: Iterable[str] | None) -> list[dict[str, str]]:
+    """Read each text of the form "NAME=VALUE; NAME=VALUE"."""
+    return [assignments(each.strip("; ").split(";")) for each in texts or ()]

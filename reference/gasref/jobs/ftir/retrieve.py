@@ -1,6 +1,6 @@
 """`gasref retrieve`: mole fractions from a spectrum in a file, and their record."""
 
-from collections.abc import Mapping
+from collections.abc import Iterable
 from contextlib import suppress
 from dataclasses import asdict, dataclass, replace
 from functools import cache
@@ -13,13 +13,12 @@ from gasref.formats.spectra.reading import read_spectrum
 from gasref.jobs.ftir.conditions import Conditions, Typed
 from gasref.jobs.registry import job
 from gasref.quantities import Q, Quantity
-from gasref.quantities.arguments import setting
-from gasref.quantities.kinds import Relative
 from gasref.records import Record, Result
 from gasref.records.identification import digest
 from gasref.records.record import Rows, typed_input
 from gasref.records.recorder import plain_options, recording
 from gasref.spectroscopy.fit_options import FitOptions
+from gasref.spectroscopy.influences import intensity_errors
 from gasref.spectroscopy.retrieval import Retrieval, Retriever
 from gasref.spectroscopy.spectrum import Spectrum
 from gasref.spectroscopy.standard_gas import Reference
@@ -115,7 +114,6 @@ class RetrievalJob:
         references = self._references()
         measured = {each.gas for each in references}
         calculated = [gas for gas in (*typed.gases, *typed.known) if gas not in measured]
-        baseline: Any = {"none": None}.get(typed.baseline.lower(), typed.baseline)
         retriever = Retriever(
             typed.gases,
             layer,
@@ -124,11 +122,11 @@ class RetrievalJob:
             instrument=instrument,
             references=references,
             background_temperature=typed.background_temperature,
-            intensity_errors=_intensity_errors(typed.intensity_uncertainty, calculated),
+            intensity_errors=intensity_errors(typed.intensity_uncertainty, calculated),
             model=typed.model(),
             options=FitOptions(
                 typed.method,
-                int(baseline) if typed.baseline.isdecimal() else baseline,
+                typed.baseline,
                 typed.fit_shift,
                 typed.saturation,
                 typed.stop,
@@ -172,13 +170,10 @@ def retrieve(spectrum: str | Path, **options: Any) -> Retrieved:
     return RetrievalJob(**options)(spectrum)
 
 
-def _intensity_errors(typed: Mapping[str, str], gases: list[str]) -> dict[str, Quantity]:
-    """The key "" stands for every gas that is not named."""
-    if strangers := [gas for gas in typed if gas and gas not in gases]:
-        raise InputError(f"intensity_uncertainty: {strangers[0]} is not calculated from lines here")
-    texts = {gas: typed.get(gas, typed.get("")) for gas in gases}
-    sizes = {gas: setting("intensity_uncertainty", Relative, t) for gas, t in texts.items() if t}
-    return {gas: Q(f"0 ± {size.magnitude!r} %") for gas, size in sizes.items()}
+def intensity_uncertainties(words: Iterable[str] | None) -> dict[str, str]:
+    """Read [NAME=]U words. The key "" stands for every gas that is not named."""
+    pairs = (each.rpartition("=") for each in words or ())
+    return {name.strip(): text for name, _, text in pairs}
 
 
 def _budget_tables(found: Retrieval) -> dict[str, Rows]:

@@ -1,25 +1,19 @@
 """`gasref simulate`: a calculated spectrum, and its record."""
 
-import math
-from dataclasses import dataclass, replace
-from typing import Annotated, Any
-
-import numpy as np
+from dataclasses import dataclass
+from typing import Any
 
 from gasref.errors import InputError
 from gasref.jobs.ftir.conditions import Conditions
 from gasref.jobs.registry import job
-from gasref.quantities import Q
-from gasref.quantities.arguments import setting
-from gasref.quantities.kinds import NOT_NEGATIVE, Number, Wavenumber
+from gasref.messages import Message
 from gasref.records import Record, Result
 from gasref.records.record import typed_input
 from gasref.records.recorder import recording
 from gasref.spectroscopy import forward
-from gasref.spectroscopy.convolution import LARGEST_GRID
 from gasref.spectroscopy.forward import Layer
-from gasref.spectroscopy.instrument import Instrument
-from gasref.spectroscopy.spectrum import Floats, Spectrum
+from gasref.spectroscopy.settings import even_grid, window_of
+from gasref.spectroscopy.spectrum import Spectrum
 
 _CONDITIONS = ("temperature", "pressure", "path")
 
@@ -53,18 +47,18 @@ def simulate(**options: Any) -> Simulated:
         instrument = typed.instrument()
         lines = typed.line_list({gas: None for layer in layers for gas in layer.mole_fractions})
         if lines is None:
-            raise InputError("name at least one gas, such as --gas CO=51ppm")
+            raise InputError(Message("simulation.no_gas"))
         spectrum = forward.simulate(
             lines,
             layers,
-            Q(_wavenumbers(typed, instrument), "1/cm"),
+            even_grid(*window_of("window", typed.window), typed.step or None, instrument),
             instrument=instrument,
             y=typed.y,
             background_temperature=typed.background_temperature,
             model=typed.model(),
+            noise=typed.noise or None,
+            seed=typed.seed,
         )
-        if typed.noise:
-            spectrum = _with_noise(spectrum, typed.noise, typed.seed)
         inputs = typed.understood(layers[0], instrument)
         amounts = zip(typed.gases.values(), layers[0].mole_fractions.items(), strict=True)
         inputs |= {f"x_{gas}": typed_input(text, amount) for text, (gas, amount) in amounts}
@@ -85,29 +79,3 @@ def _further_layer(typed: _Options, own: dict[str, str]) -> Layer:
         for name, text in zip(forward.gas_names(each), each.values(), strict=True)
     }
     return Layer(temperature, pressure, path, amounts)
-
-
-def _wavenumbers(typed: _Options, instrument: Instrument | None) -> Floats:
-    low, high = (end.magnitude for end in typed.window_ends())
-    if typed.step:
-        step = setting("step", Wavenumber, typed.step, "1/cm").magnitude
-    elif instrument:
-        step = instrument.resolution / 4
-    else:
-        raise InputError("a spectrum with no instrument needs a --step")
-    steps = (high - low) / step * (1 + 1e-9)
-    if not 1 <= steps < LARGEST_GRID:
-        raise InputError(f"step: must give from 2 to {LARGEST_GRID} points in the window")
-    # Rounding keeps 2115.3 from being written as 2115.2999999999997.
-    digits = 9 - math.floor(math.log10(step))
-    return np.asarray(np.round(low + step * np.arange(int(steps) + 1), digits), dtype=float)
-
-
-def _with_noise(spectrum: Spectrum, text: str, seed: int) -> Spectrum:
-    if seed < 0:
-        raise InputError(f"seed: must not be negative, but is {seed}")
-    if spectrum.y == "percent":
-        text = text.removesuffix("%")
-    size = setting("noise", Annotated[Number, NOT_NEGATIVE], text).magnitude
-    noise = np.random.default_rng(seed).normal(0, size, len(spectrum.values))
-    return replace(spectrum, values=spectrum.values + noise)

@@ -2,10 +2,8 @@
 
 from typing import TYPE_CHECKING
 
-import numpy as np
-
-from gasref.quantities import notation
 from gasref.reports.document import Figure
+from gasref.reports.ftir.retrieve_summary import plot_title, residual
 from gasref.reports.plots import plot
 from gasref.reports.words import Words
 from gasref.spectroscopy.retrieval import Retrieval
@@ -15,12 +13,9 @@ if TYPE_CHECKING:
 
 
 def fit_figure(found: Retrieval, language: str, *, png: bool = False) -> Figure:
+    """Draw a retrieval in "en" or "ru", with its mole fractions as the title."""
     words = Words("ftir_plots", language)
     x, used = found.wavenumbers, found.used
-    amounts = (
-        f"{notation.formula(gas)} {words.stated(each.n, each.s, 'umol/mol')}"
-        for gas, each in ((gas, q.m_as("ppm")) for gas, q in found.mole_fractions.items())
-    )
 
     def draw(canvas: "matplotlib.figure.Figure") -> None:
         above, below = canvas.subplots(2, sharex=True, height_ratios=(3, 1))
@@ -29,10 +24,10 @@ def fit_figure(found: Retrieval, language: str, *, png: bool = False) -> Figure:
         if not used.all():
             above.plot(x[~used], found.measured[~used], "x", color="tab:red", label=words("masked"))
         above.set_ylabel(words("transmittance"))
-        above.set_title(";  ".join(amounts), fontsize="medium", wrap=True)
+        above.set_title(plot_title(found, words), fontsize="medium", wrap=True)
         canvas.legend(loc="outside lower center", ncols=3, frameon=False)
         below.axhline(0, color="0.7")
-        below.plot(x, np.where(used, found.measured - found.fitted, np.nan), color="tab:blue")
+        below.plot(x, residual(found), color="tab:blue")
         below.set(xlabel=words.headed(words("wavenumber"), "1/cm"), ylabel=words("residual"))
         below.set_xlim(x[0], x[-1])
 

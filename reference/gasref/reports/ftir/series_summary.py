@@ -1,0 +1,75 @@
+"""What a series of retrievals prints, its table `summary.csv`, and its exit status."""
+
+from collections import Counter
+from collections.abc import Sequence
+from typing import Any
+
+from gasref.formats.tables.writing import table_csv
+from gasref.formats.text import one_line
+from gasref.jobs.ftir.series import Outcome
+from gasref.messages import Message, Wording
+from gasref.reports.ftir.retrieve_summary import amounts
+from gasref.reports.status import BAD_INPUT, CHECK_FAILED
+from gasref.reports.words import Words
+
+RECORDS_FILE = "records.jsonl"
+SUMMARY_FILE = "summary.csv"
+
+
+class SeriesSummary:
+    """Gathers the outcomes as they come, and keeps one row of each and not its record."""
+
+    def __init__(self, gases: Sequence[str], wording: Wording) -> None:
+        self.status = 0
+        self._gases, self._words = gases, Words("series", wording)
+        self._rows: list[list[Any]] = []
+        self._failed = 0
+        # By the English text, which is all that a saved record shares with a fresh one.
+        self._counts: Counter[str] = Counter()
+        self._warnings: dict[str, Message] = {}
+
+    def add(self, outcome: Outcome) -> None:
+        self._rows.append(self._row(outcome))
+        if (record := outcome.record) is None:
+            self._failed += 1
+            self.status = max(self.status, BAD_INPUT if outcome.bad_input else CHECK_FAILED)
+        else:
+            self._counts.update(record.warnings)
+            self._warnings.update(zip(record.warnings, record.warning_messages(), strict=True))
+
+    def line(self, outcome: Outcome) -> str:
+        """Return the mole fractions of one spectrum, or why it failed."""
+        words, name = self._words, one_line(outcome.spectrum.name)
+        if outcome.record is None:
+            return words("failed", name=name, reason=one_line(words.of(outcome.message)))
+        return f"{name}: {words('separator').join(amounts(outcome.record, words))}"
+
+    def warnings(self) -> list[str]:
+        """Return each warning once, with the number of spectra that gave it."""
+        return [
+            self._words("warning", count=count, total=len(self._rows), text=self._warnings[text])
+            for text, count in self._counts.most_common()
+        ]
+
+    def totals(self, resumed: int) -> str:
+        done = len(self._rows) - self._failed
+        return self._words("totals", done=done, resumed=resumed or None, failed=self._failed)
+
+    def csv(self) -> bytes:
+        """Return the table, which is the same in every language."""
+        fractions = [f"{name}_{gas} (mol/mol)" for gas in self._gases for name in ("x", "u")]
+        names = ["spectrum", "status", *fractions, "shift (cm-1)", "residual_rms", "messages"]
+        return table_csv(names, self._rows)
+
+    def _row(self, outcome: Outcome) -> list[Any]:
+        if (record := outcome.record) is None:
+            empty = [None] * (2 * len(self._gases) + 2)
+            return [str(outcome.spectrum), "failed", *empty, outcome.error]
+        found = [record.results[f"x_{gas}"] for gas in self._gases]
+        return [
+            str(outcome.spectrum),
+            "done",
+            *(number for each in found for number in (each.value, each.u)),
+            *(record.results[key].value for key in ("shift", "residual_rms")),
+            " | ".join(record.warnings),
+        ]
