@@ -45,7 +45,7 @@ def parse_aia(content: bytes, source: str, encoding: str | None = None) -> Store
     with library_errors("netCDF"), netcdf_file(_Bounded(content), mmap=False) as file:
         variables = dict(file.variables)
 
-        def text(name: str) -> str:
+        def attribute(name: str) -> str:
             return _text(getattr(file, name, b""), encoding)
 
         if "ordinate_values" not in variables:
@@ -55,12 +55,12 @@ def parse_aia(content: bytes, source: str, encoding: str | None = None) -> Store
         times = _times(variables, len(signal), source)
         metadata = stated(
             format="AIA",
-            origin=text("dataset_origin"),
-            sample=text("sample_name"),
-            detector=text("detector_name"),
-            injected=text("injection_date_time_stamp"),
+            origin=attribute("dataset_origin"),
+            sample=attribute("sample_name"),
+            detector=attribute("detector_name"),
+            injected=attribute("injection_date_time_stamp"),
         )
-        labels = text("retention_unit"), text("detector_unit")
+        labels = attribute("retention_unit"), text("detector_unit")
         return StoredChromatogram(times, signal, *labels, metadata, _peaks(variables, encoding))
 
 
