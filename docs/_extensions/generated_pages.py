@@ -8,17 +8,15 @@ from pathlib import Path
 
 from gasref import standards
 from gasref.attestation import attest
-from gasref.cli.library.old_display_show import (
-    FORM_NOTES,
-    cell_text,
-    column_header,
-    describe,
-    place,
-    source,
-)
 from gasref.equations import catalogue, forms
+from gasref.reports.library.equation_page import argument_rows, form_note, source
+from gasref.reports.library.erratum_page import PARTS
+from gasref.reports.library.table_page import caption_lines, grid
+from gasref.reports.library.titles import equation_place
+from gasref.reports.words import Words
 from gasref.standards.publications import errata_on, publication_of
 
+WORDS = Words("library", "en")
 PUBLIC = [
     "gasref",
     "gasref.quantities",
@@ -62,14 +60,13 @@ def errata_line(identifier):
 def equation_section(equation, results):
     yield f"({anchor(equation.id)})=\n## {equation.id}"
     for form in forms(equation.id):
-        note = FORM_NOTES.get(form.form, f"`{form.form}`, an alternative that is never the default")
-        yield f"**{plain(form.title)}.** From {plain(place(form))}. Form: {note}."
+        place, note = equation_place(form, "en"), form_note(form, WORDS)
+        yield f"**{plain(form.title)}.** From {plain(place)}. Form: {note}."
         yield f"$$\n{form.formula}\n$$"
         yield plain(form.remarks)
-        kinds = form.arguments | form.outputs
-        rows = [describe(name, form.symbols[name], kind) for name, kind in kinds.items()]
+        rows = argument_rows(form, WORDS)
         yield table(list(rows[0]), [[plain(cell) for cell in row.values()] for row in rows])
-        yield f"```python\n# {form.function}\n{source(form)}\n```"
+        yield f"```python\n# {form.function}\n{source(form, WORDS)}\n```"
     yield errata_line(equation.id)
     yield cases([each for each in results if equation.id in each.equations])
 
@@ -87,10 +84,11 @@ def table_section(identifier, results):
     stored = standards.table(identifier)
     yield f"({anchor(identifier)})=\n## {identifier}"
     yield f"**{plain(stored.title.en)}.** {plain(stored.origin)}."
-    yield "\n".join(f"- {plain(k)}: {plain(v)}" for k, v in (stored.labels | stored.values).items())
+    yield "\n".join(f"- {plain(line)}" for line in caption_lines(stored, WORDS))
     if stored.rows:
-        headers = [plain(column_header(column).replace("_", " ")) for column in stored.columns]
-        yield table(headers, [[plain(cell_text(cell)) for cell in row] for row in stored.rows])
+        shown = grid(stored, WORDS)
+        headers = [plain(header.replace("_", " ")) for header in shown.headers]
+        yield table(headers, [[plain(cell) for cell in row] for row in shown.rows])
     yield from map(plain, stored.notes)
     yield errata_line(identifier)
     yield cases([each for each in results if identifier in each.tables])
@@ -99,8 +97,7 @@ def table_section(identifier, results):
 def errata_sections(name):
     for erratum in standards.errata(name):
         yield f"({anchor(erratum.id)})=\n## {erratum.id}"
-        parts = ("place", "printed", "ruling", "evidence", "effect")
-        yield "\n".join(f"- **{p.title()}.** {plain(getattr(erratum, p).en)}" for p in parts)
+        yield "\n".join(f"- **{p.title()}.** {plain(getattr(erratum, p).en)}" for p in PARTS)
         if subjects := [*erratum.equations, *erratum.tables]:
             yield f"It bears on {', '.join(map(link, subjects))}."
     yield "## Not reproduced"

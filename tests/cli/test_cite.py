@@ -29,7 +29,7 @@ from gasref.reports.library.citation import cite
     ],
 )
 def test_the_source_and_then_the_software(gasref, line, reference):
-    source, software = gasref(f"cite {line} --json").json()["gost"]
+    source, software = gasref(f"cite --lang ru {line} --json").json()["gost"]
     assert source.endswith(reference)
     assert f"{__version__}. SHA-256: {digest()}." in software
 
@@ -38,6 +38,13 @@ def test_the_source_and_then_the_software(gasref, line, reference):
 def test_the_software_alone(gasref, line):
     out = gasref(f"cite {line} --bibtex").out
     assert (out.startswith("@misc{gasref,"), out.count("@"), digest() in out) == (True, 1, True)
+
+
+def test_the_references_are_in_the_language_of_the_run(gasref):
+    assert "Equation (3)." in gasref("cite mp853.3").out
+    russian = gasref("cite mp853.3 --lang ru").out
+    assert russian.startswith("ГОСТ Р 7.0.5\n")
+    assert "Формула (3)." in russian
 
 
 def test_a_departure_from_the_print_is_stated():

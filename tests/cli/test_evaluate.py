@@ -6,6 +6,9 @@ import sys
 
 import pytest
 
+from gasref import InputError, Q, jobs
+from gasref.jobs.registry import repeat
+
 MASS = (
     'eval mp853.3 sample_volume="0.25 cm3" pressure="99.8(3) kPa" molar_mass="44.097 g/mol" '
     'mole_fraction="0.503 %" temperature="21.5 degC" split_factor=1'
@@ -132,3 +135,31 @@ def test_json_survives_a_console_in_a_legacy_code_page(tmp_path):
 
     assert json.loads(run(f"{RUSSIAN_MASS} --json"))["inputs"]["pressure"]["typed"] == "998 ± 3 гПа"
     assert b"(2.2602 +/- 0.0068)e-6 g" in run(RUSSIAN_MASS)
+
+
+def test_the_summary_in_russian(gasref):
+    flows = 'split_flow="20,0(2) см3/мин" column_flow="2 см3/мин"'
+    out = gasref(f"eval mp853.6 {flows} --draws 1000 --lang ru").out
+    # 1 + 20/2, and 0.2/2.
+    for words in ("Коэффициент деления", "= 11,00 ± 0,10", "1000 испытаний", "увеличьте --draws"):
+        assert words in out
+
+
+def by_run(identifier, values, **options):
+    return jobs.run("eval", identifier=identifier, values=values, **options)
+
+
+@pytest.mark.parametrize("evaluate", [jobs.evaluate, by_run])
+def test_python_takes_quantities_and_the_record_repeats(evaluate):
+    flows = {"split_flow": Q("20.0(2) cm3/min"), "column_flow": Q(2 / 60, "cm3/s")}
+    record = evaluate("mp853.6", flows, bounds={"split_flow": Q("0.3 cm3/min")})
+    result = record.results["result"]
+    assert (result.value, result.u) == pytest.approx((11, (0.2**2 + 0.3**2 / 3) ** 0.5 / 2))
+    assert repeat(record).results == record.results
+
+
+@pytest.mark.parametrize("evaluate", [jobs.evaluate, by_run])
+def test_a_correlation_between_quantities_is_not_lost_silently(evaluate):
+    flow = Q("20.0(2) cm3/min")
+    with pytest.raises(InputError, match="correlated with another"):
+        evaluate("mp853.6", {"split_flow": flow, "column_flow": flow / 10})

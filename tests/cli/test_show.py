@@ -1,20 +1,54 @@
+import re
+
 import pytest
 
 from gasref import standards
 from gasref.attestation import load_cases
-from gasref.cli.library import old_display_show as show
-from gasref.equations import catalogue
+from gasref.equations import catalogue, forms
+from gasref.reports.library import equation_page
 
 
 @pytest.mark.parametrize("option", ["", "--tables", "--errata"])
 def test_everything_that_is_listed_can_be_shown(gasref, monkeypatch, option):
     cases = load_cases()
-    monkeypatch.setattr(show, "load_cases", lambda: cases)
+    monkeypatch.setattr(equation_page, "load_cases", lambda: cases)
     listed = gasref(f"list {option}").out
     for identifier in (row["id"] for row in gasref(f"list {option} --json").json()):
         assert identifier in listed
         assert identifier in gasref(f"show {identifier}").out
         assert gasref(f"show {identifier} --json").json()["id"] == identifier
+
+
+def test_no_page_has_an_english_sentence_in_russian(gasref, monkeypatch):
+    cases = load_cases()
+    monkeypatch.setattr(equation_page, "load_cases", lambda: cases)
+    lines = [
+        *("list", "list --tables", "list --errata"),
+        *(f"show {x.id} --form {x.form}" for each in catalogue() for x in forms(each.id)),
+        *(f"show {each}" for each in (*standards.table_ids(), *standards.PUBLICATIONS)),
+    ]
+    # A Chinese paper is cited by its English title.
+    titles = [standards.publication(name).title_en for name in ("cheng2013", "gao2006")]
+    for line in lines:
+        run = gasref(f"{line} --lang ru")
+        text = " ".join(run.out.split())
+        for title in titles:
+            text = text.replace(title, "")
+        assert run.status == 0, line
+        assert re.findall(r" (?:the|of|with|are|by|from|its|to) ", text) == [], line
+
+
+def test_a_table_in_russian_has_its_headers_cells_and_decimal_commas(gasref):
+    out = gasref("show aleksandrov1955.figure-13 --lang ru").out
+    for words in ("Перечень под рис. 13", "волновое число", "см⁻¹", "2998,9 (напечатано 2988,9)"):
+        assert words in out
+    out = gasref("show mp853.table-V1 --lang ru").out
+    assert ("сероводород" in out, "0,3 % (в источнике пусто)" in out) == (True, True)
+
+
+@pytest.mark.parametrize("line", ["list", "show mp853.3", "show mp853.table-V1", "show mp853"])
+def test_json_is_the_same_in_both_languages(gasref, line):
+    assert gasref(f"{line} --json --lang ru").json() == gasref(f"{line} --json").json()
 
 
 def test_no_id_stands_for_two_things():

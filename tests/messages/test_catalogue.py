@@ -125,7 +125,8 @@ def spelled_in_the_code():
     return literals, [pattern(each) for each in like_keys]
 
 
-@pytest.mark.parametrize("topic", TOPICS)
+# A table's prose is found by its English, and tests/standards/test_translations.py checks its use.
+@pytest.mark.parametrize("topic", [each for each in TOPICS if each != "table_texts"])
 def test_each_entry_is_used(topic):
     literals, patterns = spelled_in_the_code()
     unused = [

@@ -1,19 +1,17 @@
 import io
 import re
-from dataclasses import replace
 
 import pytest
 from pypdf import PdfReader
 
 from gasref import standards
 from gasref.attestation import attest, load_cases
-from gasref.equations import catalogue, find
+from gasref.equations import catalogue
 from gasref.records.identification import identify
 from gasref.reports.attestation.appendices import matrix
 from gasref.reports.attestation.protocol import protocol
 from gasref.reports.attestation.requirements import requirement_groups
 from gasref.reports.document import Code, Strong, Table
-from gasref.reports.library.titles import equation_title, place
 from gasref.reports.pdf import render
 from gasref.reports.words import Words
 from gasref.standards.publications import all_errata
@@ -45,17 +43,6 @@ def matrix_rows(record):
         if isinstance(each, Table)
     ]
     return [row for table in tables for row in table.rows]
-
-
-def test_every_equation_has_a_russian_title():
-    lacking = [each.id for each in catalogue() if equation_title(each, "ru") == each.title]
-    assert lacking == [], "add them to records/reports/wording/ru/equations.toml"
-
-
-def test_english_stands_in_where_russian_is_lacking():
-    new = replace(find("mp853.3"), id="mp853.new")
-    assert equation_title(new, "ru") == "Mass of the control substance in a gas sample"
-    assert (place("after (8)", "ru"), place("after dark", "ru")) == ("после (8)", "after dark")
 
 
 @pytest.mark.parametrize(

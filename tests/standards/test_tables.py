@@ -2,7 +2,7 @@ import math
 
 import pytest
 
-from gasref import InputError
+from gasref import InputError, standards
 from gasref.standards import Table, table
 from gasref.standards.files import read_toml
 
@@ -47,3 +47,12 @@ def test_unknown_names_get_a_suggestion():
         table("mp853.table-a1")
     with pytest.raises(InputError, match="did you mean wavenumber"):
         table("aleksandrov1955.table-II").column("wavenumbers")
+
+
+def test_the_package_shows_its_public_names_and_short_reprs():
+    assert dir(standards) == sorted(standards.__all__)
+    objects = [standards.table(each) for each in standards.table_ids()]
+    for name in standards.PUBLICATIONS:
+        objects += [standards.publication(name), *standards.errata(name)]
+        objects += standards.not_reproduced(name)
+    assert max(len(repr(each)) for each in objects) < 500

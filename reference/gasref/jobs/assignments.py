@@ -3,6 +3,7 @@
 from collections.abc import Sequence
 
 from gasref.errors import InputError
+from gasref.messages import Message
 from gasref.quantities import Q
 from gasref.quantities.units import ONE
 
@@ -14,11 +15,9 @@ def assignments(words: Sequence[str] | None) -> dict[str, str]:
         name, equals, value = word.partition("=")
         name = name.strip().replace("-", "_")
         if not (equals and name):
-            raise InputError(
-                f'{word!r} is not NAME=VALUE; put quotes around a value with spaces: path="5.11 m"'
-            )
+            raise InputError(Message("assignments.malformed", word=repr(word)))
         if name in assigned:
-            raise InputError(f"{name} is given twice")
+            raise InputError(Message("assignments.twice", name=name))
         assigned[name] = value
     return assigned
 
@@ -30,6 +29,6 @@ def correlations(words: Sequence[str] | None) -> list[tuple[str, str, float]]:
         first, _, second = (name.strip() for name in names.partition(","))
         coefficient = Q(text)
         if not second or coefficient.units != ONE or not isinstance(coefficient.magnitude, float):
-            raise InputError("write a correlation like --correlation measured,certified=0.8")
+            raise InputError(Message("assignments.correlation"))
         coefficients.append((first, second, coefficient.magnitude))
     return coefficients

@@ -2,18 +2,26 @@
 
 from collections.abc import Callable, Mapping, Sequence
 from dataclasses import asdict
-from typing import Any
+from typing import TYPE_CHECKING, Any, TypeAlias
 
 from gasref.equations import Equation, find
 from gasref.equations.sampled import ON_GRID
 from gasref.errors import DomainError, InputError, unknown_name, warn
 from gasref.jobs.registry import job
+from gasref.messages import Listed, Message
 from gasref.quantities import Q, Quantity, budget, correlate, sampling, type_b
 from gasref.quantities.uncertain import labelled, standard_deviation
 from gasref.quantities.units import registry
 from gasref.quantities.values import convert
 from gasref.records.record import Record, Result, Rows, Verdict, typed_input
 from gasref.records.recorder import recording
+from gasref.records.typed_text import as_typed, check_independent
+
+if TYPE_CHECKING:
+    Value: TypeAlias = str | Quantity | float
+else:
+    # A record holds text alone, and a replay checks its options against the annotations.
+    Value = str
 
 # Equations over a sampled spectrum take one draw at a time.
 _DRAWS_OVER_A_SPECTRUM = 10_000
@@ -22,27 +30,49 @@ _DRAWS_OVER_A_SPECTRUM = 10_000
 @job("eval")
 def evaluate(
     identifier: str,
-    values: Mapping[str, str],
+    values: Mapping[str, Value],
     *,
     form: str | None = None,
     unit: str | None = None,
-    bounds: Mapping[str, str] | None = None,
+    bounds: Mapping[str, Value] | None = None,
     correlations: Sequence[tuple[str, str, float]] = (),
     monte_carlo: bool = False,
     draws: int | None = None,
     seed: int = 0,
 ) -> Record:
-    """Do what `gasref eval` does.
+    """Evaluate one equation with its uncertainty budget, as `gasref eval` does.
 
-    `bounds` are half widths of rectangular distributions. With `monte_carlo` or `draws`, a Monte
-    Carlo check of the linear uncertainty gives the verdict.
+    Args:
+        identifier: The id of the equation, such as "mp853.3".
+        values: Each argument by name, in any compatible unit: a quantity, or text such as
+            "99.8(3) kPa". The record keeps a quantity as text that reads back exactly.
+        form: "printed" or another form. By default, the one that `find` gives.
+        unit: The unit of the result. By default, that of its kind of quantity.
+        bounds: By argument, the half width of a rectangular error to add, with its unit.
+        correlations: Two arguments' names and their correlation coefficient, for each pair.
+        monte_carlo: Whether to check the linear uncertainty by JCGM 101, which gives the verdict.
+        draws: The number of Monte Carlo draws. It implies `monte_carlo`. By default, as needed.
+        seed: The seed of the draws.
+
+    Returns:
+        A record with the result `result`, or `result.<name>` for each of several, and the
+        tables `budget`, `budget_total` and, if asked for, `monte_carlo`.
+
+    Raises:
+        InputError: The id is unknown, or an argument is missing or outside its domain.
+
+    >>> flows = {"split_flow": Q("20.0(2) cm3/min"), "column_flow": "2 cm3/min"}
+    >>> round(evaluate("mp853.6", flows).results["result"].u, 3)
+    0.1
     """
     options = dict(locals())
+    check_independent(values)
+    typed, limits = _as_text(values), _as_text(bounds or {})
+    options |= {"values": typed, "bounds": bounds and limits}
     equation = find(identifier, form)
     if unit and len(equation.outputs) > 1:
-        raise InputError(
-            f"{equation.id} gives {', '.join(equation.outputs)}; no unit fits them all"
-        )
+        names = Listed(equation.outputs)
+        raise InputError(Message("evaluation.several_results", id=equation.id, outputs=names))
 
     def outputs(**arguments: Quantity) -> dict[str, Quantity]:
         named = equation.named_outputs(equation(**arguments))
@@ -50,7 +80,7 @@ def evaluate(
 
     with recording("eval", options) as recorder:
         inputs = correlate(
-            _read_inputs(equation, values, bounds or {}), {(a, b): r for a, b, r in correlations}
+            _read_inputs(equation, typed, limits), {(a, b): r for a, b, r in correlations}
         )
         computed = outputs(**inputs)
         tables = _budget_tables(computed, inputs)
@@ -63,7 +93,7 @@ def evaluate(
             tables["monte_carlo"] = _monte_carlo_rows(outputs, list(computed), inputs, draws, seed)
             verdict = _verdict({row["linear_is_valid"] for row in tables["monte_carlo"]})
     return recorder.record(
-        inputs={name: typed_input(values[name], inputs[name]) for name in values},
+        inputs={name: typed_input(text, inputs[name]) for name, text in typed.items()},
         results={
             _key(name): Result.of(quantity, unit or equation.outputs[name].unit)
             for name, quantity in computed.items()
@@ -73,14 +103,15 @@ def evaluate(
     )
 
 
+def _as_text(values: Mapping[str, Value]) -> dict[str, str]:
+    return {name: x if isinstance(x, str) else as_typed(x) for name, x in values.items()}
+
+
 def _verdict(validities: set[bool | None]) -> Verdict:
     if False in validities:
         return "fail"
     if None in validities:
-        warn(
-            "the Monte Carlo check has too few draws for a verdict; ask for more with --draws",
-            ru="для вывода по методу Монте-Карло мало испытаний; увеличьте --draws",
-        )
+        warn(Message("evaluation.too_few_draws"))
         return None
     return "pass"
 
@@ -92,18 +123,18 @@ def _key(output: str) -> str:
 def _read_inputs(
     equation: Equation, values: Mapping[str, str], bounds: Mapping[str, str]
 ) -> dict[str, Quantity]:
-    """The inputs in the units they were typed in, which are the units of the budget."""
+    """Read the inputs in the units they were given in, which are the units of the budget."""
     equation.bind((), values)
     for name in bounds:
         if name not in values:
-            raise unknown_name("input", name, values)
+            raise unknown_name("evaluation.unknown_input", name, values)
     inputs = {}
     for name, text in values.items():
         try:
             equation.arguments[name].accept(text)
             inputs[name] = type_b(text, bounds[name]) if name in bounds else Q(text)
         except InputError as error:
-            raise DomainError(equation.id, name, str(error)) from None
+            raise DomainError(equation.id, name, error.message) from None
     return inputs
 
 
@@ -121,12 +152,7 @@ def _budget_tables(
                     {"result": key, "u": split.u, "correlation_share": split.correlation_share}
                 )
             if split.rows and not standard_deviation(scalar):
-                warn(
-                    f"{key} does not depend on the uncertain inputs to first order, "
-                    "so u = 0 may understate its uncertainty",
-                    ru=f"{key} в первом порядке не зависит от входных величин, "
-                    "поэтому u = 0 может занижать неопределённость",
-                )
+                warn(Message("evaluation.no_first_order", result=key))
     return {"budget": rows, "budget_total": totals}
 
 

@@ -1,25 +1,6 @@
 """What the five publications print besides formulas: citations, tables and their errata."""
 
-from gasref.standards.publications import (
-    PUBLICATIONS,
-    Erratum,
-    NotReproduced,
-    Publication,
-    errata,
-    not_reproduced,
-    publication,
-)
-from gasref.standards.tables import Table, table, table_ids
+import lazy_loader
 
-__all__ = [
-    "PUBLICATIONS",
-    "Erratum",
-    "NotReproduced",
-    "Publication",
-    "Table",
-    "errata",
-    "not_reproduced",
-    "publication",
-    "table",
-    "table_ids",
-]
+# The public names are listed in __init__.pyi, and imported on first use.
+__getattr__, __dir__, __all__ = lazy_loader.attach_stub(__name__, __file__)

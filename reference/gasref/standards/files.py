@@ -8,7 +8,7 @@ from pydantic import BaseModel, ConfigDict, ValidationError
 
 from gasref.errors import InputError
 from gasref.invalid import first_problem
-from gasref.messages import Wording
+from gasref.messages import Message, Wording
 
 
 class Stored(BaseModel):
@@ -38,17 +38,20 @@ def read_toml(path: Path, model: type[Model]) -> Model:
     try:
         return model.model_validate(tomllib.loads(path.read_text(encoding="utf-8-sig")))
     except (OSError, UnicodeError, tomllib.TOMLDecodeError) as error:
-        raise InputError(f"cannot read {path}: {error}") from None
+        raise InputError(Message("standards.unreadable", path=path, detail=error)) from None
     except ValidationError as error:
-        raise InputError(f"{path}: {first_problem(error)}") from None
+        raise InputError(first_problem(error).about(path)) from None
 
 
-def check_format(version: object, newest: int, subject: str = "it") -> None:
-    """Refuse a stored file whose format number is missing, or is that of a later release."""
+def check_format(version: object, newest: int, subject: object = None) -> None:
+    """Refuse a stored file whose format number is missing, or is that of a later release.
+
+    `subject` names the file, where no `about` does.
+    """
+    subject = subject or Message("standards.this_file")
     if type(version) is not int or version < 1:
-        raise InputError(f"{subject} has no format number")
+        raise InputError(Message("standards.no_format", subject=subject))
     if version > newest:
         raise InputError(
-            f"{subject} has format {version}; this gasref reads up to format {newest}, "
-            "so a later release is needed"
+            Message("standards.later_format", subject=subject, version=version, newest=newest)
         )

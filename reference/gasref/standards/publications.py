@@ -11,7 +11,24 @@ PUBLICATIONS = ("konopelko2018", "cheng2013", "gao2006", "mp853", "aleksandrov19
 
 
 class Publication(StoredFile):
-    """A citation. `authors` and `title` are in the original language."""
+    """The bibliographic details of one of the five publications.
+
+    Attributes:
+        format: The format number of its file.
+        id: Its name in gasref, such as "mp853".
+        authors: In the original language.
+        authors_en: In Latin letters.
+        title: In the original language.
+        title_en: In English.
+        container: The journal, or the organisation that issued it.
+        year: The year of publication.
+        volume: The journal's volume, if known.
+        issue: The journal's issue, if known.
+        pages: The range of pages, if known.
+        doi: Its DOI, if known.
+        language: The original language, "ru" or "zh".
+        subject: What it is about, as `en` and `ru`.
+    """
 
     id: str
     authors: tuple[str, ...] = ()
@@ -27,8 +44,12 @@ class Publication(StoredFile):
     language: str
     subject: Text
 
+    def __repr__(self) -> str:
+        return f"<Publication {self.id}: {self.subject.en}>"
+
     @property
     def citation(self) -> str:
+        """The reference in English, on one line."""
         details = (("vol. ", self.volume), ("no. ", self.issue), ("p. ", self.pages))
         source = [self.container, str(self.year), *(name + n for name, n in details if n)]
         parts = [", ".join(self.authors_en), self.title_en, ", ".join(source)]
@@ -37,7 +58,20 @@ class Publication(StoredFile):
 
 
 class Erratum(Stored):
-    """A fault or a gap in a publication, and what gasref does about it."""
+    """A fault or a gap in a publication, and what gasref does about it.
+
+    Each statement has its English as `en` and its Russian as `ru`.
+
+    Attributes:
+        id: Such as "konopelko2018.drift-sign".
+        place: Where it stands in the publication.
+        printed: What the publication says.
+        ruling: What gasref does.
+        evidence: Why that is right.
+        effect: How it changes a result.
+        equations: The ids of the equations that it bears on.
+        tables: The ids of the tables that it bears on.
+    """
 
     id: str
     place: Text
@@ -48,13 +82,27 @@ class Erratum(Stored):
     equations: tuple[str, ...] = ()
     tables: tuple[str, ...] = ()
 
+    def __repr__(self) -> str:
+        return f"<Erratum {self.id}: {self.place.en}>"
+
 
 class NotReproduced(Stored):
-    """A printed result that cannot be recomputed."""
+    """A printed result that cannot be recomputed.
+
+    Each statement has its English as `en` and its Russian as `ru`.
+
+    Attributes:
+        place: Where it stands in the publication.
+        what: The result.
+        reason: Why it cannot be recomputed.
+    """
 
     place: Text
     what: Text
     reason: Text
+
+    def __repr__(self) -> str:
+        return f"<NotReproduced {self.place.en}: {self.what.en}>"
 
 
 class _Errata(StoredFile):
@@ -67,17 +115,49 @@ class _NotReproduced(StoredFile):
 
 @cache
 def publication(name: str) -> Publication:
+    """Look up the bibliographic details of a publication.
+
+    Args:
+        name: One of `PUBLICATIONS`, such as "mp853".
+
+    Returns:
+        Its authors, title, source and subject.
+
+    Raises:
+        InputError: The name is unknown.
+    """
     return read_toml(STANDARDS / _known(name) / "publication.toml", Publication)
 
 
 @cache
 def errata(name: str) -> tuple[Erratum, ...]:
-    """All errata of one publication."""
+    """List the faults and gaps found in a publication.
+
+    Args:
+        name: One of `PUBLICATIONS`, such as "mp853".
+
+    Returns:
+        Its errata, each with gasref's ruling and the evidence.
+
+    Raises:
+        InputError: The name is unknown.
+    """
     return read_toml(STANDARDS / _known(name) / "errata.toml", _Errata).erratum
 
 
 @cache
 def not_reproduced(name: str) -> tuple[NotReproduced, ...]:
+    """List the printed results of a publication that cannot be recomputed.
+
+    Args:
+        name: One of `PUBLICATIONS`, such as "mp853".
+
+    Returns:
+        Each result, with its place and the reason.
+
+    Raises:
+        InputError: The name is unknown.
+    """
     return read_toml(STANDARDS / _known(name) / "not-reproduced.toml", _NotReproduced).item
 
 
@@ -111,5 +191,5 @@ def publication_of(identifier: str) -> str | None:
 
 def _known(name: str) -> str:
     if name not in PUBLICATIONS:
-        raise unknown_name("publication", name, PUBLICATIONS)
+        raise unknown_name("standards.unknown.publication", name, PUBLICATIONS)
     return name

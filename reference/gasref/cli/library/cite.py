@@ -1,27 +1,30 @@
 """`gasref cite`."""
 
+from dataclasses import asdict
 from typing import Annotated
 
 import typer
 
-from gasref.cli.options import Form, Json, Lang, Language
+from gasref.cli import language
+from gasref.cli.options import Form, Json
 
 commands = typer.Typer()
 
 
-@commands.command("cite")
+@commands.command("cite", help="library_cli.cite.about")
 def _cite(
     identifier: Annotated[
-        str | None,
-        typer.Argument(metavar="[ID]", help="An equation, a table, an erratum or a publication."),
+        str | None, typer.Argument(metavar="[ID]", help="library_cli.cite.id")
     ] = None,
     form: Form = None,
-    lang: Lang = Language.RU,
-    bibtex: Annotated[bool, typer.Option("--bibtex", help="Print only the BibTeX.")] = False,
+    bibtex: Annotated[bool, typer.Option("--bibtex", help="library_cli.cite.bibtex")] = False,
     as_json: Json = False,
 ) -> None:
-    """Cite a source and this copy of gasref, in GOST R 7.0.5 style and BibTeX."""
-    from gasref.cli.library.old_display_cite import display
-    from gasref.reports.library.citation import cite
+    from gasref.cli.terminal import print_json, show
+    from gasref.reports.library.citation import cite, summary
 
-    display(cite(identifier, form, lang), only_bibtex=bibtex, as_json=as_json)
+    citation = cite(identifier, form, language.language.get())
+    if as_json:
+        print_json(asdict(citation))
+    else:
+        show(summary(citation, language.wording(), only_bibtex=bibtex))

@@ -1,58 +1,48 @@
 """`gasref eval`."""
 
 from pathlib import Path
-from typing import Annotated
+from typing import Annotated, Any
 
 import typer
 
-from gasref.cli.options import CHECK_FAILED, Force, Form, Json
+from gasref.cli import language
+from gasref.cli.options import Force, Form, Json
 
 commands = typer.Typer()
 
 
-@commands.command("eval")
+@commands.command("eval", help="library_cli.eval.about")
 def _eval(
-    identifier: Annotated[str, typer.Argument(metavar="ID", help="An equation, such as mp853.3.")],
+    identifier: Annotated[str, typer.Argument(metavar="ID", help="library_cli.eval.id")],
     values: Annotated[
-        list[str] | None,
-        typer.Argument(
-            metavar="NAME=VALUE",
-            help='Such as pressure="99.8(3) kPa" or areas="[8412; 8390; 8455] pA*s".',
-        ),
+        list[str] | None, typer.Argument(metavar="NAME=VALUE", help="library_cli.eval.values")
     ] = None,
     unit: Annotated[
-        str | None, typer.Option("--unit", metavar="UNIT", help="The unit of the result.")
+        str | None, typer.Option("--unit", metavar="UNIT", help="library_cli.eval.unit")
     ] = None,
     form: Form = None,
     bound: Annotated[
-        list[str] | None,
-        typer.Option(metavar="NAME=LIMIT", help="Add an error within ± LIMIT, as rectangular."),
+        list[str] | None, typer.Option(metavar="NAME=LIMIT", help="library_cli.eval.bound")
     ] = None,
     correlation: Annotated[
-        list[str] | None,
-        typer.Option(metavar="NAME,NAME=R", help="The correlation coefficient of two inputs."),
+        list[str] | None, typer.Option(metavar="NAME,NAME=R", help="library_cli.eval.correlation")
     ] = None,
     monte_carlo: Annotated[
-        bool, typer.Option("--monte-carlo", help="Check the linear uncertainty by JCGM 101.")
+        bool, typer.Option("--monte-carlo", help="library_cli.eval.monte_carlo")
     ] = False,
-    draws: Annotated[
-        int | None, typer.Option(metavar="N", help="Monte Carlo draws. By default, as needed.")
-    ] = None,
-    seed: Annotated[int, typer.Option(metavar="N", help="The Monte Carlo seed.")] = 0,
-    out: Annotated[
-        Path | None,
-        typer.Option(metavar="PATH", help="Save the record in this folder or .json file."),
-    ] = None,
+    draws: Annotated[int | None, typer.Option(metavar="N", help="library_cli.eval.draws")] = None,
+    seed: Annotated[int | None, typer.Option(metavar="N", help="library_cli.eval.seed")] = None,
+    out: Annotated[Path | None, typer.Option(metavar="PATH", help="library_cli.eval.out")] = None,
     as_json: Json = False,
     force: Force = False,
 ) -> None:
-    """Evaluate one equation, with its uncertainty budget."""
-    from gasref.cli.library.old_display_eval import display
-    from gasref.cli.saving import deliver, record_path
+    from gasref.cli.destination import Destination
     from gasref.jobs.assignments import assignments, correlations
     from gasref.jobs.eval import evaluate
+    from gasref.reports.evaluation import summary
 
-    path = record_path(out, force=force) if out else None
+    destination = Destination("eval", out, force, optional=True)
+    given_seed: dict[str, Any] = {} if seed is None else {"seed": seed}
     record = evaluate(
         identifier,
         assignments(values),
@@ -62,8 +52,6 @@ def _eval(
         correlations=correlations(correlation),
         monte_carlo=monte_carlo,
         draws=draws,
-        seed=seed,
+        **given_seed,
     )
-    deliver(record, path, display, as_json=as_json, force=force)
-    if record.verdict == "fail":
-        raise typer.Exit(CHECK_FAILED)
+    destination.deliver(record, summary(record, language.wording()), as_json=as_json)

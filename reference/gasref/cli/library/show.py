@@ -4,18 +4,22 @@ from typing import Annotated
 
 import typer
 
+from gasref.cli import language
 from gasref.cli.options import Form, Json
 
 commands = typer.Typer()
 
 
-@commands.command("show")
+@commands.command("show", help="library_cli.show.about")
 def _show(
-    identifier: Annotated[str, typer.Argument(metavar="ID", help="As 'gasref list' gives it.")],
+    identifier: Annotated[str, typer.Argument(metavar="ID", help="library_cli.show.id")],
     form: Form = None,
     as_json: Json = False,
 ) -> None:
-    """Show an equation, a table, an erratum or a publication."""
-    from gasref.cli.library import old_display_show as show
+    from gasref.cli.terminal import print_json, show
+    from gasref.reports.library.pages import page, page_data
 
-    show.run(identifier, form, as_json=as_json)
+    if as_json:
+        print_json(page_data(identifier, form))
+    else:
+        show(page(identifier, form, language.wording()))

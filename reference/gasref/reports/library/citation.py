@@ -7,8 +7,10 @@ from dataclasses import dataclass
 from gasref import standards
 from gasref.equations import Equation, catalogue, find
 from gasref.errors import InputError, unknown_name
+from gasref.messages import Message, Wording
 from gasref.records.identification import digest
-from gasref.reports.library.titles import equation_title, place
+from gasref.reports.document import Block, Code, Heading, Paragraph, Strong
+from gasref.reports.library.titles import equation_place, equation_title, printed_number, table_text
 from gasref.reports.words import Words
 from gasref.standards import Publication
 from gasref.standards.publications import all_errata, errata_on, publication_of
@@ -47,18 +49,37 @@ def cite(identifier: str | None = None, form: str | None = None, language: str =
     return Citation(identifier, name, __version__, digest(), gost, bibtex)
 
 
+def summary(citation: Citation, wording: Wording, *, only_bibtex: bool) -> list[Block]:
+    """Show the references. They are meant to be copied, so their lines are never wrapped."""
+    bibtex = Paragraph(Code("\n\n".join(citation.bibtex)))
+    if only_bibtex:
+        return [bibtex]
+    style = Paragraph(Strong(wording(Message("citation.style"))))
+    return [style, Paragraph(Code("\n".join(citation.gost))), Heading("BibTeX"), bibtex]
+
+
+def source_line(name: str, language: str) -> str:
+    """Name a publication at the head of a page."""
+    if language == "en":
+        return standards.publication(name).citation
+    return publication_reference(name, language).removesuffix(".")
+
+
 def publication_reference(name: str, language: str) -> str:
+    """Write the reference to a publication in GOST R 7.0.5 style."""
     source = standards.publication(name)
     russian = language == source.language == "ru"
+    # The abbreviations are in the language of the title that is cited.
+    labels = Words("citation", "ru" if russian else "en")
     authors, title = _byline(source, language)
     if name in _DOCUMENTS:
         head = f"{title} / {source.container}"
     elif len(authors) > _MOST_AUTHORS_IN_FRONT:
-        head = f"{title} / {authors[0]} [{'и др.' if russian else 'et al.'}] // {source.container}"
+        head = f"{title} / {authors[0]} [{labels('others')}] // {source.container}"
     else:
         names = ", ".join(" ".join(_surname_first(each)) for each in authors)
         head = _sentences(names, f"{title} // {source.container}")
-    volume, issue, pages = ("Т.", "№", "С.") if russian else ("Vol.", "no.", "P.")
+    volume, issue, pages = labels("volume"), labels("issue"), labels("pages")
     numbers = ((volume, source.volume), (issue, source.issue))
     part = ", ".join(f"{label} {number}" for label, number in numbers if number)
     return _sentences(
@@ -78,9 +99,9 @@ def _locators(identifier: str | None, form: str | None, words: Words) -> tuple[s
         return _equation_locators(find(identifier, form), words)
     known = [*equations, *standards.table_ids(), *all_errata(), *standards.PUBLICATIONS]
     if identifier is not None and identifier not in known:
-        raise unknown_name("id", identifier, known)
+        raise unknown_name("library.unknown_id", identifier, known)
     if form:
-        raise InputError("only an equation has forms")
+        raise InputError(Message("citation.no_forms"))
     if identifier in standards.table_ids():
         return _table_locators(identifier, words)
     if identifier in all_errata():
@@ -90,12 +111,12 @@ def _locators(identifier: str | None, form: str | None, words: Words) -> tuple[s
 
 def _equation_locators(equation: Equation, words: Words) -> tuple[str, str]:
     if equation.numbered:
-        where = words("numbered", number=equation.id.partition(".")[2].replace("G", "Г."))
+        where = words("numbered", number=printed_number(equation))
     else:
         where = words(
             "supplement" if equation.supplement else "unnumbered",
             title=equation_title(equation, words.language),
-            place=place(equation.place, words.language),
+            place=equation_place(equation, words.language),
         )
     used = words("equation_used", id=equation.id)
     if equation.form not in ("printed", "supplement"):
@@ -106,7 +127,7 @@ def _equation_locators(equation: Equation, words: Words) -> tuple[str, str]:
 
 def _table_locators(identifier: str, words: Words) -> tuple[str, str]:
     table = standards.table(identifier)
-    origin, used = place(table.origin, words.language), words("table_used", id=identifier)
+    origin, used = table_text(table.origin, words.language), words("table_used", id=identifier)
     cells = (cell for row in table.rows for cell in row)
     if errata := {cell.erratum: None for cell in cells if isinstance(cell, CorrectedCell)}:
         used = words("corrected_cells", what=used, errata=", ".join(errata))
