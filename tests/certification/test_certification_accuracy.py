@@ -80,6 +80,25 @@ def test_a_tabulated_shape_is_chosen_where_it_is_the_true_one(analyser):
     assert (fit.stretch.value, fit.asymmetry.value) == pytest.approx((0.9, 0), abs=3e-4)
 
 
+def test_a_window_and_a_shape_may_be_given_as_text(analyser):
+    short = replace(SHAPE, reach="4.25 cm-1")
+    typed = replace(analyser, window="2150:2180", instrument=short)
+    assert typed.setup.window == (2150, 2180)
+    cell = spectrum("0.2 %", replace(short, apodization="gaussian", stretch=1.1))
+    fit = certification.fit_line_shape(typed, [cell], ["gaussian"])
+    assert fit.analyser.instrument.apodization == "gaussian"
+    assert fit.stretch.value == pytest.approx(1.1, abs=3e-4)
+    assert max(len(repr(each)) for each in (typed, fit)) < 150
+
+
+def test_the_scale_takes_its_references_and_its_limit_as_text():
+    x = np.arange(1500, 1700, 0.25)
+    film = Spectrum(x, 0.9 - 0.5 * np.exp(-(((x - 1601.9) / 4) ** 2)), "transmittance")
+    found = certification.check_wavenumber_scale(film, ["1601.40(5) cm-1"])
+    assert [found.meets(each) for each in ("1 cm-1", "50 m-1", "0.1")] == [True, None, False]
+    assert "largest deviation 0.50 cm-1" in repr(found)
+
+
 def test_each_inner_measured_standard_is_certified_from_the_others(data_dir):
     analyser = Analyser(
         "MKS MultiGas 2030",

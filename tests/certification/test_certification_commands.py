@@ -1,12 +1,14 @@
 import io
+import re
 import shutil
+import tomllib
 from pathlib import Path
 
 import numpy as np
 import pytest
 from pypdf import PdfReader
 
-from gasref.formats.saved.ftir import HistoryFile
+from gasref.formats.saved.ftir import FactorFile, HistoryFile
 from gasref.jobs.ftir.kfactor import kfactor
 from gasref.jobs.starters import starter
 
@@ -49,6 +51,39 @@ def test_the_starter_is_certified_reported_and_replayed(lab):
     text = pdf_text("c/report.pdf")
     assert all(each in text for each in ("0,7500", "не является паспортом", "S-5", "Монте-Карло"))
     assert lab("replay c/record.json").status == 0
+
+
+def test_a_russian_run_has_no_english_and_its_report_no_flag(lab):
+    edit("certify.toml", '"transmittance"', '"percent"')
+    for number in (1, 2, 3):
+        x, y = np.loadtxt(f"mixture-{number}.csv", delimiter=",", skiprows=1, encoding="utf-8").T
+        table, header = np.column_stack([x, 100 * y]), "wavenumber,absorbance"
+        np.savetxt(f"mixture-{number}.csv", table, delimiter=",", header=header, comments="")
+    run = lab("certify certify.toml --out c --lang ru --monte-carlo --draws 2000")
+    assert "Баллон A-001: CO = 0,7500" in run.out
+    assert "«y»" in pdf_text("c/report.pdf")
+    for text in (run.out, pdf_text("c/report.pdf")):
+        # An equation's id may hold such a word between hyphens.
+        assert not re.search(r"--[a-z]|(?<![\w-])(the|of|is|by)(?![\w-])", text)
+
+
+def test_the_stored_warnings_of_a_calibration_are_repeated(lab):
+    untranslated = "a.csv says that it holds absorbance; it is read as percent, as --y asks"
+    stored = (("first", "первое"), (untranslated, untranslated), ("check --y", "проверьте --y"))
+    saved = FactorFile.read("k-co.json").model_copy(update={"warnings": stored})
+    Path("k-co.json").write_bytes(saved.to_bytes())
+    record = lab("certify certify.toml --out c --lang ru --json").json()
+    assert record["warnings"][-3:] == [f"in the calibration: {en}" for en, _ in stored]
+    text = pdf_text("c/report.pdf")
+    assert all(each in text for each in ("при градуировке: первое", "под № 2", "под № 3"))
+    assert "--y" not in text
+
+
+@pytest.mark.parametrize("kind", ["certify", "instrument", "kfactor"])
+def test_a_starter_has_the_same_values_in_russian(kind, prepared):
+    russian = starter(kind).files("ru")[f"{kind}.toml"].decode()
+    assert tomllib.loads(russian) == tomllib.loads((prepared / f"{kind}.toml").read_text("utf-8"))
+    assert "стандартная неопределённость" in russian
 
 
 def test_a_wrong_nominal_value_fails_and_a_repeated_spectrum_counts_once(lab):
@@ -96,6 +131,8 @@ def test_kfactor_keeps_its_file_and_takes_a_standard_at_its_own_pressure(lab):
         ("kfactor", '"0.1 %"', '"0.100(1) %"', "standard[1].mole_fraction: takes no uncertainty"),
         ("kfactor", '"CO"', '"NO"', "lines: there are built-in lines only for"),
         ("kfactor", "apodization =", "# ", "instrument.apodization: is missing"),
+        ("kfactor", '"0.2 %"', '"0.102 %"', 'drop one, or set factor = "single"'),
+        ("kfactor", '"S-1"', '"S-1"\npressure = "104 kPa"', "or widen 'tolerance.pressure'"),
     ],
 )
 def test_a_wrong_job_names_the_key_and_writes_nothing(lab, command, old, new, message):
@@ -120,6 +157,10 @@ def test_a_line_shape_is_fitted_checked_and_used(lab):
     assert lab(f"{check} --history h.json --date 02.03.2026 --pressure 102kPa").status == 1
     assert [each.outcome for each in HistoryFile.read("h.json").checks] == ["stable", "diagnose"]
     assert lab("replay first/record.json").status == 0
+    russian = lab(f"{check} --history h.json --temperature 23.1degC --out ru --lang ru").out
+    assert all(each in russian for each in ("задайте --pressure", "02.03.2026", "диагностика"))
+    assert "задайте «pressure»" in pdf_text("ru/report.pdf")
+    assert "--out writes that file too" in lab(f"{check} --history n.json --out n.json").err
     edit("instrument.toml", "2140:2190", "2150:2190")
     assert "window is" in lab(check).err
 

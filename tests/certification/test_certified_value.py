@@ -7,7 +7,13 @@ import pytest
 
 from gasref import Q
 from gasref.errors import InputError
-from gasref.procedures.certification import PrimaryMixture, calibrate, certify, leave_one_out
+from gasref.procedures.certification import (
+    PrimaryMixture,
+    calibrate,
+    certify,
+    check_stability,
+    leave_one_out,
+)
 from gasref.procedures.certification.measuring import Measured, Sensitivities
 from gasref.procedures.certification.published import PublishedFactor, published_uncertainty
 from gasref.procedures.certification.setup import LineShape, Reading, Setup
@@ -143,3 +149,48 @@ def test_an_amount_outside_the_range_is_refused(percent):
 def test_standards_that_give_no_calibration(pairs, message):
     with pytest.raises(InputError, match=message):
         factors(*pairs)
+
+
+def test_table_3_is_taken_by_its_name():
+    assert certify(SETUP, measured(2.1), "konopelko2018.table-3").value == pytest.approx(0.02)
+    with pytest.raises(InputError, match=r"did you mean konopelko2018\.table-3"):
+        certify(SETUP, measured(2.1), "konopelko2018.table3")
+
+
+def test_conditions_exactly_at_their_tolerance_are_accepted():
+    flat = factors((1, 1.05), (4, 1.05), temperature_tolerance="0.1 K")
+    for tenths in range(150, 350):
+        kelvins, pascals = Q(tenths / 10, "degC").m_as("K"), 400.0 * tenths
+        setup = replace(SETUP, temperature=Reading(kelvins, 0), pressure=Reading(pascals, 0))
+        moved = replace(flat, setup=setup)
+        for sign in (-1, 1):
+            edge = Q((tenths + sign) / 10, "degC").m_as("K"), (400.0 + 8 * sign) * tenths
+            assert list(moved.beyond_tolerance(*edge)) == []
+            assert len(list(moved.beyond_tolerance(*(x + sign * 1e-6 for x in edge)))) == 2
+
+
+@pytest.mark.parametrize(
+    ("per_mille", "at", "beyond"),
+    [(3, "stable", "refit"), (-3, "stable", "refit"), (5, "refit", "diagnose")],
+)
+def test_a_drift_exactly_at_a_limit_meets_it(per_mille, at, beyond):
+    for ppm in range(4000, 5000, 13):
+        control = ppm * (1000 + per_mille)
+        assert check_stability(f"{control}e-7 %", f"{ppm} ppm").outcome == at
+        assert check_stability(f"{control + per_mille}e-7 %", f"{ppm} ppm").outcome == beyond
+
+
+def test_a_refusal_is_worded_in_russian_with_decimal_commas():
+    other = replace(SETUP, path=Reading(10.5, 0.0), temperature=Reading(302.1, 0.0))
+    with pytest.raises(InputError) as refusal:
+        certify(other, measured(2), factors((1, 1.05), (4, 1.05)))
+    text = refusal.value.message.text("ru")
+    assert "conditions.path: сейчас 10,5 см, было 10 см" in text
+    assert "302,1 К отличается от 300 К более чем на 2 К" in text
+
+
+def test_reprs_are_one_line():
+    made = factors((1, 1.04), (4, 1.06))
+    for each in (SETUP, measured(2), made, certify(SETUP, measured(2), made)):
+        assert len(repr(each)) <= 100
+    assert "K = 1.0400 to 1.0600" in repr(made)

@@ -6,8 +6,7 @@ from typing import Annotated
 import typer
 
 from gasref.cli import language
-from gasref.cli.ftir.conditions import given
-from gasref.cli.options import Force, Json, OutFolder
+from gasref.cli.options import Force, Json, OutFolder, given
 
 commands = typer.Typer()
 

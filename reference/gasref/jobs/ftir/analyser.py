@@ -40,7 +40,8 @@ JOB_KEYS: dict[str, str | None] = {
     **{name: f"instrument.{name}" for name in _DISTORTIONS},
     **{name: f"fit.{name}" for name in ("baseline", "fit_shift", "saturation", "stop")},
     **{name: f"fit.{name}" for name in _LINE_MODEL},
-    **dict.fromkeys(("method", "background_temperature", "radiance_unit", "intensity_uncertainty")),
+    **dict.fromkeys(("method", "background_temperature", "radiance_unit")),
+    **dict.fromkeys(("intensity_uncertainty", "intensity_errors")),
 }
 
 
