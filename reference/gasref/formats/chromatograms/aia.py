@@ -60,7 +60,7 @@ def parse_aia(content: bytes, source: str, encoding: str | None = None) -> Store
             detector=attribute("detector_name"),
             injected=attribute("injection_date_time_stamp"),
         )
-        labels = attribute("retention_unit"), text("detector_unit")
+        labels = attribute("retention_unit"), attribute("detector_unit")
         return StoredChromatogram(times, signal, *labels, metadata, _peaks(variables, encoding))
 
 
