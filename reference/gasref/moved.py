@@ -7,9 +7,9 @@ from types import ModuleType
 
 _REPORTS = {
     "analyser": "ftir.analyser", "certify": "ftir.certify", "fit": "ftir.fit_plots",
-    "instrument": "ftir.instrument", "arshin": "gc.arshin", "chromatogram": "gc.chromatogram_plots",
+    "instrument": "ftir.instrument", "arshin": "gc.arshin", "chromatogram": "gc.figures",
     "verify_gc": "gc.protocol", "verify_gc_detectors": "gc.detectors",
-    "verify_gc_phrases": "gc.phrases", "verify_gc_plots": "gc.protocol_plots",
+    "verify_gc_phrases": "gc.phrases", "verify_gc_plots": "gc.figures",
     "calibration": "prism.calibration", "calibration_plots": "prism.calibration_plots",
     "protocol": "attestation.protocol", "protocol_appendices": "attestation.appendices",
     "protocol_results": "attestation.results", "requirements": "attestation.requirements",
