@@ -49,14 +49,14 @@ class Instrument:
     """
 
     apodization: str
-    max_opd: Quantity | None
+    max_opd: Quantity | None = None
     _: KW_ONLY
-    table: Spectrum | None
-    field_of_view: Quantity
-    shift: Quantity
-    stretch: Quantity
-    asymmetry: Quantity
-    reach: Quantity | None
+    table: Spectrum | None = None
+    field_of_view: Quantity = "0 deg"
+    shift: Quantity = "0 cm-1"
+    stretch: Quantity = 1
+    asymmetry: Quantity = 0
+    reach: Quantity | None = None
 
     # Written out, because `resolution` is an argument and a property but no field.
     def __init__(
@@ -66,10 +66,10 @@ class Instrument:
         *,
         resolution: Quantity | None = None,
         table: Spectrum | None = None,
-        field_of_view: Quantity = "0 deg",
-        shift: Quantity = "0 cm-1",
-        stretch: Quantity = 1,
-        asymmetry: Quantity = 0,
+        field_of_view: Quantity = field_of_view,
+        shift: Quantity = shift,
+        stretch: Quantity = stretch,
+        asymmetry: Quantity = asymmetry,
         reach: Quantity | None = None,
     ) -> None:
         apodization = str(apodization).lower()
