@@ -8,6 +8,7 @@ from gasref.quantities.notation import WithUnit
 from gasref.quantities.rounding import stated_numbers
 from gasref.records import Record, Result
 from gasref.reports import blocks
+from gasref.reports.amounts import stated_amount
 from gasref.reports.document import Block, Paragraph, Strong
 from gasref.reports.words import Words
 from gasref.spectroscopy.retrieval import Retrieval
@@ -40,15 +41,7 @@ def summary(record: Record, wording: Wording) -> list[Block]:
 
 def amounts(record: Record, words: Words) -> list[str]:
     """Return "CO = 51.0 ± 1.2 ppm" or the like for each gas."""
-    return [f"{gas} = {words.of(mole_fraction(x))}" for gas, x in _by_gas(record, "x_").items()]
-
-
-def mole_fraction(result: Result) -> WithUnit:
-    """Return a result in mol/mol in the unit that suits its size."""
-    value, u = float(result.value), float(result.u)  # type: ignore[arg-type]
-    size = max(abs(value), u)
-    factor, unit = (100, "%") if size >= 1e-3 else (1e6, "ppm") if size >= 1e-6 else (1e9, "ppb")
-    return WithUnit(stated_numbers(value * factor, u * factor), unit)
+    return [f"{gas} = {words.of(stated_amount(x))}" for gas, x in _by_gas(record, "x_").items()]
 
 
 def plot_title(found: Retrieval, words: Words) -> str:
