@@ -8,7 +8,7 @@ from difflib import get_close_matches
 from functools import cached_property
 from typing import Any, Self
 
-from gasref.messages import Listed, Message, Translated
+from gasref.messages import Listed, Message
 
 _MOST_CHOICES = 12
 
@@ -113,9 +113,7 @@ class GasrefWarning(_WithMessage, UserWarning):
         return self.message.text("ru")
 
 
-def warn(message: Message | str, *, ru: str | None = None) -> None:
-    if ru:
-        message = Message.of(Translated(str(message), ru))
+def warn(message: Message) -> None:
     warnings.warn(GasrefWarning(message), stacklevel=2)
 
 
@@ -165,8 +163,7 @@ def unknown_name(what: str, name: str, known: Iterable[str]) -> InputError:
     """
     by_lower_case = {each.lower(): each for each in known}
     matches = get_close_matches(name.lower(), by_lower_case, n=3, cutoff=0.6)
-    unknown = Message(what) if "." in what else f"unknown {what}"
-    named: dict[str, object] = {"unknown": unknown, "name": repr(name)}
+    named: dict[str, object] = {"unknown": Message(what), "name": repr(name)}
     if matches:
         nearest = Listed((by_lower_case[each] for each in matches), "or")
         return InputError(Message("common.unknown.nearest", **named, nearest=nearest))

@@ -21,7 +21,7 @@ def _init(
     from gasref.records.output import new_dated_folder, write_together
 
     chosen = starter(kind)
-    files = chosen.files()
+    files = chosen.files(language.language.get())
     folder = out or new_dated_folder("init")
     write_together({folder / name: content for name, content in files.items()}, force=force)
     print(language.text("cli.init.written", folder=folder, files=Listed(files)))

@@ -1,21 +1,10 @@
-"""Options and exit statuses that several commands share."""
+"""Options that several commands share."""
 
-from enum import StrEnum
 from pathlib import Path
 from typing import Annotated, Any
 
 import typer
 
-from gasref.reports.status import BAD_INPUT as BAD_INPUT
-from gasref.reports.status import CHECK_FAILED as CHECK_FAILED
-
-
-class Language(StrEnum):
-    EN = "en"
-    RU = "ru"
-
-
-Lang = Annotated[Language, typer.Option("--lang", help="The language of the report.")]
 Json = Annotated[bool, typer.Option("--json", help="cli.option.json")]
 Force = Annotated[bool, typer.Option("--force", help="cli.option.force")]
 Form = Annotated[

@@ -184,4 +184,4 @@ def _metavar(text: str) -> str:
 
 
 def _worded(key: str | None) -> str:
-    return language.text(key) if key and is_key(key) else key or ""
+    return language.text(key) if key else ""

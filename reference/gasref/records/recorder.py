@@ -12,7 +12,7 @@ from typing import Any
 import pint
 
 from gasref.errors import GasrefWarning
-from gasref.messages import Message, Translated
+from gasref.messages import Message
 from gasref.records.identification import dependencies, digest, package_digest
 from gasref.records.record import FORMAT, Record, Result, Rows, Software, Verdict
 from gasref.records.typed_text import as_typed
@@ -28,9 +28,8 @@ class Recorder:
     used: Trace
     warnings: dict[str, Message] = field(default_factory=dict)
 
-    def warn(self, message: Message | str, *, ru: str | None = None) -> None:
+    def warn(self, message: Message) -> None:
         """Add a warning, also after the calculation has ended. One that repeats is kept once."""
-        message = Message.of(Translated(str(message), ru) if ru else message)
         self.warnings.setdefault(str(message), message)
 
     def record(
