@@ -57,6 +57,7 @@ class GasrefError(_WithMessage):
 
     Args:
         message: A `gasref.messages.Message`, or plain text.
+        *details: Further `args`, as any exception takes them.
     """
 
 
@@ -65,6 +66,7 @@ class InputError(GasrefError, ValueError):
 
     Args:
         message: A `gasref.messages.Message`, or plain text.
+        *details: Further `args`, as any exception takes them.
     """
 
 
@@ -97,6 +99,7 @@ class FitError(GasrefError):
 
     Args:
         message: A `gasref.messages.Message`, or plain text.
+        *details: Further `args`, as any exception takes them.
     """
 
 
@@ -105,6 +108,7 @@ class GasrefWarning(_WithMessage, UserWarning):
 
     Args:
         message: A `gasref.messages.Message`, or plain text.
+        *details: Further `args`, as any exception takes them.
     """
 
     @cached_property

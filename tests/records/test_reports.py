@@ -8,6 +8,7 @@ from pypdf import PdfReader
 from gasref import InputError
 from gasref.errors import warn
 from gasref.jobs import evaluate
+from gasref.messages import Message
 from gasref.records.recorder import recording
 from gasref.reports import blocks
 from gasref.reports.document import (
@@ -137,13 +138,13 @@ def test_figures_come_from_svg_and_png():
     assert sum(len(page.images) for page in read) == 1
 
 
-def test_a_warning_is_russian_where_it_was_given_so():
+def test_a_warning_is_in_the_language_of_the_report_also_after_saving():
     with recording("test", {}) as recorder:
-        warn("too cold", ru="слишком холодно")
-        warn("too dry")
-    record = recorder.record(results={})
-    assert blocks.warnings(record, RU)[1].items == ["слишком холодно.", "too dry."]
-    assert blocks.warnings(record, EN)[1].items == ["too cold.", "too dry."]
+        warn(Message("common.page", page=1, pages=2))
+    made = recorder.record(results={})
+    for record in (made, type(made).model_validate_json(made.to_json())):
+        assert blocks.warnings(record, RU)[1].items == ["Стр. 1 из 2."]
+        assert blocks.warnings(record, EN)[1].items == ["Page 1 of 2."]
 
 
 def test_the_shared_blocks_show_the_record():

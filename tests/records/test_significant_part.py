@@ -71,7 +71,7 @@ def numbers(text):
 def figures(line):
     """The numbers of each document that a command writes, and its verdict."""
     shutil.rmtree("out", ignore_errors=True)
-    run(f"{line} --out out")
+    run(f"{line} --out out" + "/spectrum.csv" * line.startswith("convert"))
     found = {}
     for path in Path("out").glob("*.*"):
         if path.suffix == ".pdf":

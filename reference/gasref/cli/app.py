@@ -81,6 +81,11 @@ def build(wanted: str = "") -> Any:
 
 
 def main(arguments: Sequence[str] | None = None) -> None:
+    """Run a command line, and exit with its status.
+
+    Args:
+        arguments: The words after `gasref`. By default, those of this process.
+    """
     spell_out_missing_characters()
     # gasref's matrices are small. Threads only slow them, and make the last bits vary.
     os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")

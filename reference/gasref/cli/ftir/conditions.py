@@ -63,8 +63,3 @@ def with_conditions(command: Command) -> Command:
     command.__signature__ = inspect.Signature([*first, *shared, *last])  # type: ignore[attr-defined]
     command.__annotations__ |= _conditions.__annotations__
     return command
-
-
-def given(**options: Any) -> dict[str, Any]:
-    """Leave out what the user did not give, so that each default is stated in one place."""
-    return {name: value for name, value in options.items() if value is not None}

@@ -5,8 +5,8 @@ from typing import Annotated, Any
 
 import typer
 
-from gasref.cli.ftir.conditions import given, with_conditions
-from gasref.cli.options import Force, Json, OutFolder
+from gasref.cli.ftir.conditions import with_conditions
+from gasref.cli.options import Force, Json, OutFolder, given
 from gasref.cli.reading import Background, Decimal, Encoding, Part, XUnit, Y
 
 commands = typer.Typer()

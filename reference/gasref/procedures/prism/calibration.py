@@ -1,13 +1,12 @@
 """A calibration: a method's curve, its uncertainty and its error budget."""
 
 import math
-from dataclasses import dataclass, replace
+from dataclasses import dataclass, field, replace
 from functools import cached_property
 from itertools import pairwise
-from typing import Annotated, Any
+from typing import Any
 
 import numpy as np
-from pydantic import Field
 from scipy.special import stdtrit
 
 from gasref.equations import aleksandrov1955 as paper
@@ -90,7 +89,7 @@ class Calibration:
 
     method: Method
     points: Points
-    curve: Annotated[AnyCurve, Field(discriminator="kind")]
+    curve: AnyCurve = field(metadata={"discriminator": "kind"})
     yardstick: ReferenceFit
     line_error: float
     control: Point
