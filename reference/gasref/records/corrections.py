@@ -1,0 +1,48 @@
+"""The results that a release corrected, which `replay` names when an earlier record differs."""
+
+import re
+import tomllib
+from collections.abc import Sequence
+from dataclasses import dataclass
+from functools import cache
+from pathlib import Path
+
+from gasref.messages import Message
+
+
+@dataclass(frozen=True)
+class Correction:
+    """In `release`, the places `changes` in the records of `commands` took other values."""
+
+    id: str
+    release: str
+    commands: Sequence[str]
+    changes: Sequence[str]
+
+    @property
+    def description(self) -> Message:
+        return Message(f"corrections.{self.id}")
+
+    def covers(self, place: str) -> bool:
+        """Whether a place, such as `tables.budget[2].share`, is in or under one of `changes`."""
+        patterns = (re.escape(each).replace(r"\*", ".*") for each in self.changes)
+        return any(re.match(rf"{each}($|[.\[])", place) for each in patterns)
+
+
+@cache
+def all_corrections() -> list[Correction]:
+    listed = tomllib.loads(Path(__file__).with_suffix(".toml").read_text("utf-8"))
+    return [Correction(name, **entry) for name, entry in listed.items()]
+
+
+def corrections_since(version: str, command: str) -> list[Correction]:
+    """Return the corrections to a command that came after a release."""
+    return [
+        each
+        for each in all_corrections()
+        if command in each.commands and release_number(version) < release_number(each.release)
+    ]
+
+
+def release_number(version: str) -> tuple[int, ...]:
+    return tuple(map(int, re.findall(r"[0-9]{1,9}", version)[:3]))
