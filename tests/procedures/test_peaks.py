@@ -11,7 +11,7 @@ from gasref import Q
 from gasref.errors import GasrefWarning, InputError
 from gasref.formats.chromatograms.reading import read_chromatogram
 from gasref.procedures.chromatogram.noise import measure_noise
-from gasref.procedures.chromatogram.peaks import find_peaks, integrate
+from gasref.procedures.chromatogram.peaks import find_peaks, integrate, integrate_series
 from gasref.procedures.chromatogram.trace import Chromatogram
 from gasref.quantities.uncertain import nominal
 
@@ -193,3 +193,13 @@ def test_four_like_injections_get_like_limits(data_dir):
     peaks = find_peaks(trace, min_height=1)
     assert len(peaks) == 4
     assert np.ptp([each.end - each.start for each in peaks]) < 1
+
+
+@pytest.mark.parametrize("sign", [1, -1])
+def test_a_series_has_the_same_limits_about_each_apex(sign):
+    traces = [
+        Chromatogram(T, sign * np.roll(TAILING, 9 * seed) + noise(seed, 3e-5)) for seed in range(5)
+    ]
+    series = integrate_series(traces, [find_peaks(each, negative=True)[0] for each in traces])
+    assert np.ptp([each.end - each.start for each in series]) < 0.01
+    assert [area(each) for each in series] == pytest.approx([sign] * 5, rel=0.005)

@@ -1,8 +1,8 @@
 """Peaks and their areas over straight baselines."""
 
 import math
-from collections.abc import Iterator
-from dataclasses import dataclass
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass, replace
 
 import numpy as np
 
@@ -34,6 +34,7 @@ class Peak:
         area: Above the baseline, in the signal's unit times s. Its uncertainty is likewise.
         baseline: The baseline's values at `start` and `end`, in the signal's unit.
         fused: For `start` and for `end`, whether it is a drop line to a neighbouring peak.
+        overloaded: Whether its top is flattened, so that its area is too small.
     """
 
     time: float
@@ -43,6 +44,7 @@ class Peak:
     area: Quantity
     baseline: tuple[float, float]
     fused: tuple[bool, bool] = (False, False)
+    overloaded: bool = False
 
 
 @dataclass(frozen=True)
@@ -74,13 +76,16 @@ def integrate(
     scatter = scatter_of(chromatogram)
     anchors = _anchors(chromatogram, first, last, last - first, scatter)
     peak = _peak(chromatogram, first, last, anchors, scatter)
-    _check_top(chromatogram, peak)
+    _check_top(peak)
     _check_span(chromatogram, peak, scatter)
     return peak
 
 
 def find_peaks(
-    chromatogram: Chromatogram, *, min_height: float | str | Quantity | None = None
+    chromatogram: Chromatogram,
+    *,
+    min_height: float | str | Quantity | None = None,
+    negative: bool = False,
 ) -> list[Peak]:
     """Find and integrate the positive peaks, with drop lines between fused ones.
 
@@ -88,6 +93,7 @@ def find_peaks(
         chromatogram: The record.
         min_height: Leaves lower peaks out of the list, and changes no area. A number in the
             signal's unit, or a value such as "2 pA".
+        negative: Also list the peaks that point down. Their heights and areas are negative.
 
     Returns:
         The peaks in order of time.
@@ -96,11 +102,40 @@ def find_peaks(
         min_height = float(signal_height(chromatogram, min_height).magnitude)
     if min_height is not None and not 0 <= min_height < math.inf:
         raise InputError(Message("gc_chromatogram.peak.min_height", value=Digits(min_height)))
-    peaks = [each for each in _found(chromatogram) if nominal(each.height.m) >= (min_height or 0)]
+    found = _found(chromatogram)
+    if negative and not found:
+        found = [
+            replace(each, height=-each.height, area=-each.area, baseline=(-first, -last))
+            for each in _found(replace(chromatogram, signal=-chromatogram.signal))
+            for first, last in [each.baseline]
+        ]
+    peaks = [each for each in found if abs(nominal(each.height.m)) >= (min_height or 0)]
     for peak in peaks:
-        _check_top(chromatogram, peak)
+        _check_top(peak)
         _check_whole(chromatogram, peak)
     return peaks
+
+
+def integrate_series(chromatograms: Sequence[Chromatogram], peaks: Sequence[Peak]) -> list[Peak]:
+    """Integrate one peak in all the injections of a series, with the same limits about its apex.
+
+    Args:
+        chromatograms: The record of each injection. A record of several injections is repeated.
+        peaks: The peak in each record, as `find_peaks(..., negative=True)` gave it.
+
+    Returns:
+        The peaks in the same order. One that points down has a negative area.
+    """
+    before = float(np.median([each.time - each.start for each in peaks]))
+    after = float(np.median([each.end - each.time for each in peaks]))
+    series = []
+    for trace, peak in zip(chromatograms, peaks, strict=True):
+        start = max(peak.time - before, float(trace.times[0]))
+        end = min(peak.time + after, float(trace.times[-1]))
+        scatter = scatter_of(trace)
+        anchors = _anchors(trace, start, end, end - start, scatter)
+        series.append(peak if any(peak.fused) else _peak(trace, start, end, anchors, scatter))
+    return series
 
 
 def _found(chromatogram: Chromatogram) -> list[Peak]:
@@ -221,7 +256,7 @@ def _peak(
         scatter.of_mean(len(times)), u_of_baseline((start + end) / 2)
     )
     height = trace.quantity(above[top], math.hypot(scatter.deviation, u_of_baseline(times[top])))
-    return Peak(
+    peak = Peak(
         _apex_time(times, upright, top),
         start,
         end,
@@ -230,6 +265,7 @@ def _peak(
         (float(line[0]), float(line[-1])),
         fused,
     )
+    return replace(peak, overloaded=_has_flat_top(trace, peak))
 
 
 def _apex_time(times: Floats, above: Floats, top: int) -> float:
@@ -242,16 +278,20 @@ def _apex_time(times: Floats, above: Floats, top: int) -> float:
     return float(before + (after - before) * rise / (rise - fall))
 
 
-def _check_top(trace: Chromatogram, peak: Peak) -> None:
-    """Warn of a clipped peak. A top that only quantisation flattens has no steep edges."""
+def _has_flat_top(trace: Chromatogram, peak: Peak) -> bool:
+    """A top that only quantisation flattens has no steep edges."""
     values = trace.signal[_between(trace.times, peak.start, peak.end)]
     if nominal(peak.area.m) <= 0 or not len(values):
-        return
+        return False
     flat = np.flatnonzero(values == values.max())
     if len(flat) < _CLIPPED_POINTS or flat[-1] - flat[0] >= len(flat):
-        return
+        return False
     outside = values[np.clip([flat[0] - 2, flat[-1] + 2], 0, len(values) - 1)]
-    if values.max() - outside.max() > 5 * trace.resolution:
+    return bool(values.max() - outside.max() > 5 * trace.resolution)
+
+
+def _check_top(peak: Peak) -> None:
+    if peak.overloaded:
         warn(Message("gc_chromatogram.peak.flat_top", time=Digits(peak.time, ".1f")))
 
 
