@@ -11,7 +11,8 @@ def test_each_correction_is_worded_and_names_real_commands_and_places():
     import gasref.attestation.suite
     import gasref.crosscheck.jobs  # noqa: F401
 
-    assert {each.id for each in all_corrections()} == set(texts.entries("corrections"))
+    worded = set(texts.entries("corrections")) - {"unexplained"}
+    assert {each.id for each in all_corrections()} == worded
     for each in all_corrections():
         assert release_number(each.release) > (1, 0, 0), each.id
         assert [find_job(command) for command in each.commands], each.id
