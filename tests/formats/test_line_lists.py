@@ -102,8 +102,14 @@ def test_isotopologue_codes_past_nine(write):
 
 def test_uncertainty_codes_give_their_upper_limit(write):
     text = "".join(par(ierr=f"8{code}8888") for code in "012345678 ")
-    limits = [np.nan] * 4 + [0.2, 0.1, 0.05, 0.02, 0.01, np.nan]
+    limits = [np.nan] * 3 + [0.5, 0.2, 0.1, 0.05, 0.02, 0.01, np.nan]
     np.testing.assert_equal(read_lines(write(text)).intensity_error, limits)
+
+
+def test_each_parameter_has_its_own_uncertainty_code(write):
+    lines = read_lines(write(par(ierr="384567")))
+    bounds = lines.intensity_error, lines.air_width_error, lines.self_width_error
+    assert np.concatenate([*bounds, lines.exponent_error]).tolist() == [0.01, 0.2, 0.1, 0.05]
 
 
 def test_fortran_exponents(write):

@@ -19,6 +19,7 @@ from gasref.quantities.kinds import (
     Length,
     MoleFraction,
     Number,
+    PositiveNumber,
     Pressure,
     Radiance,
     Temperature,
@@ -57,12 +58,15 @@ class Layer:
         pressure: The total pressure, such as "101.3 kPa". It is kept in Pa.
         path: The optical path length, such as "5.11 m". It is kept in cm.
         mole_fractions: By gas, such as {"CO": "51 ppm"}. The balance broadens lines as air does.
+        width_scales: By gas, a factor on the widths by which the balance broadens its lines,
+            such as {"CO": "0.72(2)"}.
     """
 
     temperature: Quantity
     pressure: Quantity
     path: Quantity
     mole_fractions: Mapping[str, Quantity] = field(default_factory=dict)
+    width_scales: Mapping[str, Quantity] = field(default_factory=dict)
 
     def __post_init__(self) -> None:
         for name, kind in (("temperature", Temperature), ("pressure", Pressure), ("path", Length)):
@@ -72,11 +76,29 @@ class Layer:
         if not at_most(sum(each.magnitude for each in checked.values()), 1):
             raise InputError(Message("simulation.sum_above_one"))
         object.__setattr__(self, "mole_fractions", checked)
+        scales = zip(gas_names(self.width_scales), self.width_scales.values(), strict=True)
+        checked = {gas: single("width_scale", PositiveNumber, scale) for gas, scale in scales}
+        object.__setattr__(self, "width_scales", checked)
 
     def without_uncertainty(self) -> "Layer":
         """Return a copy whose values are exact."""
         amounts = {gas: _exact(amount) for gas, amount in self.mole_fractions.items()}
-        return Layer(_exact(self.temperature), _exact(self.pressure), _exact(self.path), amounts)
+        scales = {gas: _exact(scale) for gas, scale in self.width_scales.items()}
+        return replace(
+            self,
+            temperature=_exact(self.temperature),
+            pressure=_exact(self.pressure),
+            path=_exact(self.path),
+            mole_fractions=amounts,
+            width_scales=scales,
+        )
+
+
+def model_for(gas: str, layer: Layer, model: LineModel) -> LineModel:
+    """The line model with the layer's width scale for one gas."""
+    if gas not in layer.width_scales:
+        return model
+    return replace(model, width_scale=model.width_scale * nominal(layer.width_scales[gas].m))
 
 
 def gas_names(typed: Iterable[str]) -> list[str]:
@@ -214,7 +236,7 @@ def _narrowest_half_widths(
                     temperature=layer.temperature,
                     pressure=layer.pressure,
                     mole_fraction=amount,
-                    model=model,
+                    model=model_for(gas, layer, model),
                 )
                 strong = found.intensity >= _NOTICEABLE * found.intensity.max()
                 doppler = found.gauss_width[strong] * np.sqrt(np.log(2))
@@ -225,7 +247,8 @@ def _narrowest_half_widths(
 def _optical_depth(lines: LineList, layer: Layer, grid: Quantity, model: LineModel) -> Floats:
     depth = np.zeros(len(grid))
     for gas, amount in layer.mole_fractions.items():
-        coefficient = absorption_coefficient(lines_of(lines, gas), grid, layer, amount, model)
+        own_model = model_for(gas, layer, model)
+        coefficient = absorption_coefficient(lines_of(lines, gas), grid, layer, amount, own_model)
         depth += cheng2013.beer_law_absorbance(coefficient, amount, layer.path).magnitude
     return depth
 
@@ -271,6 +294,7 @@ def _warn_of_dropped_uncertainty(layers: Sequence[Layer], background: Quantity |
     given = [] if background is None else [Q(background)]
     for layer in layers:
         given += [layer.temperature, layer.pressure, layer.path, *layer.mole_fractions.values()]
+        given += layer.width_scales.values()
     if any(is_uncertain(each.magnitude) for each in given):
         warn(Message("simulation.no_uncertainty"))
 

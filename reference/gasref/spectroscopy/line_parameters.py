@@ -13,7 +13,14 @@ from gasref.errors import InputError, unknown_name, warn
 from gasref.messages import Listed, Message
 from gasref.quantities import Q, Quantity
 from gasref.quantities.arguments import setting, single
-from gasref.quantities.kinds import MoleFraction, Pressure, Temperature, Wavenumber
+from gasref.quantities.kinds import (
+    MoleFraction,
+    Number,
+    PositiveNumber,
+    Pressure,
+    Temperature,
+    Wavenumber,
+)
 from gasref.quantities.uncertain import nominal, standard_deviation
 from gasref.spectroscopy.lines import LineList
 from gasref.spectroscopy.molecules import is_linear, isotopologue_mass, molecule_name, partition_sum
@@ -34,6 +41,9 @@ class LineModel:
         wing: Cuts each line this many cm⁻¹ from its listed centre, only to compare with programs
             that do so. Text and quantities are converted.
         summation: "fast" or "plain".
+        width_scale: A factor on the widths by which other gases broaden the lines.
+        self_width_scale: A factor on the widths by which the gas broadens its own lines.
+        exponent_offset: What is added to the temperature exponent of every width.
     """
 
     profile: Profile = "voigt"
@@ -41,10 +51,17 @@ class LineModel:
     partition: Literal["tips", "cubic"] = "tips"
     wing: float | None = None
     summation: Literal["fast", "plain"] = "fast"
+    width_scale: float = 1.0
+    self_width_scale: float = 1.0
+    exponent_offset: float = 0.0
 
     def __post_init__(self) -> None:
         for name, hint in get_type_hints(LineModel).items():
-            if name != "wing" and getattr(self, name) not in get_args(hint):
+            if hint is float:
+                kind = Number if name == "exponent_offset" else PositiveNumber
+                if not (isinstance(value := getattr(self, name), float) and 0 < value < math.inf):
+                    object.__setattr__(self, name, float(setting(name, kind, value).magnitude))
+            elif name != "wing" and getattr(self, name) not in get_args(hint):
                 raise unknown_name(
                     f"cross_section.unknown.{name}", str(getattr(self, name)), get_args(hint)
                 )
@@ -163,8 +180,11 @@ def _lorentz_width(
     mole_fraction: Quantity,
     model: LineModel,
 ) -> Quantity:
-    widths = Q(lines.air_width, "1/cm"), Q(lines.self_width, "1/cm")
-    exponent = lines.temperature_exponent
+    widths = (
+        Q(lines.air_width * model.width_scale, "1/cm"),
+        Q(lines.self_width * model.self_width_scale, "1/cm"),
+    )
+    exponent = lines.temperature_exponent + model.exponent_offset
     if model.intensity_law == "konopelko2018":
         return konopelko2018.lorentz_half_width(
             *widths, mole_fraction, exponent, temperature, pressure

@@ -1,13 +1,15 @@
 """A list of spectral lines."""
 
 from collections.abc import Sequence
-from dataclasses import dataclass, fields, replace
+from dataclasses import dataclass, field, fields, replace
 from typing import Any
 
 import numpy as np
 from numpy.typing import NDArray
 
 from gasref.spectroscopy.spectrum import Floats
+
+ERRORS = ("intensity_error", "air_width_error", "self_width_error", "exponent_error")
 
 
 @dataclass(frozen=True, eq=False)
@@ -26,6 +28,9 @@ class LineList:
         temperature_exponent: That of the half width; a pure number.
         shift: The pressure shift in air, in cm⁻¹.
         built_in: Whether gasref computed the lines from molecular constants.
+        air_width_error: The relative bound that the list states for `air_width`, or NaN.
+        self_width_error: The same for `self_width`.
+        exponent_error: The same for `temperature_exponent`.
     """
 
     molecule: NDArray[np.int64]
@@ -39,6 +44,14 @@ class LineList:
     temperature_exponent: Floats
     shift: Floats
     built_in: bool = False
+    air_width_error: Floats = field(default_factory=lambda: np.empty(0))
+    self_width_error: Floats = field(default_factory=lambda: np.empty(0))
+    exponent_error: Floats = field(default_factory=lambda: np.empty(0))
+
+    def __post_init__(self) -> None:
+        for name in ERRORS:
+            if not len(getattr(self, name)):
+                object.__setattr__(self, name, np.full(len(self), np.nan))
 
     def __len__(self) -> int:
         return len(self.centre)

@@ -148,6 +148,7 @@ class Retriever:
             path=nominal(layer.path.magnitude),
             background_temperature=0 if background is None else nominal(background.magnitude),
             known={gas: nominal(each.magnitude) for gas, each in layer.mole_fractions.items()},
+            width_scale={gas: nominal(each.magnitude) for gas, each in layer.width_scales.items()},
         )
         self._observer: Observer | None = None
         self._absorbers: dict[str, Absorber] = {}

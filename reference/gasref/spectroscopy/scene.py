@@ -6,8 +6,9 @@ negative, since cutting noise off at zero would bias a blank.
 
 import math
 from collections.abc import Callable, Mapping, Sequence
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from functools import cached_property, lru_cache, partial
+from typing import NamedTuple
 
 import numpy as np
 
@@ -17,6 +18,7 @@ from gasref.spectroscopy.convolution import Observer
 from gasref.spectroscopy.forward import Layer, absorption_coefficient
 from gasref.spectroscopy.line_parameters import LineModel
 from gasref.spectroscopy.lines import LineList
+from gasref.spectroscopy.molecules import molecule_name
 from gasref.spectroscopy.spectrum import Floats
 from gasref.spectroscopy.standard_gas import StandardGas
 from gasref.tracing import Remembered, note_equation
@@ -29,11 +31,20 @@ _BYTES_REMEMBERED = 2**27
 _LOWEST_DEPTH = -50.0
 
 
+class Widths(NamedTuple):
+    """`scale` acts on the broadening by other gases, and `factor` on the whole Lorentz width."""
+
+    scale: float
+    factor: float
+    exponent_offset: float
+
+
 class Absorber:
     """The absorption coefficient of one gas on one grid, at any conditions."""
 
     def __init__(self, lines: LineList, grid: Floats, model: LineModel) -> None:
         self._lines, self._grid, self._model = lines, Q(grid, "1/cm"), model
+        self._gas = molecule_name(int(lines.molecule[0]))
         kept = max(6, _BYTES_REMEMBERED // 3 // grid.nbytes)
         self._at_node = lru_cache(kept)(lambda *key: Remembered(partial(self._exact, *key)))
         self._from_node = lru_cache(kept)(lambda *key: Remembered(partial(self._segment, *key)))
@@ -51,18 +62,27 @@ class Absorber:
     def _around(self, given: "ModelParameters", x: float) -> tuple[Floats, float]:
         inside = min(max(x, 0.0), 1.0)
         node = min(math.floor(inside * _BROADENING_STEPS), _BROADENING_STEPS - 1)
-        segment = self._from_node(given.temperature, given.pressure, node).get()
+        widths = given.widths(self._gas)
+        segment = self._from_node(given.temperature, given.pressure, widths, node).get()
         return segment, inside - node / _BROADENING_STEPS
 
-    def _segment(self, temperature: float, pressure: float, node: int) -> Floats:
+    def _segment(self, temperature: float, pressure: float, widths: Widths, node: int) -> Floats:
         """Two rows: k at a node in cm⁻¹, and its slope along the mole fraction up to the next."""
-        low, high = (self._at_node(temperature, pressure, n).get() for n in (node, node + 1))
+        low, high = (
+            self._at_node(temperature, pressure, widths, n).get() for n in (node, node + 1)
+        )
         return np.stack([low, (high - low) * _BROADENING_STEPS])
 
-    def _exact(self, temperature: float, pressure: float, node: int) -> Floats:
+    def _exact(self, temperature: float, pressure: float, widths: Widths, node: int) -> Floats:
         layer = Layer(Q(temperature, "K"), Q(pressure, "Pa"), "1 cm")
         x = Q(node / _BROADENING_STEPS)
-        k = absorption_coefficient(self._lines, self._grid, layer, x, self._model)
+        model = replace(
+            self._model,
+            width_scale=self._model.width_scale * widths.scale * widths.factor,
+            self_width_scale=self._model.self_width_scale * widths.factor,
+            exponent_offset=self._model.exponent_offset + widths.exponent_offset,
+        )
+        k = absorption_coefficient(self._lines, self._grid, layer, x, model)
         return np.asarray(k.magnitude, dtype=float)
 
 
@@ -78,6 +98,13 @@ class ModelParameters:
     intensity_error: Mapping[str, float] = field(default_factory=dict)
     reference_warming: Mapping[str, float] = field(default_factory=dict)
     curvature: Mapping[str, float] = field(default_factory=dict)
+    width_scale: Mapping[str, float] = field(default_factory=dict)
+    width_error: Mapping[str, float] = field(default_factory=dict)
+    exponent_offset: Mapping[str, float] = field(default_factory=dict)
+
+    def widths(self, gas: str) -> Widths:
+        factor = 1 + self.width_error.get(gas, 0.0)
+        return Widths(self.width_scale.get(gas, 1.0), factor, self.exponent_offset.get(gas, 0.0))
 
 
 class Scene:

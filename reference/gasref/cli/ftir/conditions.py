@@ -24,6 +24,9 @@ def _conditions(
         list[Path] | None,
         _option("FILE", "spectra_cli.conditions.lines"),
     ] = None,
+    width_scale: Annotated[
+        list[str] | None, _option("[NAME=]FACTOR", "spectra_cli.conditions.width_scale")
+    ] = None,
     max_opd: Annotated[str | None, _option("VALUE", "spectra_cli.conditions.max_opd")] = None,
     resolution: Annotated[str | None, _option("VALUE", "spectra_cli.conditions.resolution")] = None,
     apodization: Annotated[

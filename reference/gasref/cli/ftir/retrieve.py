@@ -77,8 +77,7 @@ def _retrieve(
     **conditions: Any,
 ) -> None:
     from gasref.jobs.assignments import assignments
-    from gasref.jobs.ftir.conditions import assignment_lists
-    from gasref.jobs.ftir.retrieve import intensity_uncertainties
+    from gasref.jobs.ftir.conditions import assignment_lists, by_gas
 
     options = given(
         gases=gas,
@@ -88,7 +87,8 @@ def _retrieve(
         fit_shift=fit_shift,
         saturation=saturation,
         stop=stop,
-        intensity_uncertainty=intensity_uncertainties(intensity_uncertainty),
+        intensity_uncertainty=by_gas(intensity_uncertainty),
+        width_scale=by_gas(conditions.pop("width_scale")),
         references=assignment_lists(reference),
         background_temperature=background_temperature,
         radiance_unit=radiance_unit,

@@ -50,7 +50,7 @@ def _simulate(
     from gasref.cli import language
     from gasref.cli.ftir.spectrum_destination import SpectrumDestination
     from gasref.jobs.assignments import assignments
-    from gasref.jobs.ftir.conditions import assignment_lists
+    from gasref.jobs.ftir.conditions import assignment_lists, by_gas
     from gasref.jobs.ftir.simulate import simulate
     from gasref.reports.ftir.simulate_summary import SPECTRUM_FILE, files, summary
 
@@ -59,6 +59,7 @@ def _simulate(
         **given(
             gases=assignments(gas),
             layers=assignment_lists(layer),
+            width_scale=by_gas(conditions.pop("width_scale")),
             step=step,
             y=y,
             background_temperature=background_temperature,

@@ -24,9 +24,9 @@ _PARAMETERS = {
     "lower_energy": "elower",
     "temperature_exponent": "n_air",
     "shift": "delta_air",
-    "intensity_code": "ierr",
+    "codes": "ierr",
 }
-_OPTIONAL = ("self_width", "lower_energy", "shift", "intensity_code")
+_OPTIONAL = ("self_width", "lower_energy", "shift", "codes")
 _FORMAT = re.compile(r"%([1-9]\d{0,2})(?:\.\d+)?[dfes]", re.IGNORECASE)
 _WIDEST_RECORD = 2000
 _WIDEST_CELL = 40
@@ -83,8 +83,6 @@ def read(records: Records, header_text: bytes, header_name: str) -> LineList:
             raise InputError(
                 Message("line_lists.hapi.no_column", name=parameter).about(header_name)
             )
-    # The code of the intensity is the second of six.
-    cells["intensity_code"] = cells["intensity_code"].astype("S6").view("S1")[1::6]
     return hitran.from_cells(records, cells)
 
 

@@ -7,7 +7,7 @@ from numpy.typing import NDArray
 
 from gasref.formats.line_lists.records import Cells, Records
 from gasref.messages import Message
-from gasref.spectroscopy.lines import LineList
+from gasref.spectroscopy.lines import ERRORS, LineList
 from gasref.spectroscopy.spectrum import Floats
 
 WIDTH = 160
@@ -21,13 +21,13 @@ _COLUMNS = {
     "lower_energy": (45, 55),
     "temperature_exponent": (55, 59),
     "shift": (59, 67),
-    "intensity_code": (128, 129),
+    "codes": (127, 133),
 }
 _NUMBERS = tuple(_COLUMNS)[2:-1]
 
 _START = re.compile(rb"[ \d]\d[\dA-Z][ \d]{5}\.\d{6}")
-# Codes 0 to 2 state no figure, and code 3 is "20 % or more".
-_UPPER_LIMITS = {b"4": 0.2, b"5": 0.1, b"6": 0.05, b"7": 0.02, b"8": 0.01}
+# Codes 0 to 2 state no figure. Code 3 is "20 % or more", and is given the next of 5, 10, 20, 50.
+_UPPER_LIMITS = {b"3": 0.5, b"4": 0.2, b"5": 0.1, b"6": 0.05, b"7": 0.02, b"8": 0.01}
 # One column holds the tenth isotopologue as 0, the eleventh as A, and so on.
 _ISOTOPOLOGUE_CODES = b"1234567890ABCDEFGHIJKLMNOPQRSTUVWXYZ"
 
@@ -48,8 +48,8 @@ def from_cells(records: Records, cells: dict[str, Cells]) -> LineList:
     return LineList(
         molecule=records.integers("molecule", cells["molecule"]),
         isotopologue=_isotopologues(records, cells["isotopologue"]),
-        intensity_error=_intensity_errors(cells["intensity_code"]),
         built_in=False,
+        **_bounds(cells["codes"]),
         **{name: records.floats(name, cells[name]) for name in _NUMBERS},
     )
 
@@ -67,8 +67,10 @@ def _isotopologue(code: bytes) -> int:
     return int(code) if len(code) == 2 and code.isdigit() else 0
 
 
-def _intensity_errors(codes: Cells) -> Floats:
-    errors = np.full(len(codes), np.nan)
+def _bounds(cells: Cells) -> dict[str, Floats]:
+    """Of six codes, the first is the position's, the last the shift's, and `ERRORS` lie between."""
+    codes = np.ascontiguousarray(cells, dtype="S6").view("S1").reshape(-1, 6)[:, 1:5].T
+    bounds = np.full(codes.shape, np.nan)
     for code, limit in _UPPER_LIMITS.items():
-        errors[codes == code] = limit
-    return errors
+        bounds[codes == code] = limit
+    return dict(zip(ERRORS, bounds, strict=True))

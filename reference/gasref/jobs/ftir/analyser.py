@@ -144,7 +144,7 @@ class AnalyserJob(JobFile):
         with about("lines"):
             lines = given.line_list([gas])
         assert lines is not None
-        layer, window = given.layer({}), given.window_ends()
+        layer, window = given.layer({}, ()), given.window_ends()
         shape = shape or self._own_shape()
         options = self.fit.options()
         return Analyser(

@@ -16,7 +16,7 @@ from gasref.quantities import Q, Quantity
 from gasref.quantities.arguments import span
 from gasref.quantities.kinds import Wavenumber
 from gasref.records.record import typed_input
-from gasref.spectroscopy.forward import Layer, built_in_list
+from gasref.spectroscopy.forward import Layer, built_in_list, gas_names
 from gasref.spectroscopy.instrument import Instrument
 from gasref.spectroscopy.line_parameters import DEFAULT_MODEL, LineModel
 from gasref.spectroscopy.lines import LineList
@@ -42,6 +42,7 @@ class Conditions(Typed):
     path: str
     window: str
     lines: tuple[Path, ...] = ()
+    width_scale: dict[str, str] = {}
 
     max_opd: str | None = None
     resolution: str | None = None
@@ -59,8 +60,22 @@ class Conditions(Typed):
     summation: str = "fast"
     wing: str | None = None
 
-    def layer(self, mole_fractions: Mapping[str, str]) -> Layer:
-        return Layer(self.temperature, self.pressure, self.path, mole_fractions)
+    def layer(self, mole_fractions: Mapping[str, str], gases: Iterable[str]) -> Layer:
+        """Return the layer. `gases` are all that are calculated from lines."""
+        scales = self.width_scales(gases)
+        return Layer(self.temperature, self.pressure, self.path, mole_fractions, scales)
+
+    def width_scales(self, gases: Iterable[str]) -> dict[str, str]:
+        """Return the width scale by gas. The key "" stands for every gas that is not named."""
+        if not self.width_scale:
+            return {}
+        present = [gas_names([each])[0] for each in gases]
+        named = {gas: text for gas, text in self.width_scale.items() if gas}
+        scales = dict(zip(gas_names(named), named.values(), strict=True))
+        if others := [gas for gas in scales if gas not in present]:
+            raise InputError(Message("simulation.width_scale_of_other", gas=others[0]))
+        common = self.width_scale.get("")
+        return (dict.fromkeys(present, common) if common else {}) | scales
 
     def window_ends(self) -> tuple[Quantity, Quantity]:
         return span("window", Wavenumber, self.window)
@@ -117,6 +132,8 @@ class Conditions(Typed):
             for name in ("temperature", "pressure", "path")
         }
         inputs["window"] = typed_input(self.window, Q(list(self.window_ends())))
+        for gas, text in self.width_scales(layer.width_scales).items():
+            inputs[f"width_scale.{gas}"] = typed_input(text, layer.width_scales[gas])
         if instrument and instrument.max_opd is not None:
             typed = f"1 / ({self.resolution})" if self.resolution else self.max_opd or ""
             inputs["max_opd"] = typed_input(typed, instrument.max_opd)
@@ -125,6 +142,12 @@ class Conditions(Typed):
                 inputs[name] = typed_input(getattr(self, name), getattr(instrument, name))
             inputs["reach"] = typed_input(self.reach or "", Q(instrument.half_span, "1/cm"))
         return inputs
+
+
+def by_gas(words: Iterable[str] | None) -> dict[str, str]:
+    """Read [NAME=]VALUE words. The key "" stands for every gas that is not named."""
+    pairs = (each.rpartition("=") for each in words or ())
+    return {name.strip(): text for name, _, text in pairs}
 
 
 def assignment_lists(texts: Iterable[str] | None) -> list[dict[str, str]]:

@@ -1,6 +1,5 @@
 """`gasref retrieve`: mole fractions from a spectrum in a file, and their record."""
 
-from collections.abc import Iterable
 from contextlib import suppress
 from dataclasses import asdict, dataclass, replace
 from functools import cache
@@ -110,10 +109,10 @@ class RetrievalJob:
 
     def _prepare(self) -> tuple[Retriever, dict[str, Any]]:
         typed = self._typed
-        layer, instrument = typed.layer(typed.known), typed.instrument()
         references = self._references()
         measured = {each.gas for each in references}
         calculated = [gas for gas in (*typed.gases, *typed.known) if gas not in measured]
+        layer, instrument = typed.layer(typed.known, calculated), typed.instrument()
         retriever = Retriever(
             typed.gases,
             layer,
@@ -168,12 +167,6 @@ class RetrievalJob:
 def retrieve(spectrum: str | Path, **options: Any) -> Retrieved:
     """Do what `gasref retrieve` does for one spectrum. The arguments are its options, as text."""
     return RetrievalJob(**options)(spectrum)
-
-
-def intensity_uncertainties(words: Iterable[str] | None) -> dict[str, str]:
-    """Read [NAME=]U words. The key "" stands for every gas that is not named."""
-    pairs = (each.rpartition("=") for each in words or ())
-    return {name.strip(): text for name, _, text in pairs}
 
 
 def _budget_tables(found: Retrieval) -> dict[str, Rows]:

@@ -1,6 +1,6 @@
 """`gasref simulate`: a calculated spectrum, and its record."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from typing import Any
 
 from gasref.errors import InputError
@@ -43,7 +43,9 @@ def simulate(**options: Any) -> Simulated:
     """
     typed = _Options.of(options)
     with recording("simulate", typed.model_dump()) as recorder:
-        layers = [typed.layer(typed.gases), *(_further_layer(typed, each) for each in typed.layers)]
+        further = [name for each in typed.layers for name in each if name not in _CONDITIONS]
+        first = typed.layer(typed.gases, [*typed.gases, *further])
+        layers = [first, *(_further_layer(typed, first, each) for each in typed.layers)]
         instrument = typed.instrument()
         lines = typed.line_list({gas: None for layer in layers for gas in layer.mole_fractions})
         if lines is None:
@@ -70,7 +72,7 @@ def simulate(**options: Any) -> Simulated:
     return Simulated(spectrum, recorder.record(inputs=inputs, results=results))
 
 
-def _further_layer(typed: _Options, own: dict[str, str]) -> Layer:
+def _further_layer(typed: _Options, first: Layer, own: dict[str, str]) -> Layer:
     temperature, pressure, path = (own.get(name, getattr(typed, name)) for name in _CONDITIONS)
     gases = {name: text for name, text in own.items() if name not in _CONDITIONS}
     amounts = {
@@ -78,4 +80,6 @@ def _further_layer(typed: _Options, own: dict[str, str]) -> Layer:
         for each in (typed.gases, gases)
         for name, text in zip(forward.gas_names(each), each.values(), strict=True)
     }
-    return Layer(temperature, pressure, path, amounts)
+    return replace(
+        first, temperature=temperature, pressure=pressure, path=path, mole_fractions=amounts
+    )

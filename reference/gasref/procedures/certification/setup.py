@@ -13,7 +13,7 @@ from gasref.quantities import Q, Quantity
 from gasref.quantities.notation import WithUnit
 from gasref.quantities.uncertain import nominal, standard_deviation
 from gasref.spectroscopy.instrument import Instrument
-from gasref.spectroscopy.lines import LineList
+from gasref.spectroscopy.lines import ERRORS, LineList
 from gasref.spectroscopy.spectrum import Spectrum
 
 UNITS = {"temperature": "K", "pressure": "Pa", "path": "cm"}
@@ -145,9 +145,7 @@ def digest(numbers: Iterable[float]) -> str:
 
 def lines_digest(lines: LineList) -> str:
     """SHA-256 of the parameters that shape the spectrum, whatever the order of the lines."""
-    names = [
-        each.name for each in fields(lines) if each.name not in ("built_in", "intensity_error")
-    ]
+    names = [each.name for each in fields(lines) if each.name not in ("built_in", *ERRORS)]
     rows = zip(*(getattr(lines, name).tolist() for name in names), strict=True)
     return digest(x for row in sorted(rows) for x in row)
 
