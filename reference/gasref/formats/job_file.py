@@ -1,12 +1,12 @@
 """Job files: TOML as people save it, checked against a model, with errors that name the key."""
 
 import re
-import tomllib
 from datetime import date, datetime
 from pathlib import Path
 from typing import Annotated, Any, Literal, TypeVar, get_args
 
 import numpy as np
+from babel.dates import get_month_names
 from pydantic import (
     AfterValidator,
     BaseModel,
@@ -19,24 +19,17 @@ from pydantic import (
 
 from gasref.errors import InputError, about, unknown_name
 from gasref.formats.files import read_bytes
+from gasref.formats.job_syntax import parse_job
 from gasref.formats.text import decode
 from gasref.invalid import first_problem
-from gasref.messages import EnglishOnly, Message
+from gasref.messages import Message
 from gasref.quantities import Q
 from gasref.quantities.kind import Kind
 from gasref.standards.files import check_format
 
-_BARE_DATE = re.compile(r"^(\s*[\w.-]+\s*=\s*)(\d\d?\.\d\d?\.\d{4})(?=\s*(?:#|$))", re.MULTILINE)
-# A hint's key, by what the line that failed looks like. The first that matches is given.
-_HINTS = {
-    "files.job.hint.straight_quotes": r"[“”«»„]",
-    "files.job.hint.backslash": r'"[^"]*\\',
-    "files.job.hint.quote_value": r"=\s*[-+]?\d[^\"'#]*[^\d\s\"'#.\]][^\"'#]*$",
-    "files.job.hint.close_quote": r'^[^"#]*=\s*"[^"]*$',
-}
-# Before Python 3.14, tomllib gives the place only at the end of its text.
-_TOML_ERROR = re.compile(r"(.*?)(?: \(at (?:line (\d+), column (\d+)|(end of document))\))?", re.S)
-_GIVEN_TWICE = ("Cannot overwrite", "Cannot declare", "Duplicate")
+_YES_OR_NO = {"да": True, "истина": True, "нет": False, "ложь": False}
+# TOML makes a line feed of the \n in "data\new.csv". No file's name holds such characters.
+_SEPARATORS = str.maketrans({"\\": "/", "\b": "/b", "\f": "/f", "\n": "/n", "\r": "/r", "\t": "/t"})
 
 
 class Section(BaseModel):
@@ -83,7 +76,7 @@ def typed(annotation: Any) -> Any:
 
 def _beside_the_job(path: Path, info: ValidationInfo) -> Path:
     # A job written on Windows must also run elsewhere.
-    found = (info.context or {}).get("folder", Path()) / str(path).replace("\\", "/")
+    found = (info.context or {}).get("folder", Path()) / str(path).translate(_SEPARATORS)
     if not found.is_file():
         raise InputError(Message("files.job.no_file", path=found))
     return Path(found)
@@ -94,18 +87,31 @@ def _date(value: Any) -> Any:
         return value.date()
     if isinstance(value, date):
         return value
+    text = re.sub(r"[«»\"]|\s*(?:г\.?|года)$", "", str(value).strip().lower())
+    for language in ("ru", "en"):
+        for number, month in get_month_names(locale=language).items():
+            text = text.replace(f" {month.lower()} ", f".{number}.")
     for layout in ("%d.%m.%Y", "%Y-%m-%d", "%Y/%m/%d"):
         try:
-            return datetime.strptime(str(value).strip().removesuffix("г.").strip(), layout).date()
+            return datetime.strptime(text, layout).date()
         except ValueError:
             continue
     raise InputError(Message("files.job.not_a_date", given=repr(value)))
+
+
+def _yes_or_no(value: Any) -> Any:
+    if not isinstance(value, str):
+        return value
+    word = value.strip().casefold()
+    return _YES_OR_NO.get(word, word)
 
 
 # Text that may be written as a bare number, such as a window's end or a drum reading.
 Text = Annotated[str, BeforeValidator(_as_text)]
 ExistingFile = Annotated[Path, AfterValidator(_beside_the_job)]
 Date = Annotated[date, BeforeValidator(_date)]
+# true or false, "yes" or "no", "да" or "нет".
+YesOrNo = Annotated[bool, BeforeValidator(_yes_or_no)]
 
 Model = TypeVar("Model", bound=JobFile)
 
@@ -114,36 +120,10 @@ def read_job(path: str | Path, model: type[Model], *, encoding: str | None = Non
     """Read a job file into `model`. Paths in it are relative to the file."""
     content = read_bytes(path)
     with about(path):
-        keys = _parse(decode(content, encoding))
+        keys = parse_job(decode(content, encoding))
         newest = max(get_args(model.model_fields["format"].annotation))
         check_format(keys.get("format", 1), newest)
         try:
             return model.model_validate(keys, context={"folder": Path(path).parent})
         except ValidationError as error:
             raise InputError(first_problem(error)) from None
-
-
-def _parse(text: str) -> dict[str, Any]:
-    text = text.replace("\u00a0", " ")
-    try:
-        return tomllib.loads(_BARE_DATE.sub(r'\1"\2"', text))
-    except RecursionError:
-        raise InputError(Message("files.job.too_deep")) from None
-    except ValueError as error:
-        raise InputError(_syntax_error(error, text.split("\n"))) from None
-
-
-def _syntax_error(error: ValueError, lines: list[str]) -> Message:
-    parsed = _TOML_ERROR.fullmatch(str(error))
-    assert parsed
-    detail, row, column, at_end = parsed.groups()
-    place, line = None, ""
-    if row:
-        place = Message("files.job.at_line", line=int(row), column=int(column))
-        line = lines[int(row) - 1]
-    elif at_end:
-        place, line = Message("files.job.at_end"), lines[-1]
-    hint = next((Message(key) for key, sign in _HINTS.items() if re.search(sign, line)), None)
-    if detail.startswith(_GIVEN_TWICE):
-        hint = Message("files.job.hint.given_twice")
-    return Message("files.job.not_toml", detail=EnglishOnly(detail), place=place, hint=hint)

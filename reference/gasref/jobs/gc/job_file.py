@@ -7,7 +7,7 @@ from unicodedata import normalize
 from pydantic import AfterValidator, BeforeValidator, Field, model_validator
 
 from gasref.errors import InputError
-from gasref.formats.job_file import Date, ExistingFile, JobFile, Section, Text, typed
+from gasref.formats.job_file import Date, ExistingFile, JobFile, Section, Text, YesOrNo, typed
 from gasref.messages import Message
 from gasref.procedures.verification.readings import Duration, Humidity, RelativeLimit, Seconds
 from gasref.procedures.verification.sample import SplitFlow, VolumeError
@@ -92,8 +92,8 @@ class Ambient(Section):
 
 
 class Checks(Section):
-    inspection: bool
-    trial_run: bool | None = None
+    inspection: YesOrNo
+    trial_run: YesOrNo | None = None
     standards_held: Hours = None
     running_time: Hours = None
     remarks: Label = None
@@ -233,8 +233,8 @@ class Papers(Section):
     owner_request: Label = None
     valid_until: Date | None = None
     sticker: Label = None
-    sign_in_passport: bool | None = None
-    sign_on_instrument: bool | None = None
+    sign_in_passport: YesOrNo | None = None
+    sign_on_instrument: YesOrNo | None = None
 
 
 class VerificationJob(JobFile):

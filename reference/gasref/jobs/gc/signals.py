@@ -3,7 +3,7 @@
 import re
 from collections.abc import Sequence
 from dataclasses import dataclass, field
-from itertools import combinations, pairwise
+from itertools import combinations
 from pathlib import Path
 from typing import NamedTuple
 
@@ -83,10 +83,6 @@ def _typed(texts: Sequence[str], unit: str | None) -> Quantity:
     areas = Q([Q(text, unit) for text in texts])
     if areas.units == ONE:
         raise InputError(Message("gc_job.areas.no_unit"))
-    # TOML reads [8412,5, 8390] as three numbers, and their scatter would fail the instrument.
-    for whole, rest in pairwise(texts):
-        if whole.isdecimal() and rest.isdecimal() and 0 < 2 * float(rest) < float(whole):
-            raise InputError(Message("gc_job.areas.decimal_comma", whole=whole, rest=rest))
     return areas
 
 
