@@ -2,6 +2,8 @@
 
 import re
 
+import numpy as np
+
 from gasref.errors import InputError
 from gasref.formats.chromatograms.stored import (
     StoredChromatogram,
@@ -18,10 +20,15 @@ from gasref.formats.tables.workbook import is_workbook, pick_sheet, read_sheets
 from gasref.formats.tables.writing import table_csv
 from gasref.formats.text import quoted
 from gasref.messages import Message
-from gasref.procedures.chromatogram.trace import Chromatogram
+from gasref.procedures.chromatogram.trace import Chromatogram, Floats
 
 _STEP = re.compile(r"step|шаг", re.IGNORECASE)
-_AREA = re.compile(r"\barea\b|площадь|面积", re.IGNORECASE)
+_OF_PEAKS = re.compile(
+    r"(?<![a-z])(?:areas?|height|width|amount|peak ?(?:#|no|name|number))(?![a-z])|^peaks?$"
+    r"|площад|высота|ширина|№ ?пика|^пик$|fläche|höhe|面积|峰高",
+    re.IGNORECASE,
+)
+_MOST_PEAKS = 500
 _SCALE = re.compile(r"multiplier|множитель", re.IGNORECASE)
 
 
@@ -54,19 +61,33 @@ def parse_delimited_chromatogram(
 ) -> StoredChromatogram:
     table, part = table_and_column(content, source, part, encoding, decimal)
     labels = list(table.names) or [""] * table.width
-    if area := next(filter(_AREA.search, labels), None):
+    if area := next(filter(_OF_PEAKS.search, labels), None):
         raise InputError(Message("gc_files.table.of_peaks", column=quoted(area)))
     if scale := next(filter(_SCALE.search, table.titles), None):
         raise InputError(Message("gc_files.table.scaled", line=quoted(scale)))
     time, signal = _columns(table, labels, part)
+    times = table.numbers(time)
+    if _are_retention_times(times):
+        raise InputError(Message("gc_files.table.uneven", count=len(times)))
     return StoredChromatogram(
-        table.numbers(time),
+        times,
         table.numbers(signal),
         labels[time],
         _unit_label(labels[signal]),
         {"format": "workbook" if is_workbook(content) else "text"},
         rows=table.rows,
     )
+
+
+def _are_retention_times(times: Floats) -> bool:
+    """A detector is sampled evenly, but for rounding and gaps. Peaks come when they will."""
+    steps = np.diff(times)
+    if not 3 <= len(times) <= _MOST_PEAKS or not ((steps > 0).all() or (steps < 0).all()):
+        return False
+    digits = next((n for n in range(9) if np.allclose(times, times.round(n), rtol=1e-12)), 9)
+    usual = np.median(steps)
+    uneven = np.abs(steps - usual) > max(0.2 * abs(usual), 1.01 * 10.0**-digits)
+    return bool(uneven.mean() > 1 / 3)
 
 
 def _unit_label(header: str) -> str:

@@ -9,12 +9,21 @@ import numpy as np
 from gasref.errors import InputError, about, warn
 from gasref.formats.chromatograms import stored as stored_as
 from gasref.formats.chromatograms.aia import is_aia, parse_aia
+from gasref.formats.chromatograms.chemstation import (
+    is_chemstation,
+    is_run_folder,
+    parse_chemstation,
+    signal_file,
+)
+from gasref.formats.chromatograms.chemstation_report import is_chemstation_report
 from gasref.formats.chromatograms.chromeleon import is_chromeleon, parse_chromeleon
 from gasref.formats.chromatograms.delimited import (
     is_against_time,
     parse_delimited_chromatogram,
     table_and_column,
 )
+from gasref.formats.chromatograms.ezchrom import is_ezchrom, parse_ezchrom
+from gasref.formats.chromatograms.fusion import is_fusion, parse_fusion
 from gasref.formats.chromatograms.shimadzu import is_shimadzu, parse_shimadzu
 from gasref.formats.chromatograms.stored import SECONDS_IN, StoredChromatogram
 from gasref.formats.files import read_bytes
@@ -29,6 +38,7 @@ from gasref.procedures.chromatogram.trace import Chromatogram, VendorPeak
 from gasref.quantities.notation import UnitName
 
 _HDF5_MARK = b"\x89HDF"
+_TEXT_FORMATS = (is_shimadzu, is_chromeleon, is_fusion, is_ezchrom, is_chemstation_report)
 
 
 def read_chromatogram(
@@ -40,10 +50,13 @@ def read_chromatogram(
     encoding: str | None = None,
     decimal: str | None = None,
 ) -> Chromatogram:
-    """Read a chromatogram: AIA netCDF, a Chromeleon or Shimadzu export, text or a workbook.
+    """Read a chromatogram from the file of a data system, from text or from a workbook.
+
+    The data systems' formats are AIA netCDF, Agilent ChemStation, Inficon Fusion, and the text
+    exports of Chromeleon, EZChrom and Shimadzu LabSolutions.
 
     Args:
-        path: The file. Its format is recognised from its content.
+        path: The file, whose format is recognised from its content, or a ChemStation folder (.D).
         part: One of several channels, columns or sheets, by name or by number from 1.
         time_unit: The unit of the file's times: "s", "min", "ms" or "h". If the file states
             another, this one is used, with a warning.
@@ -60,6 +73,9 @@ def read_chromatogram(
     given_time, given_signal = _time_option(time_unit), _signal_option(signal_unit)
     decimal_mark(decimal)
     check_encoding(encoding)
+    if is_run_folder(Path(path)):
+        with about(path):
+            path, part = signal_file(Path(path), part), None
     content, source = read_bytes(path), str(path)
     # Damaged numbers may overflow. What comes of them is checked afterwards.
     with about(path), np.errstate(all="ignore"):
@@ -81,12 +97,16 @@ def holds_chromatogram(
     path: str | Path, *, part: Part = None, encoding: str | None = None, decimal: str | None = None
 ) -> bool:
     """Whether the file says that it is one. A table says so by a column of time."""
+    if is_run_folder(Path(path)):
+        return True
     content = read_bytes(path)
-    if is_aia(content) or is_jcamp(content):
-        return is_aia(content)
+    if is_aia(content) or is_chemstation(content):
+        return True
+    if is_jcamp(content):
+        return False
     try:
         text = "" if is_workbook(content) else decode(content, encoding)
-        if is_shimadzu(text) or is_chromeleon(text):
+        if any(knows(text) for knows in _TEXT_FORMATS):
             return True
         # Whoever reads the file next will warn, or refuse it.
         with warnings.catch_warnings(action="ignore"):
@@ -103,7 +123,16 @@ def _parse(
     if is_aia(content):
         choose(part, [""], "chromatograms")
         return parse_aia(content, source, encoding)
+    if is_chemstation(content):
+        choose(part, [Path(source).stem], "chromatograms")
+        return parse_chemstation(content, Path(source), encoding)
     text = "" if is_workbook(content) else decode(content, encoding)
+    if is_fusion(text):
+        return parse_fusion(text, part)
+    if is_ezchrom(text):
+        return parse_ezchrom(text, source, part)
+    if is_chemstation_report(text):
+        raise InputError(Message("gc_files.chemstation.report_alone"))
     if is_shimadzu(text):
         return parse_shimadzu(text, source, part, decimal_mark(decimal))
     if is_chromeleon(text):

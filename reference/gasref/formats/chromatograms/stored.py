@@ -80,5 +80,16 @@ def signal_unit_of(label: str) -> str | None:
     return next((u for u, form in _SIGNAL_UNITS.items() if re.fullmatch(form, _plain(label))), None)
 
 
+def scale_and_unit(label: str) -> tuple[float, str]:
+    """Split the factor from a unit such as "25 µV", in which Agilent's detectors count.
+
+    >>> scale_and_unit("25 uV"), scale_and_unit("pA")
+    ((25.0, 'uV'), (1.0, 'pA'))
+    """
+    if match := re.fullmatch(r"([1-9]\d{0,5}) *([^\W\d].*)", label.strip()):
+        return float(match[1]), match[2]
+    return 1.0, label.strip()
+
+
 def _plain(label: str) -> str:
     return unicodedata.normalize("NFKC", label[:200]).casefold().strip()
