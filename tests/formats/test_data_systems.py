@@ -101,7 +101,7 @@ def test_a_folder_gives_the_peaks_of_its_report(tmp_path):
     assert found.metadata["area_unit"] == "uV*s"
     assert read_chromatogram(folder, part=2).vendor_peaks == ()
     assert holds_chromatogram(folder)
-    with pytest.raises(InputError, match="FID1A.*TCD2B"):
+    with pytest.raises(InputError, match=r"FID1A.*TCD2B"):
         read_chromatogram(folder)
     (folder / "REPORT.TXT").write_text(REPORT.partition("Totals")[0])
     with pytest.raises(InputError, match="stops inside"):
