@@ -48,6 +48,9 @@ def compare(name: str, computed: Any, expected: Expected) -> Comparison:
         difference = _stored(expected.difference or "0", numbers, spread=True)
         centres = _stored(expected.value, numbers) + difference
         tolerances = _stored(expected.tolerance or "0", numbers, spread=True)
+        tolerances = tolerances + _stored(expected.relative or "0", numbers, spread=True) * abs(
+            centres
+        )
         lows, highs = centres - tolerances, centres + tolerances
     return Comparison(tuple(_outside(name, numbers, lows, highs)))
 
@@ -104,6 +107,8 @@ def _sensitivity_problems(
 def _computed(value: Any, unit: str) -> Any:
     if isinstance(value, Decimal | int) and not unit:
         return _decimals(value)
+    if isinstance(value, list):
+        value = np.asarray(value, dtype=float)
     return _decimals(nominal(convert(Q(value), unit).magnitude))
 
 

@@ -7,7 +7,7 @@ from gasref.attestation.check import find_check
 from gasref.attestation.comparison import Comparison, compare, compare_with_oracle
 from gasref.equations import find
 from gasref.errors import DomainError, GasrefError, GasrefWarning
-from gasref.formats.validation_cases import Case, OracleCase, ReferenceCase
+from gasref.formats.validation_cases import Case, JobCase, OracleCase, ReferenceCase
 from gasref.messages import EnglishOnly, Message
 from gasref.quantities import Q
 from gasref.tracing import trace
@@ -54,12 +54,17 @@ def run_case(case: Case, *, ask_oracle: bool = True) -> CaseResult:
         try:
             if isinstance(case, ReferenceCase):
                 comparisons = _against_reference(case)
+            elif isinstance(case, JobCase):
+                from gasref.attestation.job_runner import job_problems
+
+                comparisons = [Comparison(tuple(job_problems(case)))]
             else:
                 comparisons = _against_oracle(case) + (_recompute(case) if ask_oracle else [])
         except Exception as error:
             # Whatever goes wrong fails this case, and the others still run.
             reason = error if isinstance(error, GasrefError) else EnglishOnly(str(error))
             kind = type(error).__name__
+            kind += f" [{error.key}]" if isinstance(error, GasrefError) else ""
             comparisons = _failed(
                 Message("attestation_cases.problem.raised", kind=kind, reason=reason)
             )

@@ -85,6 +85,8 @@ def attest(
         raise unknown_name("attestation_cases.unknown_group", only, groups)
     with recording("attest", {"only": only}) as recorder:
         results = [run_case(case) for case in progress(chosen)]
+    # The files that cases make are gone, and are no input of this record.
+    recorder.used.files.clear()
     # A table may be checked by a case of another name, so only whole publications are judged.
     judged = only is None or only in PUBLICATIONS
     gaps = [gap for gap in find_gaps(results) if _within(gap.subject, only)] if judged else []

@@ -12,8 +12,8 @@ import typer
 
 from gasref.cli import language, usage
 from gasref.cli.encoding import spell_out_missing_characters
-from gasref.errors import GasrefError, InputError
-from gasref.reports.status import BAD_INPUT, CHECK_FAILED
+from gasref.errors import GasrefError
+from gasref.reports.status import BAD_INPUT, error_status
 from gasref.version import __version__
 
 _MODULES = {
@@ -110,4 +110,4 @@ def _run(words: Sequence[str]) -> int:
         if not isinstance(error, GasrefError):
             raise
         print(f"gasref: {language.wording()(error)}", file=sys.stderr)
-        return BAD_INPUT if isinstance(error, InputError) else CHECK_FAILED
+        return error_status(error)

@@ -4,15 +4,16 @@ from collections import Counter
 from pathlib import Path
 from typing import Annotated, Any, Literal, Self, get_args
 
-from pydantic import Field, model_validator
+from pydantic import ConfigDict, Discriminator, Field, Tag, field_validator, model_validator
 
 from gasref.errors import InputError
+from gasref.formats.job_cases import Generated, JobExpectations, Step, with_variants
 from gasref.locations import CASES
 from gasref.messages import Message
 from gasref.standards.files import Stored, StoredFile, read_toml
 from gasref.standards.publications import publication_of
 
-Evidence = Literal["published", "transcribed", "oracle", "external", "simulated"]
+Evidence = Literal["published", "transcribed", "oracle", "external", "simulated", "specified"]
 KINDS: tuple[str, ...] = get_args(Evidence)
 
 # Numbers are stored as text, so that their digits stay as they were printed.
@@ -20,12 +21,15 @@ Numbers = str | list[Any]
 
 
 class Expected(Stored):
-    """What one output must be, and why."""
+    """What one output must be, and why. A `relative` tolerance is a fraction of the value."""
+
+    model_config = ConfigDict(coerce_numbers_to_str=True)
 
     basis: str = Field(min_length=1)
     unit: str = ""
     value: Numbers | None = None
     tolerance: Numbers | None = None
+    relative: Numbers | None = None
     difference: Numbers | None = None
     at_most: Numbers | None = None
     at_least: Numbers | None = None
@@ -36,7 +40,7 @@ class Expected(Stored):
         bounded = self.at_most is not None or self.at_least is not None
         if (self.value is not None) + bounded + (self.equals is not None) != 1:
             raise InputError(Message("attestation_cases.file.one_assertion"))
-        if (self.value is None) != (self.tolerance is None):
+        if (self.value is None) != (self.tolerance is None and self.relative is None):
             raise InputError(Message("attestation_cases.file.tolerance"))
         if self.difference is not None and self.value is None:
             raise InputError(Message("attestation_cases.file.difference"))
@@ -104,11 +108,64 @@ class ReferenceCase(_Case):
         return self
 
 
-Case = OracleCase | ReferenceCase
+class JobCase(_Case, JobExpectations):
+    """A command on files, against the oracle, a known truth, an outside source or a rule."""
+
+    kind: Literal["published", "oracle", "external", "simulated", "specified"]
+    command: str
+    basis: str = Field(min_length=1)
+    options: dict[str, Any] = Field(default_factory=dict)
+    language: Literal["en", "ru"] = "en"
+    files: dict[str, str | Generated] = Field(default_factory=dict)
+    edits: dict[str, list[tuple[str, str]]] = Field(default_factory=dict)
+    before: tuple[Step, ...] = ()
+    expected: dict[str, Expected] = Field(default_factory=dict)
+    equation: None = None
+
+    @model_validator(mode="before")
+    @classmethod
+    def _spelt_out(cls, stored: dict[str, Any]) -> dict[str, Any]:
+        """An output has the case's basis unless it has its own, and a bare value means `equals`."""
+        expected = {
+            name: {"basis": stored.get("basis")}
+            | (each if isinstance(each, dict) else {"equals": each})
+            for name, each in stored.get("expected", {}).items()
+        }
+        return stored | {"expected": expected}
+
+    @model_validator(mode="after")
+    def _asserts_something(self) -> Self:
+        named = self.model_fields_set & set(JobExpectations.model_fields)
+        if not (named or self.expected):
+            raise InputError(Message("attestation_cases.file.no_expectation"))
+        if self.refused and (self.expected or named - {"refused", "naming", "status"}):
+            raise InputError(Message("attestation_cases.file.refused_alone"))
+        return self
+
+
+Case = OracleCase | ReferenceCase | JobCase
+
+
+def _form(stored: dict[str, Any]) -> str:
+    if "command" in stored:
+        return "job"
+    return "oracle" if stored.get("kind") == "oracle" else "reference"
 
 
 class _CaseFile(StoredFile):
-    case: list[Annotated[Case, Field(discriminator="kind")]]
+    case: list[
+        Annotated[
+            Annotated[OracleCase, Tag("oracle")]
+            | Annotated[ReferenceCase, Tag("reference")]
+            | Annotated[JobCase, Tag("job")],
+            Discriminator(_form),
+        ]
+    ]
+
+    @field_validator("case", mode="before")
+    @classmethod
+    def _with_variants(cls, stored: list[dict[str, Any]]) -> list[dict[str, Any]]:
+        return [each for case in stored for each in with_variants(case)]
 
 
 def load_cases(folder: str | Path = CASES) -> list[Case]:

@@ -33,10 +33,11 @@ NOT_SIGNIFICANT = (
     # The self-test. The oracle and its cases are significant: a cross-check rests on them.
     "gasref/attestation/*",
     "gasref/reports/attestation/*",
+    "gasref_oracle/made_up/*",
     "gasref/_data/standards/reports/*",
     *(
         f"gasref/_data/validation/cases/{kind}/*"
-        for kind in ("published", "transcribed", "external", "simulated")
+        for kind in ("published", "transcribed", "external", "simulated", "jobs")
     ),
 )
 _OUTSIDE = re.compile("|".join(map(fnmatch.translate, NOT_SIGNIFICANT)))

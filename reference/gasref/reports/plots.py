@@ -1,7 +1,9 @@
 """Draws a plot for a report, with numbers in the report's language."""
 
 import io
-from collections.abc import Callable
+from collections.abc import Callable, Iterator
+from contextlib import contextmanager
+from contextvars import ContextVar
 from functools import partial
 from typing import TYPE_CHECKING, Any
 
@@ -20,6 +22,17 @@ _STYLE: dict[str, Any] = {
     # A dollar sign in a user's text is not mathematics.
     "text.parse_math": False,
 }
+_drawing = ContextVar("drawing", default=True)
+
+
+@contextmanager
+def undrawn() -> Iterator[None]:
+    """Within this block a plot has its caption and no image, which saves the self-test's time."""
+    token = _drawing.set(False)
+    try:
+        yield
+    finally:
+        _drawing.reset(token)
 
 
 def plot(
@@ -31,6 +44,8 @@ def plot(
     png: bool = False,
 ) -> Figure:
     """`draw` fills an empty matplotlib figure, which is `height` inches tall. It is SVG or PNG."""
+    if not _drawing.get():
+        return Figure(b"", caption)
     from matplotlib import figure, style, ticker
 
     image = io.BytesIO()

@@ -2,11 +2,18 @@
 
 from typing import TYPE_CHECKING
 
+from gasref.errors import GasrefError, InputError
+
 if TYPE_CHECKING:
     from gasref.records import Record
 
 CHECK_FAILED = 1
 BAD_INPUT = 2
+
+
+def error_status(error: GasrefError) -> int:
+    """Return 2 for input that is refused, and 1 for a calculation that failed."""
+    return BAD_INPUT if isinstance(error, InputError) else CHECK_FAILED
 
 
 def exit_status(record: "Record") -> int:

@@ -34,7 +34,7 @@ def matrix(record: Record, words: Words) -> list[Block]:
             *(words(f"matrix.{key}") for key in ("digits", "result")),
         ]
         caption = words("matrix.caption", name=name, module=f"gasref.equations.{name}")
-        blocks.append(Table(headers, rows, range(3, 9), caption))
+        blocks.append(Table(headers, rows, range(3, len(headers) - 1), caption))
 
     rows = []
     for identifier in standards.table_ids():
@@ -46,7 +46,9 @@ def matrix(record: Record, words: Words) -> list[Block]:
             rows.append([Code(identifier), title, *counts(own), result])
     headers = [words("matrix.table"), words("matrix.table_title"), *kind_names(words)]
     blocks.append(
-        Table([*headers, words("matrix.result")], rows, range(2, 7), words("matrix.tables"))
+        Table(
+            [*headers, words("matrix.result")], rows, range(2, len(headers)), words("matrix.tables")
+        )
     )
 
     rows = [

@@ -1,5 +1,6 @@
 """Decides which papers a verification gives: the protocol, a certificate or a notice, an upload."""
 
+from collections.abc import Callable
 from dataclasses import dataclass
 
 from gasref.errors import about
@@ -29,17 +30,24 @@ class Papers:
         return [name for name in names if name not in self.files]
 
 
-def papers(verified: Verified, language: str, *, certificate: bool, arshin: bool) -> Papers:
+def papers(
+    verified: Verified,
+    language: str,
+    *,
+    certificate: bool,
+    arshin: bool,
+    render: Callable[..., bytes] = pdf.render,
+) -> Papers:
     """Make the protocol, and the certificate or notice and the upload if they are asked for."""
     record, outcome = verified.record, verified.verification.outcome
     figures = list(protocol_figures(record, verified.signals, language))
-    files = {PROTOCOL_FILE: pdf.render(protocol.protocol(record, language, figures))}
+    files = {PROTOCOL_FILE: render(protocol.protocol(record, language, figures))}
     if outcome == "void":
         return Papers(files, [Message("gc_papers.note.void")] if certificate or arshin else [])
     notes = []
     with about(verified.job):
         if certificate:
-            files[_CONCLUSION_FILES[outcome]] = pdf.render(protocol.certificate(record, language))
+            files[_CONCLUSION_FILES[outcome]] = render(protocol.certificate(record, language))
         if arshin:
             upload = fund.upload(record, files[PROTOCOL_FILE], PROTOCOL_FILE)
             files[UPLOAD_FILE] = upload.content

@@ -1,0 +1,210 @@
+"""Runs a command as the front ends do, and keeps what it would show and save.
+
+No PDF is rendered and no plot is drawn: a document stays a list of blocks.
+"""
+
+import json
+import warnings
+from collections.abc import Callable, Mapping, Sequence
+from dataclasses import dataclass, field
+from pathlib import Path
+from typing import Any
+
+from gasref.crosscheck import jobs as crosscheck
+from gasref.crosscheck.tasks import Draw
+from gasref.errors import GasrefWarning
+from gasref.jobs.ftir import convert, instrument, lines, series
+from gasref.jobs.registry import find_job
+from gasref.messages import Message, Wording
+from gasref.records import Record
+from gasref.records.typed_text import with_typed_quantities
+from gasref.reports import evaluation, replay
+from gasref.reports.crosscheck import report as crosscheck_report
+from gasref.reports.crosscheck import summary as crosscheck_summary
+from gasref.reports.document import Block, Document, Figure, Paragraph
+from gasref.reports.ftir import (
+    certify,
+    certify_summary,
+    convert_summary,
+    instrument_summary,
+    lines_summary,
+    retrieve_summary,
+    series_summary,
+    simulate_summary,
+)
+from gasref.reports.ftir import instrument as instrument_reports
+from gasref.reports.ftir.analyser import REPORT_FILE
+from gasref.reports.gc import figures, papers
+from gasref.reports.gc import summary as gc_summary
+from gasref.reports.plots import undrawn
+from gasref.reports.prism import calibration_summary, lookup_summary
+from gasref.reports.prism import files as prism_files
+from gasref.reports.status import exit_status
+
+Files = Mapping[str, Document | Figure | bytes]
+
+
+@dataclass(frozen=True)
+class Delivery:
+    """What a command gives.
+
+    Attributes:
+        content: What a case can name as an output: the record, or its like for a command that
+            makes none.
+        summary: What the terminal shows.
+        files: What is saved, by name.
+        warnings: With the remarks on the files.
+        status: The exit status.
+    """
+
+    content: Mapping[str, Any]
+    summary: Sequence[Block] = ()
+    files: Files = field(default_factory=dict)
+    warnings: Sequence[Message] = ()
+    status: int = 0
+
+
+def deliver(command: str, options: Mapping[str, Any], language: str) -> Delivery:
+    """Run a command in the current folder."""
+    wording = Wording(language)
+    with undrawn():
+        if command in _OWN_WAY:
+            return _OWN_WAY[command](wording, **options)
+        made = _outcome(command, options)
+        record = getattr(made, "record", made)
+        summary = _SUMMARIES.get(command, lookup_summary.summary)
+        shown = summary(made if command == "calibrate" else record, wording)
+        return _of(record, shown, _FILES[command](made, language) if command in _FILES else {})
+
+
+def _outcome(command: str, options: Mapping[str, Any]) -> Any:
+    return find_job(command).function(**with_typed_quantities(options))
+
+
+def _of(
+    record: Record, summary: Sequence[Block], files: Files, notes: Sequence[Message] = ()
+) -> Delivery:
+    saved = {"record.json": record.to_json().encode(), **files}
+    messages = [*record.warning_messages(), *notes]
+    return Delivery(record.model_dump(), summary, saved, messages, exit_status(record))
+
+
+def _verify_gc(
+    wording: Wording, *, certificate: bool = False, arshin: bool = False, **options: Any
+) -> Delivery:
+    verified = _outcome("verify-gc", options)
+    documents: dict[bytes, Document] = {}
+
+    def keep(document: Document, *_: Any, **__: Any) -> bytes:
+        documents[stand_in := f"document {len(documents)}".encode()] = document
+        return stand_in
+
+    made = papers.papers(
+        verified, wording.language, certificate=certificate, arshin=arshin, render=keep
+    )
+    files = {name: documents.get(content, content) for name, content in made.files.items()}
+    summary = gc_summary.verification_summary(verified.record, wording)
+    return _of(verified.record, summary, files, made.notes)
+
+
+def _instrument_check(wording: Wording, *, history: str | None = None, **options: Any) -> Delivery:
+    earlier = instrument.read_history(Path(history) if history else None)
+    made = _outcome("instrument check", {**options, "history": earlier})
+    files: dict[str, Document | bytes] = {
+        REPORT_FILE: instrument_reports.stability_report(made.record, wording.language)
+    }
+    files |= {history: made.history.to_bytes()} if history else {}
+    return _of(made.record, instrument_summary.stability_summary(made.record, wording), files)
+
+
+def _series(
+    wording: Wording, *, spectra: Sequence[str], resume: bool = False, **options: Any
+) -> Delivery:
+    paths, job = series.distinct_paths(map(Path, spectra)), series.Series(**options)
+    saved = Path(series_summary.RECORDS_FILE)
+    done = series.reusable_records(job, saved, paths, force=False) if resume else {}
+    summary = series_summary.SeriesSummary(job.gases, wording)
+    outcomes = list(series.resumed_run(job, paths, done, None))
+    for outcome in outcomes:
+        summary.add(outcome)
+    records = [each.record for each in outcomes if each.record]
+    text = [*map(summary.line, outcomes), *summary.warnings(), summary.totals(len(done))]
+    files = {
+        saved.name: b"".join(map(series.record_line, records)),
+        series_summary.SUMMARY_FILE: summary.csv(),
+    }
+    messages = [each.message for each in outcomes if each.message]
+    messages += [message for each in records for message in each.warning_messages()]
+    content = {"records": [each.model_dump() for each in records], "resumed": len(done)}
+    return Delivery(content, [*map(Paragraph, text)], files, messages, summary.status)
+
+
+def _convert(wording: Wording, *, file: str, **options: Any) -> Delivery:
+    with warnings.catch_warnings(record=True) as caught:
+        warnings.simplefilter("always", GasrefWarning)
+        read = convert.read_spectrum_or_chromatogram(Path(file), **options)
+    messages = [each.message.message for each in caught if isinstance(each.message, GasrefWarning)]
+    files = {"converted.csv": convert_summary.as_csv(read)}
+    return Delivery(vars(read), convert_summary.summary(read, wording), files, messages)
+
+
+def _lines_info(wording: Wording, *, file: str) -> Delivery:
+    found = lines.info(Path(file))
+    summary = lines_summary.summary(found, wording)
+    return Delivery(lines_summary.json_content(found), summary, warnings=found.warnings)
+
+
+def _export(
+    wording: Wording, *, folder: str, draw: Mapping[str, Any] | None = None, **options: Any
+) -> Delivery:
+    exported = crosscheck.export(Path(folder), draw=Draw(**(draw or {})), **options)
+    summary = crosscheck_summary.export_summary(exported, Path(folder), wording)
+    return Delivery(json.loads(json.dumps(exported)), summary)
+
+
+def _replay(wording: Wording, **options: Any) -> Delivery:
+    from gasref.jobs.replay import replay as run
+
+    record = run(**options)
+    return _of(record, replay.summary(record, wording), {})
+
+
+# The commands that make no record, or have options that their record does not hold.
+_OWN_WAY: dict[str, Callable[..., Delivery]] = {
+    "verify-gc": _verify_gc,
+    "instrument check": _instrument_check,
+    "series": _series,
+    "convert": _convert,
+    "lines info": _lines_info,
+    "crosscheck export": _export,
+    "replay": _replay,
+}
+# The look-ups of `prism` and `normals` share one summary, and are not listed.
+_SUMMARIES: dict[str, Callable[[Any, Wording], Sequence[Block]]] = {
+    "eval": evaluation.summary,
+    "noise": gc_summary.noise_summary,
+    "peaks": gc_summary.peaks_summary,
+    "simulate": simulate_summary.summary,
+    "retrieve": retrieve_summary.summary,
+    "kfactor": certify_summary.factor_summary,
+    "certify": certify_summary.mixture_summary,
+    "instrument fit": instrument_summary.line_shape_summary,
+    "wavenumber-scale": instrument_summary.scale_summary,
+    "calibrate": calibration_summary.summary,
+    "crosscheck score": crosscheck_summary.summary,
+}
+_FILES: dict[str, Callable[[Any, str], Files]] = {
+    "noise": figures.noise_files,
+    "peaks": figures.peaks_files,
+    "simulate": lambda made, _: simulate_summary.files(made),
+    "kfactor": certify.factor_files,
+    "certify": certify.mixture_files,
+    "instrument fit": instrument_reports.line_shape_files,
+    "wavenumber-scale": lambda record, language: {
+        REPORT_FILE: instrument_reports.scale_report(record, language)
+    },
+    "calibrate": prism_files.files,
+    "crosscheck score": lambda record, language: {
+        crosscheck_report.REPORT_FILE: crosscheck_report.document(record, language)
+    },
+}
