@@ -6,6 +6,7 @@ import re
 import runpy
 import shlex
 import shutil
+import tempfile
 import warnings
 from collections import Counter
 from pathlib import Path
@@ -33,7 +34,7 @@ COMMANDS = (
     "peaks trace.csv",
     f"retrieve co.csv --gas CO {CELL}",
     f"retrieve co.csv again.csv --gas CO {CELL}",
-    "verify-gc verify-gc.toml --certificate",
+    "verify-gc verify-gc.toml",
     "crosscheck score set set/reference.csv",
     "certify certify.toml",
     "kfactor kfactor.toml",
@@ -44,7 +45,8 @@ COMMANDS = (
 SOURCES = {
     name: path
     for name, path in package_files().items()
-    if name.endswith(".py") and not re.search("attestation/(?!replay)|starters/|library/", name)
+    if name.endswith(".py")
+    and not re.search("attestation/(?!replay)|starters/|reports/library/", name)
 }
 OUTSIDE = [path for name, path in SOURCES.items() if not is_significant(name)]
 # Times, digests and page numbers.
@@ -70,10 +72,10 @@ def numbers(text):
 
 def figures(line):
     """The numbers of each document that a command writes, and its verdict."""
-    shutil.rmtree("out", ignore_errors=True)
-    run(f"{line} --out out" + "/spectrum.csv" * line.startswith("convert"))
+    out = Path(tempfile.mkdtemp(dir="."))
+    run(f"{line} --out {out}" + "/spectrum.csv" * line.startswith("convert"))
     found = {}
-    for path in Path("out").glob("*.*"):
+    for path in out.glob("*.*"):
         if path.suffix == ".pdf":
             pages = PdfReader(path).pages
             found[path.name] = numbers("\n".join(page.extract_text() for page in pages))

@@ -2,7 +2,7 @@
 
 import functools
 import inspect
-from collections.abc import Callable
+from collections.abc import Callable, Iterable
 from importlib import import_module
 from typing import Any, TypeVar
 
@@ -56,12 +56,18 @@ def equation(
             return returned
 
         checked.__doc__ = f"{inspect.getdoc(body)}\n\n{_described(entry)}"
-        vars(checked)["__signature__"] = inspect.Signature(
-            [inspect.Parameter(x, inspect.Parameter.POSITIONAL_OR_KEYWORD) for x in entry.arguments]
-        )
+        vars(checked)["__signature__"] = _plain_signature(entry.arguments)
+        if RESULT not in entry.outputs:
+            body.__annotations__["return"].__signature__ = _plain_signature(entry.outputs)
         return checked
 
     return register
+
+
+def _plain_signature(names: Iterable[str]) -> inspect.Signature:
+    """The names alone. Their annotations would fill pages, and the docstring says the same."""
+    kind = inspect.Parameter.POSITIONAL_OR_KEYWORD
+    return inspect.Signature([inspect.Parameter(name, kind) for name in names])
 
 
 def find(identifier: str, form: str | None = None) -> Equation:
