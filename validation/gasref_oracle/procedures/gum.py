@@ -136,3 +136,30 @@ def end_gauge_length(
     """
     thermal = expansion_difference * temperature + expansion * temperature_difference
     return standard + difference - standard * thermal
+
+
+def end_gauge_example() -> Budget:
+    """Work example H.1 in nm and kelvins, from its inputs as MSLNZ/GTC quotes them."""
+    inputs = {
+        "standard": (50000623, 25, 18),
+        "mean_difference": (215, "5.8", 24),
+        "comparator_random": (0, "3.9", 5),
+        "comparator_systematic": (0, "6.7", 8),
+        "expansion": type_b("11.5e-6", "2e-6"),
+        "mean_temperature": ("-0.1", "0.2"),
+        "temperature_cycle": type_b(0, "0.5", "arcsine"),
+        "expansion_difference": type_b(0, "1e-6", dof=50),
+        "temperature_difference": type_b(0, "0.05", dof=2),
+    }
+
+    def model(**v: Real) -> Real:
+        return end_gauge_length(
+            v["standard"],
+            v["mean_difference"] + v["comparator_random"] + v["comparator_systematic"],
+            v["expansion"],
+            v["mean_temperature"] + v["temperature_cycle"],
+            v["expansion_difference"],
+            v["temperature_difference"],
+        )
+
+    return propagate(model, inputs)
