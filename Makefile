@@ -1,9 +1,9 @@
-# Needs only Python 3.11 or later. Everything else goes into .venv.
+# Needs only Python 3.11 to 3.14. Everything else goes into .venv.
 PYTHON ?= python3
 BIN := .venv/bin
 INSTALL := $(BIN)/python -m pip install --quiet --disable-pip-version-check -c constraints.txt
 
-.PHONY: attest check test lint docs mutation install-check
+.PHONY: attest bundle check test lint docs mutation install-check
 
 attest: .venv/run-ready
 	$(BIN)/gasref attest
@@ -28,6 +28,9 @@ mutation: .venv/run-ready
 
 install-check: .venv/dev-ready
 	$(BIN)/python scripts/check_install.py
+
+bundle: .venv/dev-ready
+	$(BIN)/python scripts/make_bundle.py
 
 # The build tools go in first, so that the constraints pin them too.
 .venv/run-ready: pyproject.toml constraints.txt

@@ -1,0 +1,2 @@
+#!/bin/sh
+exec "$(dirname "$0")/env/bin/python" -m gasref "$@"
