@@ -97,6 +97,7 @@ def table_section(identifier, results):
 def errata_sections(name):
     for erratum in standards.errata(name):
         yield f"({anchor(erratum.id)})=\n## {erratum.id}"
+        yield f"Kind: {erratum.kind}."
         yield "\n".join(f"- **{p.title()}.** {plain(getattr(erratum, p).en)}" for p in PARTS)
         if subjects := [*erratum.equations, *erratum.tables]:
             yield f"It bears on {', '.join(map(link, subjects))}."

@@ -64,7 +64,7 @@ def reference_case(expected, **fields):
     fields = {"equation": "mp853.6", "inputs": inputs, "errata": ["some"]} | fields
     return ReferenceCase(
         id="x",
-        kind="published",
+        kind="discrepancy" if "difference" in expected else "published",
         title="x",
         expected={"result": {"basis": "x", **expected}},
         **fields,

@@ -107,7 +107,7 @@ def _sensitivity_problems(
 def _computed(value: Any, unit: str) -> Any:
     if isinstance(value, Decimal | int) and not unit:
         return _decimals(value)
-    if isinstance(value, list):
+    if isinstance(value, list) and all(isinstance(each, int | float) for each in value):
         value = np.asarray(value, dtype=float)
     return _decimals(nominal(convert(Q(value), unit).magnitude))
 

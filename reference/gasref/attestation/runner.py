@@ -1,7 +1,8 @@
 """Runs one validation case."""
 
 import warnings
-from dataclasses import dataclass
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass, field
 
 from gasref.attestation.check import find_check
 from gasref.attestation.comparison import Comparison, compare, compare_with_oracle
@@ -24,6 +25,7 @@ class CaseResult:
         messages: Why it failed, in any language. Empty if it passed.
         digits: For an oracle case, the fewest digits that agree.
         limited_by_conditioning: Whether a value is further from the oracle's than 12 digits allow.
+        forms: The forms in which each equation ran.
     """
 
     case: Case
@@ -32,6 +34,7 @@ class CaseResult:
     messages: tuple[Message, ...]
     digits: float | None
     limited_by_conditioning: bool
+    forms: Mapping[str, Sequence[str]] = field(default_factory=dict)
 
     @property
     def problems(self) -> tuple[str, ...]:
@@ -76,6 +79,7 @@ def run_case(case: Case, *, ask_oracle: bool = True) -> CaseResult:
         messages=tuple(problem for each in comparisons for problem in each.problems),
         digits=min((each.digits for each in comparisons if each.digits is not None), default=None),
         limited_by_conditioning=any(each.limited_by_conditioning for each in comparisons),
+        forms=used.forms,
     )
 
 

@@ -5,10 +5,13 @@ import platform
 from collections import Counter
 from collections.abc import Callable, Iterable, Sequence
 from dataclasses import dataclass
+from pathlib import Path
 from typing import Any
 
 from gasref.attestation import comparison
 from gasref.attestation.coverage import Gap, find_gaps
+from gasref.attestation.executed_lines import executable_lines, execution_rows
+from gasref.attestation.processes import run_in_processes
 from gasref.attestation.runner import CaseResult, run_case
 from gasref.errors import unknown_name
 from gasref.formats.validation_cases import KINDS, Case
@@ -20,6 +23,7 @@ from gasref.records.identification import identify
 from gasref.records.recorder import recording
 from gasref.standards import PUBLICATIONS, not_reproduced
 from gasref.standards.publications import publication_of
+from gasref.tracing import note_equation, note_table
 
 # Cases on constants and on uncertainty belong to none of the publications.
 GENERAL = "general"
@@ -70,6 +74,7 @@ def attest(
     Args:
         cases: The cases to run. By default, all that ship with gasref.
         only: The id of one publication, equation, table or case, whose cases alone are run.
+            Without it the cases run in several processes, which count the lines that they execute.
         progress: Wraps the list of cases, as `rich.progress.track` does.
 
     Returns:
@@ -83,10 +88,12 @@ def attest(
     if only is not None and not chosen:
         groups = {*PUBLICATIONS, *(case.id.partition("/")[0] for case in cases)}
         raise unknown_name("attestation_cases.unknown_group", only, groups)
+    executed: dict[Path, set[int]] = {}
+    running = run_in_processes(chosen, executed) if only is None else map(run_case, chosen)
+    results = [result for _, result in zip(progress(chosen), running, strict=True)]
     with recording("attest", {"only": only}) as recorder:
-        results = [run_case(case) for case in progress(chosen)]
-    # The files that cases make are gone, and are no input of this record.
-    recorder.used.files.clear()
+        for result in results:
+            _note(result)
     # A table may be checked by a case of another name, so only whole publications are judged.
     judged = only is None or only in PUBLICATIONS
     gaps = [gap for gap in find_gaps(results) if _within(gap.subject, only)] if judged else []
@@ -100,6 +107,7 @@ def attest(
             "summary": _summary_rows(results),
             "oracle_rule": [_ORACLE_RULE],
             "cases": [_case_row(result) for result in results],
+            **({"execution": execution_rows(executable_lines(), executed)} if executed else {}),
             "gaps": [_gap_row(gap) for gap in gaps],
             "not_reproduced": _not_reproduced_rows({result.case.publication for result in results}),
         },
@@ -108,9 +116,18 @@ def attest(
     return Attestation(tuple(results), tuple(gaps), _fully_identified(record))
 
 
-@job("attest", noisy=("digits", "limited_by_conditioning"))
+@job("attest", noisy=("digits", "limited_by_conditioning", "lines", "executed"))
 def _attest_again(only: str | None) -> Attestation:
     return attest(only=only)
+
+
+def _note(result: CaseResult) -> None:
+    """Enter what a case used in the record. Its files are gone, and are no input."""
+    for equation, forms in result.forms.items():
+        for form in forms:
+            note_equation(equation, form)
+    for table in result.tables:
+        note_table(table)
 
 
 def _fully_identified(record: Record) -> Record:

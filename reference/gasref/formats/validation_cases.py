@@ -13,7 +13,9 @@ from gasref.messages import Message
 from gasref.standards.files import Stored, StoredFile, read_toml
 from gasref.standards.publications import publication_of
 
-Evidence = Literal["published", "transcribed", "oracle", "external", "simulated", "specified"]
+Evidence = Literal[
+    "published", "discrepancy", "transcribed", "oracle", "external", "simulated", "specified"
+]
 KINDS: tuple[str, ...] = get_args(Evidence)
 
 # Numbers are stored as text, so that their digits stay as they were printed.
@@ -93,7 +95,7 @@ class OracleCase(_Case):
 class ReferenceCase(_Case):
     """An equation or a check, against a publication, an outside source or a known truth."""
 
-    kind: Literal["published", "transcribed", "external", "simulated"]
+    kind: Literal["published", "discrepancy", "transcribed", "oracle", "external", "simulated"]
     equation: str | None = None
     check: str | None = None
     inputs: dict[str, Any] = Field(default_factory=dict)
@@ -103,8 +105,11 @@ class ReferenceCase(_Case):
     def _is_complete(self) -> Self:
         if (self.equation is None) == (self.check is None):
             raise InputError(Message("attestation_cases.file.equation_or_check"))
-        if any(each.difference is not None for each in self.expected.values()) and not self.errata:
+        differs = any(each.difference is not None for each in self.expected.values())
+        if differs and not self.errata:
             raise InputError(Message("attestation_cases.file.erratum"))
+        if self.kind == ("published" if differs else "discrepancy"):
+            raise InputError(Message("attestation_cases.file.discrepancy"))
         return self
 
 
@@ -149,7 +154,7 @@ Case = OracleCase | ReferenceCase | JobCase
 def _form(stored: dict[str, Any]) -> str:
     if "command" in stored:
         return "job"
-    return "oracle" if stored.get("kind") == "oracle" else "reference"
+    return "oracle" if stored.get("kind") == "oracle" and "check" not in stored else "reference"
 
 
 class _CaseFile(StoredFile):

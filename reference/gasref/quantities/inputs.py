@@ -113,6 +113,7 @@ def type_b(
     distribution: str = "rectangular",
     *,
     coverage_factor: float | None = None,
+    degrees_of_freedom: float | None = None,
 ) -> Quantity:
     """Give a value a type B uncertainty, from its bounds or its expanded uncertainty.
 
@@ -123,6 +124,8 @@ def type_b(
             distribution it is the expanded uncertainty.
         distribution: "rectangular", "triangular", "arcsine" or "normal".
         coverage_factor: The k of the expanded uncertainty; for a normal distribution only.
+        degrees_of_freedom: How well the uncertainty itself is known, for Welch–Satterthwaite. It
+            is infinite by default, and does not change what a Monte Carlo run draws.
 
     Returns:
         The value in its own unit, with its standard uncertainty.
@@ -140,7 +143,10 @@ def type_b(
     bound = convert(as_difference(_scalar(half_width)), difference_unit(centre.units)).magnitude
     if is_uncertain(bound) or not 0 <= bound < math.inf:
         raise InputError(Message("uncertainty.type_b.half_width", value=Digits(str(bound))))
-    error = Variable(0.0, bound / divisor, Evaluation("B", distribution))
+    freedom = math.inf if degrees_of_freedom is None else degrees_of_freedom
+    if not freedom > 0:
+        raise InputError(Message("uncertainty.type_b.freedom", value=Digits(freedom)))
+    error = Variable(0.0, bound / divisor, Evaluation("B", distribution, freedom))
     return registry.Quantity(centre.magnitude + error, centre.units)
 
 

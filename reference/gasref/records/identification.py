@@ -34,6 +34,7 @@ NOT_SIGNIFICANT = (
     "gasref/attestation/*",
     "gasref/reports/attestation/*",
     "gasref_oracle/made_up/*",
+    "gasref_oracle/procedures/*",
     "gasref/_data/standards/reports/*",
     *(
         f"gasref/_data/validation/cases/{kind}/*"

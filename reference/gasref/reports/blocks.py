@@ -8,6 +8,7 @@ from gasref.quantities.notation import UnitName, WithUnit
 from gasref.quantities.rounding import stated_numbers
 from gasref.records.record import Record, Rows
 from gasref.reports.document import Block, Bullets, Code, Fields, Heading, Table, Text
+from gasref.reports.errata import errata_by_kind
 from gasref.reports.words import Words
 
 
@@ -22,9 +23,9 @@ def identification(record: Record, words: Words) -> list[Block]:
         (words("identification.created"), words.date(record.created)),
         (words("identification.record"), Code(record.record_digest or "")),
         (words("identification.equations"), Code(", ".join(record.equations))),
-        (words("identification.errata"), Code(", ".join(record.errata))),
+        (words("identification.errata"), errata_by_kind(record.errata, words)),
     ]
-    shown = [(name, value) for name, value in rows if value != Code("")]
+    shown = [(name, value) for name, value in rows if value not in ("", Code(""))]
     return [Heading(words("identification.heading")), Fields(shown)]
 
 

@@ -10,6 +10,7 @@ from gasref.quantities.rounding import last_place, stated_numbers
 from gasref.records import Record
 from gasref.reports.blocks import terminal_budgets
 from gasref.reports.document import Block, Heading, Paragraph, Strong, Table, VerdictBox
+from gasref.reports.errata import errata_by_kind
 from gasref.reports.library.titles import equation_title
 from gasref.reports.words import Words
 
@@ -29,7 +30,10 @@ def summary(record: Record, wording: Wording) -> list[Block]:
     for check in record.tables.get("monte_carlo", []):
         content += _monte_carlo(check, words)
     if record.errata:
-        content += [Paragraph(""), Paragraph(words("errata", errata=", ".join(record.errata)))]
+        content += [
+            Paragraph(""),
+            Paragraph(words("errata", errata=errata_by_kind(record.errata, words))),
+        ]
     return content
 
 

@@ -2,6 +2,7 @@
 
 from collections.abc import Iterable
 from functools import cache, lru_cache
+from typing import Literal
 
 from gasref.errors import unknown_name
 from gasref.locations import STANDARDS
@@ -71,6 +72,8 @@ class Erratum(Stored):
         effect: How it changes a result.
         equations: The ids of the equations that it bears on.
         tables: The ids of the tables that it bears on.
+        kind: "misprint" for a fault of the authors, "recognition" for one that may have arisen
+            when the text was recognised from print, or "interpretation" for gasref's own reading.
     """
 
     id: str
@@ -81,6 +84,7 @@ class Erratum(Stored):
     effect: Text
     equations: tuple[str, ...] = ()
     tables: tuple[str, ...] = ()
+    kind: Literal["misprint", "recognition", "interpretation"] = "interpretation"
 
     def __repr__(self) -> str:
         return f"<Erratum {self.id}: {self.place.en}>"

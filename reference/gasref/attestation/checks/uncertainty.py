@@ -25,6 +25,38 @@ def _with_uncertainties(**results: Quantity) -> dict[str, Any]:
 
 
 @check
+def end_gauge(
+    standard: list[Any],
+    differences: list[list[Any]],
+    expansion: list[Any],
+    expansion_difference: list[Any],
+    temperature: str,
+    cycling: str,
+    temperature_difference: list[Any],
+) -> Outputs:
+    """JCGM 100, H.1. A list holds a value, its u or its bound, and the degrees of freedom."""
+
+    def normal(value: str, u: str, freedom: int) -> Quantity:
+        return type_b(value, u, "normal", coverage_factor=1, degrees_of_freedom=freedom)
+
+    def bounded(value: str, bound: str, freedom: int | None = None) -> Quantity:
+        return type_b(value, bound, degrees_of_freedom=freedom)
+
+    reference = normal(*standard)
+    difference = sum((normal(*each) for each in differences), Q("0 nm"))
+    departure = type_b(temperature, cycling, "arcsine")
+    strain = bounded(*expansion_difference) * departure
+    strain += bounded(*expansion) * bounded(*temperature_difference)
+    length = reference + difference - reference * strain
+    found = budget(length, {})
+    return {
+        **_with_uncertainties(length=length),
+        "degrees_of_freedom": found.degrees_of_freedom,
+        "coverage_factor": found.coverage_factor(0.99),
+    }
+
+
+@check
 def impedance(voltage: str, current: str, phase: str) -> Outputs:
     """JCGM 100, H.2: three results from three series that were observed together."""
     volts, amperes, angle = type_a_together([voltage, current, phase])

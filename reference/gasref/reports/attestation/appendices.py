@@ -69,7 +69,13 @@ def errata(record: Record, words: Words) -> list[Block]:
     for name in standards.PUBLICATIONS:
         rows: list[list[Text]] = [
             [
-                (Code(each.id.partition(".")[2]), "\n", words.of(each.place)),
+                (
+                    Code(each.id.partition(".")[2]),
+                    "\n",
+                    words.of(each.place),
+                    "\n",
+                    Strong(words(f"erratum_kind.{each.kind}")),
+                ),
                 *(_tied(words.of(getattr(each, key))) for key in keys),
             ]
             for each in standards.errata(name)
@@ -98,7 +104,8 @@ def _tied(text: str) -> str:
 
 def _tests(case: dict[str, Any], equation: str) -> bool:
     # An oracle case checks the result of its own equation, and not of those that this one calls.
-    return equation in ([case["equation"]] if case["kind"] == "oracle" else case["equations"])
+    alone = case["kind"] == "oracle" and case["equation"]
+    return equation in ([case["equation"]] if alone else case["equations"])
 
 
 def _equation_row(equation: Equation, cases: Rows, has_gap: bool, words: Words) -> list[Text]:

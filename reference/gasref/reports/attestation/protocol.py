@@ -5,7 +5,7 @@ from gasref.formats.validation_cases import KINDS
 from gasref.records.record import Record
 from gasref.reports.attestation.appendices import errata, matrix, not_reproduced
 from gasref.reports.attestation.requirements import requirement_groups
-from gasref.reports.attestation.results import digits, results
+from gasref.reports.attestation.results import digits, execution, results
 from gasref.reports.document import (
     Block,
     Code,
@@ -38,6 +38,7 @@ def protocol(record: Record, language: str) -> Document:
         *_environment(record, words),
         *_method(record, words),
         *results(record, words),
+        *execution(record, words),
         *digits(record, words),
         *_requirements(record, words),
         *_conclusion(record, words),
@@ -71,6 +72,8 @@ def _identification(record: Record, words: Words) -> list[Block]:
         [words("object.gost"), Code(software["digest_gost"])],
         [words("object.files"), str(software["files"])],
     ]
+    if software["package_digest"]:
+        features.append([words("object.package"), Code(software["package_digest"])])
     sources: list[list[Text]] = [
         [Code(name), publication_reference(name, words.language)] for name in standards.PUBLICATIONS
     ]

@@ -35,6 +35,33 @@ def results(record: Record, words: Words) -> list[Block]:
     return blocks
 
 
+def execution(record: Record, words: Words) -> list[Block]:
+    """The lines that ran, by package. A partial run measures none."""
+    if not (parts := record.tables.get("execution")):
+        return []
+    rows: list[list[Text]] = [
+        [Code(row["part"]), str(row["lines"]), str(row["executed"]), _share([row], words)]
+        for row in parts
+    ]
+    headers = [words(f"execution.{key}") for key in ("part", "lines", "executed", "share")]
+    return [
+        Heading(words("execution.heading")),
+        Paragraph(words("execution.text", **executed_in_all(parts, words))),
+        Table(headers, rows, range(1, 4)),
+    ]
+
+
+def executed_in_all(parts: Rows, words: Words) -> dict[str, object]:
+    totals = {key: sum(row[key] for row in parts) for key in ("lines", "executed")}
+    return {**totals, "share": _share(parts, words, "%")}
+
+
+def _share(parts: Rows, words: Words, unit: str = "") -> str:
+    """In percent, rounded down, so that 89.96 is not called 90."""
+    executed, lines = (sum(row[key] for row in parts) for key in ("executed", "lines"))
+    return words.number(1000 * executed // lines / 10, unit, places=1)
+
+
 def digits(record: Record, words: Words) -> list[Block]:
     cases = [case for case in record.tables["cases"] if _has_digits(case) or _limited([case])]
     if not any(map(_has_digits, cases)):

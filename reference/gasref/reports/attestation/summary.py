@@ -5,7 +5,12 @@ import math
 from gasref.formats.validation_cases import KINDS
 from gasref.messages import EnglishOnly, Wording
 from gasref.records.record import Record, Rows
-from gasref.reports.attestation.results import PROBLEMS_SHOWN, case_problems, gap_problem
+from gasref.reports.attestation.results import (
+    PROBLEMS_SHOWN,
+    case_problems,
+    executed_in_all,
+    gap_problem,
+)
 from gasref.reports.document import Block, Heading, Paragraph, Strong, Table, VerdictBox
 from gasref.reports.words import Words
 
@@ -51,11 +56,14 @@ def _scope(record: Record, words: Words) -> list[str]:
     cases, (rule,) = record.tables["cases"], record.tables["oracle_rule"]
     tables = {table for case in cases for table in case["tables"]}
     lines = [words("covered", equations=len(record.equations), tables=len(tables))]
+    if parts := record.tables.get("execution"):
+        lines.append(words("executed", **executed_in_all(parts, words)))
     if limited := sum(case["limited_by_conditioning"] and case["passed"] for case in cases):
         lines.append(words("limited", digits=round(-math.log10(rule["value"])), cases=limited))
     missing = len(record.tables["not_reproduced"])
     return [
         *lines,
+        words("discrepancy"),
         words("transcribed"),
         words("errata", errata=len(record.errata), missing=missing),
         words("see_also"),

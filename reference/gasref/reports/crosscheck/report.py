@@ -22,6 +22,7 @@ from gasref.reports.document import (
     Text,
     VerdictBox,
 )
+from gasref.reports.errata import errata_by_kind
 from gasref.reports.words import Words
 
 REPORT_FILE = "report.pdf"
@@ -77,7 +78,9 @@ class Findings:
             if rows[0]["approximate"]:
                 sentences.append(self.words("approximate"))
             if rows[0]["errata"]:
-                sentences.append(self.words("errata", errata=", ".join(rows[0]["errata"])))
+                sentences.append(
+                    self.words("errata", errata=errata_by_kind(rows[0]["errata"], self.words))
+                )
             found.append((subject, " ".join(sentences)))
         return found
 

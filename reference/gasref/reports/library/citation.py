@@ -10,6 +10,7 @@ from gasref.errors import InputError, unknown_name
 from gasref.messages import Message, Wording
 from gasref.records.identification import digest
 from gasref.reports.document import Block, Code, Heading, Paragraph, Strong
+from gasref.reports.errata import errata_by_kind
 from gasref.reports.library.titles import equation_place, equation_title, printed_number, table_text
 from gasref.reports.words import Words
 from gasref.standards import Publication
@@ -105,7 +106,9 @@ def _locators(identifier: str | None, form: str | None, words: Words) -> tuple[s
     if identifier in standards.table_ids():
         return _table_locators(identifier, words)
     if identifier in all_errata():
-        return words.of(all_errata()[identifier].place), words("erratum_used", id=identifier)
+        erratum = all_errata()[identifier]
+        kind = words(f"erratum_kind.{erratum.kind}")
+        return words.of(erratum.place), words("erratum_used", id=identifier, kind=kind)
     return "", ""
 
 
@@ -120,7 +123,7 @@ def _equation_locators(equation: Equation, words: Words) -> tuple[str, str]:
         )
     used = words("equation_used", id=equation.id)
     if equation.form not in ("printed", "supplement"):
-        errata = ", ".join(each.id for each in errata_on([equation.id]))
+        errata = errata_by_kind((each.id for each in errata_on([equation.id])), words)
         used = words("departs", what=used, form=equation.form, errata=errata)
     return where, used
 
@@ -130,7 +133,7 @@ def _table_locators(identifier: str, words: Words) -> tuple[str, str]:
     origin, used = table_text(table.origin, words.language), words("table_used", id=identifier)
     cells = (cell for row in table.rows for cell in row)
     if errata := {cell.erratum: None for cell in cells if isinstance(cell, CorrectedCell)}:
-        used = words("corrected_cells", what=used, errata=", ".join(errata))
+        used = words("corrected_cells", what=used, errata=errata_by_kind(errata, words))
     if not publication_of(identifier):
         return "", words("outside", what=used, place=origin)
     return words("table", title=words.of(table.title), place=origin), used

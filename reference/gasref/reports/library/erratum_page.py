@@ -10,6 +10,7 @@ PARTS = ("place", "printed", "ruling", "evidence", "effect")
 
 def page(erratum: Erratum, words: Words) -> list[Block]:
     rows = [(words(f"header.{part}"), words.of(getattr(erratum, part))) for part in PARTS]
+    rows.insert(0, (words("header.nature"), words(f"erratum_kind.{erratum.kind}")))
     return [Heading(words("erratum.heading", id=erratum.id)), Fields(rows)]
 
 

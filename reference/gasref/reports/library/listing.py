@@ -55,7 +55,8 @@ def table_rows(publication: str, words: Words) -> list[Row]:
 
 def erratum_rows(publication: str, words: Words) -> list[Row]:
     return [
-        {"id": each.id, "place": words.of(each.place)} for each in standards.errata(publication)
+        {"id": each.id, "place": words.of(each.place), "nature": words(f"erratum_kind.{each.kind}")}
+        for each in standards.errata(publication)
     ]
 
 
