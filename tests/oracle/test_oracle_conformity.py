@@ -1,6 +1,7 @@
 """The oracle's conformity decisions. The examples of JCGM 106 are from unilker/uncertainty."""
 
 import pytest
+from scipy.optimize import brentq
 
 from gasref_oracle.precision import mp
 from gasref_oracle.procedures import conformity
@@ -28,6 +29,16 @@ def test_global_risks_of_the_resistors():
         lambda x: mp.npdf(x, 1500, 0.12), (1499, 1501), 0.04, (1499.8, 1500.2), (1499.82, 1500.18)
     )
     assert [round(float(risk), 2) for risk in risks] == [0.01, 0.07]
+
+
+def test_acceptance_limit_of_the_bearings():
+    def risks(limit):
+        return conformity.global_risks(
+            lambda x: 4**4 * x**3 * mp.exp(-4 * x) / 6, (0, 12), 0.25, (0, 2), (None, limit)
+        )
+
+    limit = brentq(lambda limit: float(risks(limit)[0]) - 0.001, 1.5, 2, xtol=1e-5)
+    assert (round(limit, 1), round(float(risks(limit)[1]), 3)) == (1.7, 0.075)
 
 
 def test_a_guard_band_narrows_both_ends():

@@ -1,7 +1,7 @@
 """The oracle's ISO 6143 fit, against printed examples and by refitting moved inputs.
 
 The figures of ISO 6143, annex B, are second-hand, from wollmich/metas-b-least (2001) and
-unilker/uncertainty (2025). Those of Pearson and York are from MSLNZ/GTC.
+unilker/uncertainty (2025). Those of Pearson and York and of ISO/TS 28037 are from MSLNZ/GTC.
 """
 
 from decimal import Decimal
@@ -90,6 +90,14 @@ def test_the_line_of_example_3_is_where_the_effective_variance_sum_is_least():
 
     assert abs(total(*fit.b) - fit.sum_of_squares) < 1e-20
     assert all(abs(mp.diff(total, fit.b, order)) < 1e-15 for order in [(1, 0), (0, 1)])
+
+
+def test_iso_28037_with_uncertainty_in_both_axes():
+    xs, ys = [3.4, 4.4, 7.2, 8.5, 10.8, 13.5], [1.2, 1.9, 2.9, 4.0, 4.7, 5.9]
+    fit = iso6143.fit("linear", list(zip(xs, [0.2] * 3 + [0.4] * 3, ys, [0.2] * 6, strict=True)))
+    matrix = iso6143.parameter_covariance(fit, "jacobian")
+    assert_printed([*fit.b, fit.sum_of_squares], "0.5788 2.1597 2.743")
+    assert_printed([*deviations(matrix), matrix[0][1]], "0.4764 0.1355 -0.0577")
 
 
 def test_pearson_and_york():
