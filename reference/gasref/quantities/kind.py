@@ -1,6 +1,7 @@
 """What an argument must be: its unit, its physical domain and its shape."""
 
 import math
+import re
 from dataclasses import dataclass, replace
 from functools import reduce
 from typing import Any, Literal, get_args
@@ -11,10 +12,17 @@ from gasref.errors import InputError, warn
 from gasref.messages import Listed, Message
 from gasref.quantities.functions import clearly_less
 from gasref.quantities.notation import UnitName, WithUnit
+from gasref.quantities.number_parser import PLUS_MINUS, read_number
 from gasref.quantities.uncertain import is_finite, nominal, standard_deviation
-from gasref.quantities.unit_parser import parse_unit
+from gasref.quantities.unit_parser import parse_unit, plain_characters
 from gasref.quantities.units import ONE, Quantity, is_offset, registry, same_kind, unit_text
 from gasref.quantities.values import Q, as_difference, convert
+
+# 1,05 ± 0,5 %, with nothing to say whether the sign of percent serves one number or both.
+_ONE_PERCENT_SIGN = re.compile(
+    r"(?:^|[;\[] ?|, )(?P<value>[-+]?[0-9][0-9.,eE+-]*)±(?P<share>[0-9][0-9.,eE+-]*) ?%"
+    r"(?=$|[;,\]]| ?\(? ?(?:при |at |with )?[kKкКpPрР] ?=)"
+)
 
 
 @dataclass(frozen=True)
@@ -165,6 +173,7 @@ class Kind:
     def accept(self, value: Any) -> Quantity:
         """Check a user's value, and return it in this kind's unit."""
         given = Q(value)
+        self.check_typed(value)
         self._check_bare(given, value)
         quantity = self.express(given)
         self.check(quantity)
@@ -173,6 +182,25 @@ class Kind:
         if self.domain.whole and np.any(standard_deviation(quantity.magnitude)):
             raise InputError(Message("argument.uncertain_count"))
         return quantity
+
+    def check_typed(self, value: Any) -> None:
+        """Refuse text that has two readings for this kind, as "1.05 ± 0.5 %" has for a factor."""
+        for text in value if isinstance(value, list | tuple) else [value]:
+            if not isinstance(text, str):
+                continue
+            for found in _ONE_PERCENT_SIGN.finditer(PLUS_MINUS.sub("±", plain_characters(text))):
+                number, share = (read_number(x, russian=True)[0].value for x in found.groups())
+                if self._may_be_relative(number, share):
+                    unit = " %" if self.unit == "mol/mol" else ""
+                    raise InputError(Message("values.two_readings", **found.groupdict(), unit=unit))
+
+    def _may_be_relative(self, number: float, share: float) -> bool:
+        if self.unit == "mol/mol" or self.key == "kinds.mass_fraction":
+            # Certificates write 0,503 ± 0,010 %, but none has an uncertainty of half the value.
+            return 0 < number <= 2 * share
+        if self.key == "kinds.transmittance":
+            return number < 2
+        return self.unit == "1"
 
     def express(self, quantity: Quantity) -> Quantity:
         """Convert to this kind's unit."""
@@ -188,9 +216,11 @@ class Kind:
             quantity = scaled if same_kind(scaled.units, unit) else quantity
         if not same_kind(quantity.units, unit):
             raise InputError(self._wrong_unit(quantity))
-        if self.unit == "mol/mol" and _is_ratio_of_masses(quantity):
+        if self.unit == "mol/mol" and _is_ratio_of(quantity, "g"):
             found = UnitName(unit_text(quantity.units))
             raise InputError(Message("argument.by_mass", noun=self.noun_message(), found=found))
+        if self.unit == "mol/mol" and _is_ratio_of(quantity, "L", "m"):
+            warn(Message("values.by_volume", unit=UnitName(unit_text(quantity.units))))
         return convert(quantity, unit)
 
     def check(self, quantity: Quantity) -> None:
@@ -232,6 +262,8 @@ class Kind:
         return Message("argument.wrong_unit", noun=noun, unit=unit, found=found)
 
 
-def _is_ratio_of_masses(quantity: Quantity) -> bool:
+def _is_ratio_of(quantity: Quantity, *alike: str) -> bool:
+    """Whether a pure number's unit is made of units like these, as mg/kg is of units like "g"."""
     units = [registry.Unit(name) for name, _ in quantity.unit_items()]
-    return any(each == registry.g_per_g or same_kind(each, registry.gram) for each in units)
+    units = [registry.gram if each == registry.g_per_g else each for each in units]
+    return any(same_kind(each, parse_unit(name)) for each in units for name in alike)

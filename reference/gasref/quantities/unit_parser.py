@@ -7,6 +7,7 @@ import pint
 
 from gasref.errors import InputError
 from gasref.messages import Message
+from gasref.quantities.qualifiers import split_basis
 from gasref.quantities.units import ONE, Unit, difference_unit, is_offset, registry, same_kind
 
 _RUSSIAN_PREFIXES = {
@@ -24,7 +25,7 @@ _NAMES = {
 } | {
     "сек": "s", "мин": "min", "ч": "h", "час": "h", "сут": "day", "атм": "atm", "Торр": "torr",
     "торр": "torr", "молекула": "molecule", "молек": "molecule", "ppmv": "ppm", "ppbv": "ppb",
-    "%": "percent", "‰": "permille", "°": "degree",
+    "кгс": "kgf", "ат": "at", "%": "percent", "‰": "permille", "°": "degree",
     # Nobody means a coulomb by "21 C".
     "C": "degC", "С": "degC",
 }  # fmt: skip
@@ -34,6 +35,7 @@ _PHRASES = [
     (re.compile(pattern), name)
     for pattern, name in (
         (r"мм\.?\s*рт\.?\s*ст\.?|mm\s+Hg", "mmHg"),
+        (r"мм\.?\s*(?:вод|в)\.?\s*ст\.?|mm\s+H2O", "mmH2O"),
         (r"млн\.?\s*\^?-1", "ppm"),
         (r"млрд\.?\s*\^?-1", "ppb"),
         (r"а\.\s*е\.\s*м\.?", "u"),
@@ -54,7 +56,7 @@ _LONGEST_UNIT = 120
 def plain_characters(text: str) -> str:
     """Turn superscripts into `^n`, and each sort of minus and space into the ASCII one."""
     text = re.sub("[⁰¹²³⁴⁵⁶⁷⁸⁹⁻⁺]+", lambda run: "^" + run[0].translate(_SUPERSCRIPTS), text)
-    text = re.sub("[−–‐‑]", "-", text).replace("％", "%")
+    text = re.sub("[−–‐‑]", "-", text).replace("％", "%").replace("₂", "2")
     return re.sub(r"\s+", " ", text).strip()
 
 
@@ -66,6 +68,10 @@ def parse_unit(text: str) -> Unit:
         raise InputError(Message("values.unit.too_long", text=repr(plain[:30])))
     if not plain:
         return ONE
+    plain, basis = split_basis(plain)
+    if basis == "mass":
+        # The ratio of masses stays in the unit, so that it cannot pass for a mole fraction.
+        plain = "g_per_g" if plain == "ratio" else f"{plain}*g_per_g"
     for pattern, name in _PHRASES:
         plain = pattern.sub(name, plain)
     plain = plain.removesuffix(".")

@@ -9,10 +9,11 @@ import numpy as np
 import pint
 from uncertainties import UFloat, ufloat
 
-from gasref.errors import InputError
+from gasref.errors import InputError, warn
 from gasref.messages import Message
 from gasref.quantities.number_parser import PLUS_MINUS, Number, read_number
-from gasref.quantities.uncertain import Magnitude
+from gasref.quantities.qualifiers import split_basis, split_coverage_factor
+from gasref.quantities.uncertain import Magnitude, nominal, standard_deviation
 from gasref.quantities.unit_parser import parse_unit, plain_characters
 from gasref.quantities.units import (
     ONE,
@@ -25,7 +26,10 @@ from gasref.quantities.units import (
     unit_text,
 )
 
-_RELATIVE = re.compile(r" ?\(?(rel|отн)\.?\)?$")
+_RELATIVE_IN_BRACKETS = re.compile(
+    r"\((?P<value>[^()]+?) ?± ?(?P<share>[^()]*%[^()]*)\) ?(?P<unit>.*)"
+)
+_PERCENT_AND_UNIT = re.compile(r"% ?(?![/*·(])(?P<unit>.+)")
 _DEEPEST_LIST = 8
 
 
@@ -34,7 +38,7 @@ def Q(value: Any, unit: str | Unit | None = None) -> Quantity:  # noqa: N802
 
     Args:
         value: Text such as "99.8(3) kPa", a number, an uncertain number, a quantity, or a list or
-            an array of them. An uncertainty in the text is a standard one.
+            an array of them. An uncertainty in the text is a standard one, unless "(k=2)" follows.
         unit: The unit of a value that has none. A value that has one is converted to it.
 
     Returns:
@@ -76,7 +80,11 @@ def as_difference(quantity: Quantity) -> Quantity:
 
 
 def _unit(unit: str | Unit) -> Unit:
-    return parse_unit(unit) if isinstance(unit, str) else registry.Unit(f"{unit:D}")
+    if not isinstance(unit, str):
+        return registry.Unit(f"{unit:D}")
+    if split_basis(plain_characters(unit))[1] == "volume":
+        warn(Message("values.by_volume", unit=unit.strip()))
+    return parse_unit(unit)
 
 
 def _quantity(value: Any) -> Quantity:
@@ -123,6 +131,19 @@ def _magnitude(value: Any) -> Magnitude:
 
 
 def _parse(text: str) -> Quantity:
+    text, factor = split_coverage_factor(text)
+    quantity = _parse_standard(text)
+    if factor is None:
+        return quantity
+    stated = standard_deviation(quantity.magnitude)
+    if not np.any(stated):
+        raise InputError(Message("values.coverage.no_uncertainty"))
+    rebuilt = np.frompyfunc(lambda value, u: _uncertain(Number(value, u / factor)), 2, 1)
+    magnitude = rebuilt(nominal(quantity.magnitude), stated)
+    return registry.Quantity(_magnitude(magnitude), quantity.units)
+
+
+def _parse_standard(text: str) -> Quantity:
     russian = bool(re.search("[а-яА-Я]", text))
     if text.startswith("["):
         inside, closed, unit = text[1:].rpartition("]")
@@ -131,11 +152,29 @@ def _parse(text: str) -> Quantity:
         return Q(_parse_list(inside, russian, depth=1), unit.strip() or None)
     if ";" in text:
         return _parse_bare_list(text, russian)
+    return _parse_item(text, russian)
+
+
+def _parse_item(text: str, russian: bool) -> Quantity:
+    text = PLUS_MINUS.sub("±", text.strip())
+    if parts := _RELATIVE_IN_BRACKETS.fullmatch(text):
+        text = f"{parts['value']} {parts['unit']}±{parts['share']}"
     number, rest = read_number(text, russian=russian)
-    if plus_minus := PLUS_MINUS.search(rest):
-        unit_part, uncertainty_part = rest[: plus_minus.start()], rest[plus_minus.end() :]
-        return _with_own_unit(number, parse_unit(unit_part), uncertainty_part, russian)
-    return registry.Quantity(_uncertain(number), parse_unit(rest))
+    unit, plus_minus, uncertainty = rest.partition("±")
+    if plus_minus:
+        return _with_own_unit(number, _unit(unit), uncertainty, russian)
+    if "±" in text and not text.startswith("("):
+        # The unit stands after the uncertainty alone, and may not be that of the value.
+        if split_basis(rest)[1] == "relative":
+            value, _ = read_number(text.partition("±")[0], russian=True)
+            return _with_own_unit(value, ONE, text.partition("±")[2], russian=True)
+        if (two := _PERCENT_AND_UNIT.fullmatch(rest)) and not split_basis(rest)[1]:
+            parse_unit(rest)  # an unknown unit has its own message
+            value, share = text.removesuffix(rest).strip().split("±")
+            raise InputError(
+                Message("values.percent_and_unit", value=value, share=share, unit=two["unit"])
+            )
+    return registry.Quantity(_uncertain(number), _unit(rest))
 
 
 def _with_own_unit(number: Number, unit: Unit, text: str, russian: bool) -> Quantity:
@@ -145,11 +184,13 @@ def _with_own_unit(number: Number, unit: Unit, text: str, russian: bool) -> Quan
         raise InputError(Message("values.two_uncertainties"))
     if spread.value < 0:
         raise InputError(Message("values.signed_uncertainty"))
-    relative = bool(_RELATIVE.search(rest))
-    uncertainty = as_difference(Q(spread.value, _RELATIVE.sub("", rest)))
-    if uncertainty.units == registry.percent == unit and not relative:
+    rest = "отн. ед." if rest.rstrip(".") in ("rel", "отн") else rest
+    basis = split_basis(rest)[1]
+    uncertainty = as_difference(Q(spread.value, rest))
+    plain_percent = uncertainty.units == registry.percent and basis is None
+    if plain_percent and (unit == registry.percent or unit == parse_unit("% mass")):
         raise InputError(Message("values.ambiguous_percent"))
-    if relative or uncertainty.units == registry.percent:
+    if basis == "relative" or plain_percent:
         if is_offset(unit):
             raise InputError(Message("values.relative_on_scale"))
         size = abs(number.value) * convert(uncertainty, ONE).magnitude
@@ -177,11 +218,6 @@ def _parse_list(text: str, russian: bool, depth: int) -> list[Any]:
         else _parse_item(item, russian)
         for item in _split_list(text.strip())
     ]
-
-
-def _parse_item(text: str, russian: bool) -> Quantity:
-    number, rest = read_number(text.strip(), russian=russian)
-    return registry.Quantity(_uncertain(number), parse_unit(rest))
 
 
 def _split_list(text: str) -> list[str]:
