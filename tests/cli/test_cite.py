@@ -1,9 +1,12 @@
+import io
 import re
+import sys
 from pathlib import Path
 
 import pytest
 
 from gasref import __version__, standards
+from gasref.cli import main
 from gasref.equations import catalogue
 from gasref.records.identification import digest
 from gasref.reports.library.citation import cite
@@ -79,3 +82,12 @@ def test_bad_input(gasref, line, cause):
 def test_the_citation_file_has_todays_version():
     text = (Path(__file__).parents[2] / "CITATION.cff").read_text("utf-8")
     assert re.findall(r"^version: (.*)$", text, re.M) == [__version__]
+
+
+@pytest.mark.parametrize("code_page", ["cp1251", "cp866", "cp1252"])
+def test_bibtex_in_a_file_is_utf8_under_any_code_page(monkeypatch, code_page):
+    monkeypatch.setattr(sys, "stdout", io.TextIOWrapper(file := io.BytesIO(), code_page))
+    with pytest.raises(SystemExit):
+        main(["cite", "mp853.3", "--bibtex", "--lang", "ru"])
+    sys.stdout.flush()
+    assert "хроматограф" in file.getvalue().decode("utf-8").lower()

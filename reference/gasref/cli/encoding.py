@@ -21,6 +21,12 @@ def spell_out_missing_characters() -> None:
             stream.reconfigure(errors="gasref-spell")
 
 
+def keep_files_in_utf8() -> None:
+    """Write UTF-8 to a file or a pipe, whatever the code page. BibTeX reads nothing else."""
+    if isinstance(sys.stdout, io.TextIOWrapper) and not sys.stdout.isatty():
+        sys.stdout.reconfigure(encoding="utf-8")
+
+
 def needs_ascii() -> bool:
     """JSON is escaped where standard output could not carry it as UTF-8."""
     return codecs.lookup(sys.stdout.encoding or "ascii").name != "utf-8"

@@ -6,6 +6,7 @@ from typing import Annotated
 import typer
 
 from gasref.cli import language
+from gasref.cli.encoding import keep_files_in_utf8
 from gasref.cli.options import Form, Json
 
 commands = typer.Typer()
@@ -27,4 +28,5 @@ def _cite(
     if as_json:
         print_json(asdict(citation))
     else:
+        keep_files_in_utf8()
         show(summary(citation, language.wording(), only_bibtex=bibtex))
