@@ -149,3 +149,24 @@ def test_the_starter_has_the_same_values_in_both_languages():
     english, russian = (files(each)["points.csv"].decode().splitlines() for each in ("en", "ru"))
     assert english[0] != russian[0]
     assert [x for x in english if x[0] != "#"] == [x for x in russian if x[0] != "#"]
+
+
+@pytest.mark.parametrize(
+    "header",
+    [
+        '"Волновое число, см-1","Отсчёт по барабану, дел."',
+        '"Волновое число ν, см⁻¹","Отсчет по барабану T, дел."',
+        '"Wavenumber ν, cm-1","Drum reading T, divisions"',
+    ],
+)
+def test_the_headings_of_its_own_report_and_loose_spellings(gasref, header):
+    write_points(header=header)
+    # The С of NaСl is Cyrillic.
+    run = gasref(
+        "calibrate points.csv --method 2 --prism NaСl --table 1660:1680:10 --lang RU --json"
+    )
+    tables = run.json()["tables"]
+    assert (tables["fit"][0]["method"], tables["fit"][0]["prism"]) == ("II", "NaCl")
+    assert [row["wavenumber"] for row in tables["calibration"]] == pytest.approx(
+        [1346, 1365, 1385], abs=1
+    )

@@ -6,7 +6,8 @@ from collections.abc import Callable
 from typing import Any
 
 from gasref.errors import InputError
-from gasref.formats.text import latin_look_alikes, one_line
+from gasref.formats.text import one_line
+from gasref.look_alikes import latin_look_alikes
 from gasref.messages import EnglishOnly, Message
 
 _BARE_DATE = re.compile(r"^(\s*[\w.-]+\s*=\s*)(\d\d?\.\d\d?\.\d{4})(?=\s*(?:#|$))", re.MULTILINE)

@@ -16,7 +16,6 @@ _MARKS = (
     (codecs.BOM_UTF16_BE, "utf-16"),
 )
 _BINARY = re.compile("[\x00-\x08\x0e-\x19\x1c-\x1f]")
-_LOOK_ALIKES = str.maketrans("АВЕКМНОРСТХаеорсух", "ABEKMHOPCTXaeopcyx")
 _SAMPLE = 20_000
 # Shares of the non-ASCII characters: the most that may be implausible in the best code page,
 # and how many more must be in the next best.
@@ -81,11 +80,6 @@ def with_line_feeds(text: str) -> str:
 def one_line(text: str) -> str:
     """Replace line ends, and the control characters that a terminal would obey, by spaces."""
     return " ".join(re.sub("[\x00-\x1f\x7f-\x9f]", " ", text).split())
-
-
-def latin_look_alikes(text: str) -> str:
-    """Replace each Cyrillic letter that looks like a Latin one, as a wrong layout leaves them."""
-    return text.translate(_LOOK_ALIKES)
 
 
 def quoted(text: str, longest: int = 40) -> str:

@@ -2,7 +2,7 @@
 
 import math
 import re
-from collections.abc import Collection
+from collections.abc import Collection, Sequence
 from dataclasses import replace
 
 import numpy as np
@@ -13,15 +13,38 @@ from gasref.messages import Listed, Message
 from gasref.procedures.prism.points import Array, Point, Points, repeated
 from gasref.quantities import Q
 
+
+def _with_symbol(names: tuple[str, ...], *symbols: str) -> tuple[str, ...]:
+    """A report heads a column with both its name and its symbol, as in "Wavenumber ν"."""
+    return (*names, *(f"{name} {symbol}" for name in names for symbol in symbols))
+
+
 WAVENUMBER = ("wavenumber", "wave number", "nu", "ν", "волновое число", "частота", "частоты")
-READING = ("reading", "T", "отсчёт", "отсчёты", "деления барабана")
+READING = (
+    "reading",
+    "T",
+    "Т",
+    "отсчёт",
+    "отсчёты",
+    "деления барабана",
+    "отсчёт по барабану",
+    "отсчёт барабана",
+    "отсчёты по барабану",
+    "drum reading",
+)
+WAVENUMBER_HEADINGS = _with_symbol(WAVENUMBER, "ν", "v")
+READING_HEADINGS = _with_symbol(READING, "T", "Т")
 _OPTIONAL = {
     "u_reading": ("u_reading", "u_T", "неопределённость отсчёта"),
     "u_wavenumber": ("u_wavenumber", "u_nu", "неопределённость волнового числа"),
     "deviation": ("deviation", "ΔT", "среднее отклонение"),
 }
 _NUMBER = ("number", "no", "n", "№", "номер")
-NAMES = (*WAVENUMBER, *READING, *(name for names in _OPTIONAL.values() for name in names))
+NAMES = (
+    *WAVENUMBER_HEADINGS,
+    *READING_HEADINGS,
+    *(name for names in _OPTIONAL.values() for name in names),
+)
 _REPEAT = re.compile(r"(?:reading|t|отсч[её]т)[\s_-]*(\d*)", re.IGNORECASE)
 
 
@@ -39,7 +62,7 @@ def points_in(table: Table, exclude: Collection[int] = ()) -> Points:
         rows=[table.rows[at] for at in kept],
         columns=[[column[at] for at in kept] for column in table.columns],
     )
-    lines, drum = table.require(*WAVENUMBER), _reading_columns(table)
+    lines, drum = named_column(table, WAVENUMBER, WAVENUMBER_HEADINGS), _reading_columns(table)
     optional = {key: table.find(*names) for key, names in _OPTIONAL.items()}
     _warn_of_unused(table, {lines, *drum, *optional.values(), table.find(*_NUMBER)})
     readings = np.transpose([table.numbers(at, blanks=len(drum) > 1) for at in drum])
@@ -69,12 +92,18 @@ def wavenumbers_in(table: Table, column: int, *, blanks: bool = False) -> Array:
         ) from None
 
 
+def named_column(table: Table, names: Sequence[str], headings: Sequence[str]) -> int:
+    """An error lists only the `names`, since the `headings` are many."""
+    found = table.find(*headings)
+    return table.require(*names) if found is None else found
+
+
 def _reading_columns(table: Table) -> list[int]:
     matches = [_REPEAT.fullmatch(name_and_unit(name)[0]) for name in table.names]
     numbers = {at: match[1] for at, match in enumerate(matches) if match}
     if {"", "1"} <= set(numbers.values()):
         raise InputError(Message("prism_points.mean_and_single").about(table.source))
-    return list(numbers) or [table.require(*READING)]
+    return list(numbers) or [named_column(table, READING, READING_HEADINGS)]
 
 
 def _given(point: Point, key: str, value: float) -> Point:

@@ -6,7 +6,15 @@ from pathlib import Path
 
 from gasref.errors import InputError, warn
 from gasref.formats.saved.prism import read_calibration
-from gasref.formats.tables.prism_points import NAMES, READING, WAVENUMBER, wavenumbers_in
+from gasref.formats.tables.prism_points import (
+    NAMES,
+    READING,
+    READING_HEADINGS,
+    WAVENUMBER,
+    WAVENUMBER_HEADINGS,
+    named_column,
+    wavenumbers_in,
+)
 from gasref.formats.tables.reading import read_table
 from gasref.jobs.registry import job
 from gasref.messages import Message
@@ -61,7 +69,7 @@ def _column(
 ) -> tuple[list[Quantity], bool]:
     """The values, and whether they are readings."""
     table = read_table(file, part=part, encoding=encoding, decimal=decimal, expect=NAMES)
-    if (column := table.find(*READING)) is not None:
+    if (column := table.find(*READING_HEADINGS)) is not None:
         return [Q(each) for each in table.numbers(column).tolist()], True
-    lines = wavenumbers_in(table, table.require(*WAVENUMBER, *READING))
+    lines = wavenumbers_in(table, named_column(table, (*WAVENUMBER, *READING), WAVENUMBER_HEADINGS))
     return [Q(each, "1/cm") for each in lines.tolist()], False

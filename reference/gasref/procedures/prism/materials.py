@@ -1,5 +1,6 @@
 """n, dn/dλ and dn/dt of the prism materials, between the rows of tables X to XVIII."""
 
+import re
 from dataclasses import dataclass, field
 from typing import Any
 
@@ -7,6 +8,7 @@ import numpy as np
 from scipy.interpolate import PchipInterpolator
 
 from gasref.errors import InputError, unknown_name, warn
+from gasref.look_alikes import latin_look_alikes
 from gasref.messages import Digits, Message
 from gasref.procedures.prism.points import Array
 from gasref.procedures.prism.smoothing import least_squares
@@ -24,7 +26,19 @@ TABLES = {
 # The paper gives CsI a working range, and no table.
 _PRISMS = (*TABLES, "CsI")
 _SINGLE_FIGURES = ("mean_temperature_coefficient", "temperature_coefficient_d")
-_OTHER_NAMES = {"ф1": "F-1", "кварц": "quartz", "sio2": "quartz", "крс5": "KRS-5", "csj": "CsI"}
+_OTHER_NAMES = {
+    "ф1": "F-1",
+    "кварц": "quartz",
+    "sio2": "quartz",
+    "крс5": "KRS-5",
+    "csj": "CsI",
+    "флюорит": "CaF2",
+    "fluorite": "CaF2",
+    "каменная соль": "NaCl",
+    "rock salt": "NaCl",
+    "сильвин": "KCl",
+    "sylvite": "KCl",
+}
 
 
 def prism_name(typed: str) -> str:
@@ -33,7 +47,8 @@ def prism_name(typed: str) -> str:
     >>> prism_name("nacl"), prism_name("Ф-1"), prism_name("CaF₂")
     ('NaCl', 'F-1', 'CaF2')
     """
-    names = {_key(name): name for name in _PRISMS} | _OTHER_NAMES
+    names = {_key(name): name for name in _PRISMS}
+    names |= {_key(other): name for other, name in _OTHER_NAMES.items()}
     if _key(typed) not in names:
         raise unknown_name("prism_lookups.unknown.prism", typed, _PRISMS)
     return names[_key(typed)]
@@ -131,4 +146,4 @@ def material(name: str) -> Material:
 
 
 def _key(name: str) -> str:
-    return name.strip().casefold().replace("-", "").replace("₂", "2")
+    return re.sub(r"[\s–—-]", "", latin_look_alikes(name.upper()).replace("₂", "2"))
