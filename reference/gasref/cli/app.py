@@ -12,6 +12,7 @@ import typer
 
 from gasref.cli import language, usage
 from gasref.cli.encoding import spell_out_missing_characters
+from gasref.cli.progress_line import showing_progress
 from gasref.errors import GasrefError
 from gasref.reports.status import BAD_INPUT, error_status
 from gasref.version import __version__
@@ -102,7 +103,8 @@ def main(arguments: Sequence[str] | None = None) -> None:
 def _run(words: Sequence[str]) -> int:
     try:
         command = build(words[0] if words else "")
-        return command(args=list(words), prog_name="gasref", standalone_mode=False) or 0
+        with showing_progress():
+            return command(args=list(words), prog_name="gasref", standalone_mode=False) or 0
     except Exception as error:
         if complaint := usage.complaint(error):
             print(complaint, file=sys.stderr)

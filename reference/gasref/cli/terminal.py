@@ -13,6 +13,7 @@ from rich.text import Text
 from gasref.cli import language
 from gasref.cli.encoding import needs_ascii
 from gasref.messages import Message
+from gasref.progress import steps
 
 if TYPE_CHECKING:
     from gasref.reports import document
@@ -37,13 +38,8 @@ def heading(text: str) -> None:
 
 
 def progress_bar(key: str) -> Callable[[Sequence[Any]], Iterable[Any]]:
-    """Make a wrapper that shows progress through a list, if standard error is a terminal."""
-    from rich.progress import track
-
-    bar, title = console(stderr=True), language.text(key)
-    return lambda items: track(
-        items, title, console=bar, transient=True, disable=not bar.is_terminal
-    )
+    """Make a wrapper that reports progress through a list."""
+    return lambda items: steps(Message(key), items)
 
 
 def print_table(

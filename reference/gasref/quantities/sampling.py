@@ -10,6 +10,7 @@ from numpy.typing import NDArray
 
 from gasref.errors import InputError
 from gasref.messages import Message
+from gasref.progress import steps
 from gasref.quantities.budgets import budget
 from gasref.quantities.inputs import HALF_WIDTHS, Evaluation, evaluation_of
 from gasref.quantities.rounding import last_place
@@ -111,7 +112,8 @@ def monte_carlo(
     generator = np.random.default_rng(seed)
     blocks: list[NDArray[np.float64]] = []
     for wanted in _AUTOMATIC_DRAWS if draws is None else (draws,):
-        for start in range(sum(map(len, blocks)), wanted, _BLOCK):
+        starts = range(sum(map(len, blocks)), wanted, _BLOCK)
+        for start in steps(Message("progress.drawing"), starts):
             size = min(_BLOCK, wanted - start)
             try:
                 block = model(**_draw(quantities, size, generator)).m_as(linear.units)
@@ -133,8 +135,8 @@ def _compare(
     half_width = summary.coverage_factor(probability) * summary.u
     tail = (1 - probability) / 2
     # The share of draws beyond a true quantile is binomial, which gives the quantile's error.
-    steps = np.array([-1, 0, 1]) * math.sqrt(tail * (1 - tail) / results.size)
-    low, high = np.quantile(results, np.clip([tail + steps, 1 - tail + steps], 0, 1)).tolist()
+    errors = np.array([-1, 0, 1]) * math.sqrt(tail * (1 - tail) / results.size)
+    low, high = np.quantile(results, np.clip([tail + errors, 1 - tail + errors], 0, 1)).tolist()
     return MonteCarloCheck(
         draws=results.size,
         seed=seed,

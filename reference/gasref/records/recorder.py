@@ -13,6 +13,7 @@ import pint
 
 from gasref.errors import GasrefWarning
 from gasref.messages import Message
+from gasref.progress import stage
 from gasref.records.identification import dependencies, digest, package_digest
 from gasref.records.record import FORMAT, Record, Result, Rows, Software, Verdict
 from gasref.records.typed_text import as_typed
@@ -73,7 +74,7 @@ def recording(command: str, options: Mapping[str, Any]) -> Iterator[Recorder]:
 
     `options` are the arguments that repeat the calculation: JSON values, paths or quantities.
     """
-    with trace() as used, warnings.catch_warnings():
+    with trace() as used, warnings.catch_warnings(), stage(Message("progress.calculating")):
         recorder = Recorder(command, options, used)
         show = warnings.showwarning
 

@@ -4,6 +4,8 @@ import numpy as np
 from numpy.typing import NDArray
 
 from gasref.equations import gao2006, konopelko2018
+from gasref.messages import Message
+from gasref.progress import steps
 from gasref.quantities import Q
 from gasref.spectroscopy.line_parameters import LineParameters, Profile
 from gasref.spectroscopy.spectrum import Floats
@@ -19,7 +21,7 @@ def plain_sum(lines: LineParameters, grid: Floats, profile: Profile) -> Floats:
     """Every line at every point."""
     total = np.zeros(len(grid))
     lines_at_once = max(1, _BLOCK // len(grid))
-    for first in range(0, len(lines), lines_at_once):
+    for first in steps(Message("progress.summing"), range(0, len(lines), lines_at_once)):
         column = lines.select(np.s_[first : first + lines_at_once, np.newaxis])
         for start in range(0, len(grid), _BLOCK):
             points = slice(start, start + _BLOCK)
@@ -34,7 +36,7 @@ def window_sum(
     total = np.zeros(len(grid))
     ends: Positions = np.cumsum(stops - starts)
     count = int(ends[-1]) if len(lines) else 0
-    for first in range(0, count, _BLOCK):
+    for first in steps(Message("progress.summing"), range(0, count, _BLOCK)):
         pairs = np.arange(first, min(first + _BLOCK, count))
         line = np.searchsorted(ends, pairs, side="right")
         point: Positions = stops[line] - (ends[line] - pairs)

@@ -23,6 +23,7 @@ from gasref.jobs.ftir.series import (
     reusable_records,
 )
 from gasref.messages import Message
+from gasref.progress import watching
 from gasref.records.output import check_free, new_dated_folder, write_whole
 from gasref.reports.ftir.series_summary import RECORDS_FILE, SUMMARY_FILE, SeriesSummary
 
@@ -91,15 +92,19 @@ def _print(outcome: Outcome, summary: SeriesSummary, *, as_json: bool) -> None:
 def _progress(total: int) -> Iterator[Callable[[], None]]:
     """Show a progress bar in a terminal, and yield the function that advances it."""
     screen = console(stderr=True)
-    with Progress(
-        *Progress.get_default_columns(),
-        MofNCompleteColumn(),
-        console=screen,
-        transient=True,
-        disable=not screen.is_terminal,
-        # Results that go to a file or a pipe must stay on standard output.
-        redirect_stdout=sys.stdout.isatty(),
-    ) as bar:
+    # This bar stays below the results as they are printed, so it replaces the usual line.
+    with (
+        watching(None),
+        Progress(
+            *Progress.get_default_columns(),
+            MofNCompleteColumn(),
+            console=screen,
+            transient=True,
+            disable=not screen.is_terminal,
+            # Results that go to a file or a pipe must stay on standard output.
+            redirect_stdout=sys.stdout.isatty(),
+        ) as bar,
+    ):
         task = bar.add_task(language.text("spectra_cli.series.progress"), total=total)
         yield lambda: bar.advance(task)
 

@@ -5,6 +5,9 @@ import io
 import re
 from collections.abc import Iterable, Sequence
 
+from gasref.messages import Message
+from gasref.progress import stage
+
 Cell = str | float | int | None
 _FORMULA = re.compile(r"\s*[=+\-@＝＋－＠]|[\t\r]")
 # Excel splits at semicolons where the comma is decimal, and then quotes protect nothing.
@@ -20,7 +23,8 @@ def table_csv(names: Sequence[str], rows: Iterable[Sequence[Cell]]) -> bytes:
     text = io.StringIO()
     writer = csv.writer(text, lineterminator="\n")
     writer.writerow(map(as_text, names))
-    writer.writerows([as_text(c) if isinstance(c, str) else c for c in row] for row in rows)
+    with stage(Message("progress.writing")):
+        writer.writerows([as_text(c) if isinstance(c, str) else c for c in row] for row in rows)
     content = text.getvalue()
     return content.encode("ascii" if content.isascii() else "utf-8-sig", errors="replace")
 

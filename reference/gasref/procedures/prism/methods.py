@@ -13,6 +13,7 @@ from gasref.procedures.prism import combined, linear, reciprocal
 from gasref.procedures.prism.curves import Scale
 from gasref.procedures.prism.materials import prism_name
 from gasref.procedures.prism.points import Points, plain
+from gasref.progress import Stage, stage
 from gasref.quantities.arguments import setting
 from gasref.quantities.kinds import Wavenumber
 from gasref.standards import table
@@ -39,7 +40,7 @@ class Method:
     """One of the five calibration methods of aleksandrov1955, with its settings.
 
     Attributes:
-        name: "I" to "V".
+        name: "I" to "V", or 1 to 5.
         prism: The material, such as "NaCl", which selects the printed constants.
         constants: How they are found: "table" or "solve" in III, "solve" or "graph" in IV.
         degree: That of the polynomial in I, II and V. By default it is chosen from the data.
@@ -80,7 +81,9 @@ class Method:
 
     def _read_texts(self) -> None:
         """Accept the spellings of the command line."""
-        object.__setattr__(self, "name", str(self.name).strip().upper())
+        name = str(self.name).strip().upper()
+        numerals = {str(number): each for number, each in enumerate(METHODS, 1)}
+        object.__setattr__(self, "name", numerals.get(name, name))
         if self.prism:
             object.__setattr__(self, "prism", prism_name(self.prism))
         for name, (kind, unit) in METHOD_QUANTITIES.items():
@@ -187,11 +190,15 @@ def compare(points: Points, prism: str | None, chosen: Method | str | None = Non
     if chosen:
         own = as_method(chosen, prism).settled()
         every = [own if each.label == own.label else each for each in every]
-    scores = [_score(method, points) for method in every]
+    scores = []
+    with stage(Message("progress.comparing"), len(every) * len(points)) as progress:
+        for method in every:
+            scores.append(_score(method, points, progress))
+            progress.done = len(scores) * len(points)
     return sorted(scores, key=lambda each: math.inf if each.problem else each.relative_rms or 0)
 
 
-def _score(method: Method, points: Points) -> Score:
+def _score(method: Method, points: Points, progress: Stage) -> Score:
     # An outer point left out would test extrapolation, and outweigh all the rest.
     inner, errors, left_out = points.each[1:-1], [], None
     try:
@@ -201,6 +208,7 @@ def _score(method: Method, points: Points) -> Score:
             others = points.without([point.row])
             found = Scale.of(method.fit(others), others).at_readings(np.array([point.reading]))
             errors.append(abs(float(found.wavenumbers[0]) - point.wavenumber))
+            progress.done += 1
     except GasrefError as error:
         cause = Message("prism_calibration.not_compared", row=left_out, problem=error)
         return Score(method, problem=str(cause), cause=cause)

@@ -17,6 +17,7 @@ from gasref.errors import InputError, warn
 from gasref.messages import Message
 from gasref.procedures.prism.points import Array, Point, Points, count_of
 from gasref.procedures.prism.smoothing import akaike, least_squares, scaled
+from gasref.progress import steps
 
 _TERMS = [(falling, rising) for falling in range(1, 7) for rising in range(4)]
 # Another line lies a resolved distance away, which in table IX is at least 0.25 % of ν.
@@ -125,7 +126,8 @@ def suspects(points: Points) -> list[Suspect]:
     """
     aside: list[Suspect] = []
     while len(aside) < 3 and len(points) >= (7 if aside else 5):
-        worst = min((_left_out(points, at) for at in range(len(points))), key=lambda s: s.p_value)
+        places = steps(Message("progress.screening"), range(len(points)))
+        worst = min((_left_out(points, at) for at in places), key=lambda s: s.p_value)
         if worst.p_value >= len(points):
             break
         aside = [*(replace(s, p_value=min(s.p_value, worst.p_value)) for s in aside), worst]
