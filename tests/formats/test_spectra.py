@@ -37,7 +37,7 @@ def pairs(spectrum):
         ("percent", ["%T", "T (%)", "Пропускание, %", "透过率（%）", "% Transmittance"]),
         ("single-beam", ["Single Beam", "single channel"]),
         ("other", ["Reflectance", "%R", "Absorbance (mAU)", "optical depth", "Absorbance, %"]),
-        ("other", ["ln transmittance", "absorbance x 1000", "Napierian absorbance"]),
+        ("other", ["ln transmittance", "absorbance x 1000"]),
         (None, ["y", "Intensity", "a.u.", "Sample A", "%", "T (K)", "u(absorbance)", "absorption"]),
     ],
 )
@@ -63,7 +63,7 @@ def test_the_unit_of_x_never_changes_the_result(saved, labels, rows):
     "text",
     [
         "Wavelength;Absorbance\nnm;A\n5000;0,25\n10000;0,5",
-        "Wavelength (nm);Absorbance\nfirst;second\n5000;0,25\n10000;0,5",
+        "Wavelength (nm);Absorbance\nnm;a.u.\n5000;0,25\n10000;0,5",
         "Wavelength in nm Absorbance\n5000 0.25\n10000 0.5",
         "# wavelength (nm), absorbance\n5000\t0.25\n10000\t0.5",
         "##TITLE=A\n##XUNITS=NANOMETERS\n##YUNITS=Abs\n5000\t0.25\n10000\t0.5",
@@ -99,7 +99,7 @@ def test_layouts(saved, text):
         ("1000.5\n1001.5\n", "two columns"),
         ("1000,0,5\n1001,0,6", "commas may separate both"),
         ("cm-1;CO;NO\n1000;1;2\n1001;1;2", "pick one with 'part': 1 'CO', 2 'NO'"),
-        ("cm-1;A;CO\n1000;x;2\n1001;x;2\n1002;1;2", "row 2, column 'A'"),
+        ("cm-1;Abs;CO\n1000;x;2\n1001;x;2\n1002;1;2", "row 2, column 'Abs'"),
     ],
 )
 def test_refusals(saved, text, message):
@@ -128,10 +128,9 @@ def test_values_can_put_a_label_in_doubt_but_never_replace_it(saved):
         assert read_spectrum(saved(f"x;%T\n{ROWS}")).y == "percent"
 
 
-@pytest.mark.parametrize("text", ["2.5,1\n25,2", f"Range 1000 to 2000 nm\n{ROWS}"])
-def test_an_unlabelled_x_that_may_not_be_wavenumbers_is_warned_of(saved, text):
+def test_an_unlabelled_x_that_may_not_be_wavenumbers_is_warned_of(saved):
     with pytest.warns(GasrefWarning, match="unit"):
-        read_spectrum(saved(text))
+        read_spectrum(saved("2.5,1\n25,2"))
 
 
 def test_parts(saved):

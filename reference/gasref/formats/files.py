@@ -1,21 +1,47 @@
 """The one place where a user's file is opened."""
 
+import bz2
 import gzip
 import hashlib
 import io
+import lzma
+import re
+import zipfile
 import zlib
+from collections.abc import Callable
 from pathlib import Path
+from typing import IO, Any
 
 from gasref.errors import InputError
 from gasref.messages import Message
 from gasref.tracing import note_file
 
 LARGEST_FILE = 2**30
-_GZIP_MARK = b"\x1f\x8b"
+_ZIP_MARK = b"PK\x03\x04"
+_PACKINGS: dict[str, tuple[bytes, Callable[[io.BytesIO], Any]]] = {
+    "gzip": (rb"\x1f\x8b", gzip.open),
+    "bzip2": (rb"BZh[1-9](?:1AY&SY|\x17rE8P\x90)", bz2.open),
+    "xz": (rb"\xfd7zXZ\x00", lzma.open),
+}
+# What macOS adds to an archive.
+_LITTER = re.compile(r"(?:^|/)(?:__MACOSX/|\.DS_Store$)")
+# zipfile raises RuntimeError for a password, or for a compression that it lacks.
+_FAILURES = (
+    OSError,
+    EOFError,
+    ValueError,
+    RuntimeError,
+    zlib.error,
+    lzma.LZMAError,
+    zipfile.BadZipFile,
+)
 
 
 def read_bytes(path: str | Path) -> bytes:
-    """Return a file's content, unpacked if it is gzipped. Its SHA-256 goes into the record."""
+    """Return a file's content. Its SHA-256 goes into the record.
+
+    gzip, bzip2, xz and a zip of one file are unpacked. A workbook is a zip of several, and is not.
+    """
     path = Path(path)
     try:
         _check_size(path.stat().st_size, path)
@@ -24,23 +50,48 @@ def read_bytes(path: str | Path) -> bytes:
     except (OSError, ValueError) as error:
         raise InputError(Message("files.cannot_read", path=path, reason=error)) from None
     note_file(str(path.absolute()), hashlib.sha256(content).hexdigest())
-    if content.startswith(_GZIP_MARK):
-        content = _unpacked(content, path)
+    if len(members := zip_members(content)) == 1:
+        _check_size(members[0].file_size, path)
+        content = _unpacked(content, path, "zip", _only_member)
+    for name, (mark, opened) in _PACKINGS.items():
+        if re.match(mark, content):
+            content = _unpacked(content, path, name, opened)
+            break
     _check_size(len(content), path)
     if not content:
         raise InputError(Message("files.empty", path=path))
     return content
 
 
-def _unpacked(content: bytes, path: Path) -> bytes:
+def zip_members(content: bytes) -> list[zipfile.ZipInfo]:
+    """Return the files in a zip archive, or none if the content is no whole archive."""
+    if not content.startswith(_ZIP_MARK):
+        return []
+    try:
+        entries = zipfile.ZipFile(io.BytesIO(content)).infolist()
+    except _FAILURES:
+        return []
+    return [
+        each
+        for each in entries
+        if not each.filename.endswith("/") and not _LITTER.search(each.filename)
+    ]
+
+
+def _only_member(archive: io.BytesIO) -> IO[bytes]:
+    return zipfile.ZipFile(archive).open(zip_members(archive.getvalue())[0])
+
+
+def _unpacked(content: bytes, path: Path, name: str, opened: Callable[[io.BytesIO], Any]) -> bytes:
     unpacked = io.BytesIO()
     try:
-        with gzip.open(io.BytesIO(content)) as file:
-            while block := file.read(2**22):
+        with opened(io.BytesIO(content)) as file:
+            while unpacked.tell() <= LARGEST_FILE and (block := file.read(2**22)):
                 unpacked.write(block)
-                _check_size(unpacked.tell(), path)
-    except (OSError, EOFError, zlib.error) as error:
-        raise InputError(Message("files.damaged_gzip", path=path, detail=error)) from None
+    except _FAILURES as error:
+        problem = Message("files.cannot_unpack", path=path, packing=name, detail=error)
+        raise InputError(problem) from None
+    _check_size(unpacked.tell(), path)
     return unpacked.getvalue()
 
 

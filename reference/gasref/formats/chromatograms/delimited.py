@@ -11,7 +11,7 @@ from gasref.formats.chromatograms.stored import (
     signal_unit_of,
     time_unit_of,
 )
-from gasref.formats.parts import Part, choose
+from gasref.formats.parts import Part, choose, column_names
 from gasref.formats.spectra import axes
 from gasref.formats.spectra.delimited import COUNTER, may_be_decimal_commas, sheet_and_column
 from gasref.formats.tables.numbers import decimal_mark
@@ -118,6 +118,6 @@ def _columns(table: Table, labels: list[str], part: Part) -> tuple[int, int]:
         raise InputError(Message("gc_files.table.no_signal"))
     if part is None and len(signals) > 1 and may_be_decimal_commas(table):
         raise InputError(Message("gc_files.table.commas"))
-    names = [labels[at] or f"column {at + 1}" for at in signals]
+    names = column_names(labels, signals)
     signal = signals[choose(part, names, "signal_columns")]
     return max((at for at in times if at < signal), default=times[0]), signal

@@ -3,11 +3,12 @@
 from collections import Counter
 from pathlib import Path
 
-from gasref.errors import InputError, warn
+from gasref.errors import InputError, about, warn
 from gasref.formats.files import read_bytes
 from gasref.formats.line_lists import geisa, hapi, hitran
 from gasref.formats.line_lists.gaps import completed
 from gasref.formats.line_lists.records import Records, as_ascii
+from gasref.formats.unread import refuse_unread_format
 from gasref.messages import Message
 from gasref.spectroscopy.lines import LineList
 
@@ -16,7 +17,7 @@ def read_lines(path: str | Path) -> LineList:
     """Read a HITRAN, HAPI or GEISA line list. A missing value is replaced with a warning.
 
     Args:
-        path: The file, which may be gzipped. For HAPI, either the .data or the .header file.
+        path: The file, which may be compressed. For HAPI, either the .data or the .header file.
 
     Returns:
         The lines, with centres in cm⁻¹ and intensities in cm per molecule at 296 K.
@@ -28,7 +29,10 @@ def read_lines(path: str | Path) -> LineList:
 
 
 def read_with_format(path: Path) -> tuple[LineList, str]:
-    text = as_ascii(read_bytes(path))
+    content = read_bytes(path)
+    with about(path):
+        refuse_unread_format(content)
+    text = as_ascii(content)
     if hapi.is_header(text):
         data = _companion(path, ".data") or _companion(path, ".par")
         if data is None:

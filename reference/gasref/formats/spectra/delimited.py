@@ -1,21 +1,28 @@
 """Reads a spectrum from a table, and writes one as CSV."""
 
 import re
+from dataclasses import replace
 
 from gasref.errors import InputError, warn
-from gasref.formats.parts import Part, choose
-from gasref.formats.spectra import axes
+from gasref.formats.parts import Part, choose, column_names
+from gasref.formats.spectra import axes, headers, labels
 from gasref.formats.spectra.stored import StoredSpectrum
+from gasref.formats.tables.cells import split_text
+from gasref.formats.tables.decoding import decode_table
 from gasref.formats.tables.numbers import decimal_mark
-from gasref.formats.tables.reading import Table, from_grid, parse_table
+from gasref.formats.tables.reading import Table, from_grid
 from gasref.formats.tables.workbook import is_workbook, pick_sheet, read_sheets
 from gasref.formats.tables.writing import table_csv
-from gasref.formats.text import quoted
 from gasref.messages import Message
 from gasref.spectroscopy.spectrum import Spectrum
 
 _Y_NAMES = {"percent": "transmittance (%)", None: "y"}
-_SETTING = re.compile(r"#* *([xy]) ?units?\b[\s=:,;]+(.+?)[\s,;]*", re.IGNORECASE)
+# Text after the last row of numbers and a blank line, with no row of numbers in it.
+_FOOTER = re.compile(r"[0-9][ \t,;]*\n[ \t,;]*\n\s*(?=[^\W\d]|\[)")
+_ROW_OF_NUMBERS = re.compile(
+    r"^[ \t\"]*[-+.]*[0-9][-+0-9.,eE]*[ \t,;|\"]+[-+.]*[0-9]", re.MULTILINE
+)
+_LONGEST_FOOTER = 50_000
 COUNTER = re.compile(r"|#|№.*|no?\.?|index|point|номер|序号", re.IGNORECASE)
 
 
@@ -29,7 +36,7 @@ def _y_name(spectrum: Spectrum) -> str:
     name = _Y_NAMES.get(spectrum.y) or str(spectrum.y)
     label = " ".join(spectrum.y_label.split())
     if label and spectrum.y in ("radiance", "other"):
-        return label if axes.ordinate(label) == spectrum.y == "other" else f"{name} ({label})"
+        return label if labels.ordinate(label) == spectrum.y == "other" else f"{name} ({label})"
     return name
 
 
@@ -40,24 +47,52 @@ def parse_delimited(
     encoding: str | None = None,
     decimal: str | None = None,
 ) -> StoredSpectrum:
+    mark = decimal_mark(decimal)
     if is_workbook(content):
         sheets = read_sheets(content)
         sheet, part = sheet_and_column(part, list(sheets))
-        table = from_grid(pick_sheet(sheets, sheet), source, decimal_mark(decimal))
+        grid = pick_sheet(sheets, sheet)
     else:
-        table = parse_table(content, source, encoding=encoding, decimal=decimal, fewest_columns=2)
-    labels = _labels(table)
-    x, y = _columns(table, labels, part)
-    if axes.ordinate(labels[y]) is None:
-        axes.refuse_interferogram(labels[y])
+        text = _without_footer(decode_table(content, source, encoding), source)
+        grid = split_text(text, mark, fewest_columns=2)
+    stored = spectrum_in(headers.with_header(from_grid(grid, source, mark)), part)
+    return replace(stored, metadata={"format": "workbook" if is_workbook(content) else "text"})
+
+
+def _without_footer(text: str, source: str) -> str:
+    last = max(0, len(text) - _LONGEST_FOOTER)
+    rows = list(_ROW_OF_NUMBERS.finditer(text, last))
+    if len(rows) < 2 or not (footer := _FOOTER.search(text, rows[-1].end() - 1)):
+        return text
+    line = text.count("\n", 0, footer.end()) + 1
+    warn(Message("spectra.footer", line=line).about(source))
+    return text[: footer.end()]
+
+
+def spectrum_in(table: Table, part: Part) -> StoredSpectrum:
+    """Pick the columns of x and y, and label them from the header and the titles."""
+    names, said = list(table.names) or [""] * table.width, headers.settings(table.titles)
+    xs, ys = _columns(table, names)
+    if "y" in said:
+        own = names[ys[0]]
+        names[ys[0]] = (
+            said["y"] if own.lower() in ("", said["y"].lower()) else f"{said['y']} ({own})"
+        )
+    if part is None and len(ys) > 1 and may_be_decimal_commas(table):
+        raise InputError(Message("spectra.whole_numbers", count=table.width))
+    main = _main([names[at] for at in ys])
+    y = ys[choose(part, column_names(names, ys), "y_columns", main=main)]
+    x = max((at for at in xs if at < y), default=xs[0])
+    if labels.mentioned(names[y]) is None:
+        axes.refuse_interferogram(names[y])
     return StoredSpectrum(
         table.numbers(x),
         table.numbers(y, gaps=True),
-        labels[x],
-        axes.ordinate(labels[y]),
-        axes.y_label_of(labels[y]),
-        {"format": "workbook" if is_workbook(content) else "text"},
-        table.rows,
+        f"{said.get('x', '')} {names[x]}".strip(),
+        labels.ordinate(names[y]),
+        labels.y_label_of(names[y]),
+        rows=table.rows,
+        remarks=table.titles,
     )
 
 
@@ -73,73 +108,34 @@ def sheet_and_column(part: Part, sheets: list[str]) -> tuple[Part, Part]:
     return None, part
 
 
-def _labels(table: Table) -> list[str]:
-    """The header's names, completed from the titles above it."""
-    labels = list(table.names) or [""] * table.width
-    if table.width != 2:
-        return labels
-    said = ["", ""]
-    if table.titles and axes.names_x((pair := _two_names(table.titles[-1]))[0]):
-        said = pair
-    for title in table.titles:
-        if setting := _SETTING.fullmatch(title[:200]):
-            said["xy".index(setting[1].lower())] = setting[2]
-    if said[0] and not axes.spectral_unit(labels[0]):
-        labels[0] = f"{said[0]} {labels[0]}".strip()
-    if said[1] and axes.ordinate(labels[1]) is None:
-        labels[1] = f"{said[1]} ({labels[1]})" if labels[1] and table.names else said[1]
-    if not axes.names_x(labels[0]) and not axes.names_x(labels[1]):
-        for title in table.titles:
-            if axes.spectral_unit(title) in ("um", "nm"):
-                warn(Message("spectra.x.unit_in_title", title=quoted(title)).about(table.source))
-                break
-    return labels
-
-
-def _two_names(line: str) -> list[str]:
-    """Split a header that does not use the separator of the rows below it."""
-    line = line.lstrip("#%/; ")[:200]
-    for mark in ("\t", ";", ","):
-        cells = [cell.strip(' "') for cell in line.rstrip(mark).split(mark)]
-        if len(cells) == 2 and not axes.spectral_unit(cells[1]):
-            return cells
-    words = line.split()
-    for at in range(1, len(words)):
-        rest = " ".join(words[at:])
-        if (
-            axes.ordinate(rest)
-            and axes.ordinate(" ".join(words[at : at + 2]))
-            and (not axes.spectral_unit(words[at]))
-        ):
-            return [" ".join(words[:at]), rest]
-    # A title such as "Laser at 633 nm" is not a header.
-    return ["" if re.search(r"(?<![-^/])\b[0-9]+\b(?! ?/)", line) else line, ""]
-
-
-def _columns(table: Table, labels: list[str], part: Part) -> tuple[int, int]:
-    """The column of x and that of y."""
-    numeric = [at for at in range(table.width) if table.is_numeric(at) or _is_axis(labels[at])]
+def _columns(table: Table, names: list[str]) -> tuple[list[int], list[int]]:
+    """The columns of x, and those of y."""
+    numeric = [at for at in range(table.width) if table.is_numeric(at) or _is_axis(names[at])]
     if table.width == 2:
         numeric = [0, 1]
-    elif numeric and COUNTER.fullmatch(labels[numeric[0]]) and any(map(axes.names_x, labels)):
+    elif numeric and COUNTER.fullmatch(names[numeric[0]]) and any(map(axes.names_x, names)):
         numeric = numeric[1:]
-    xs = [at for at in numeric if axes.names_x(labels[at])]
+    xs = [at for at in numeric if axes.names_x(names[at])]
     if len(numeric) == 2 and len(xs) == 2:
         xs = xs[:1]
     xs = xs or numeric[:1]
-    ys = [at for at in numeric if at not in xs]
-    if not ys:
+    if not (ys := [at for at in numeric if at not in xs]):
         raise InputError(Message("spectra.two_columns"))
-    known = [index for index, at in enumerate(ys) if axes.ordinate(labels[at])]
-    names = [labels[at] or f"column {at + 1}" for at in ys]
-    if part is None and len(ys) > 1 and may_be_decimal_commas(table):
-        raise InputError(Message("spectra.whole_numbers", count=table.width))
-    y = ys[choose(part, names, "y_columns", main=known[0] if len(known) == 1 else None)]
-    return max((at for at in xs if at < y), default=xs[0]), y
+    return xs, ys
 
 
-def _is_axis(label: str) -> bool:
-    return axes.names_x(label) or axes.ordinate(label) is not None
+def _is_axis(name: str) -> bool:
+    return axes.names_x(name) or labels.mentioned(name) is not None
+
+
+def _main(names: list[str]) -> int | None:
+    """The only column that is named as absorbance or the like, if that leaves no doubt."""
+    named = [at for at, name in enumerate(names) if labels.mentioned(name)]
+    if len(named) != 1:
+        return None
+    # A single letter may as well be a time, a temperature or the name of a sample.
+    rivals = [name for name in names if not labels.is_statistic(name)]
+    return named[0] if len(names[named[0]].strip()) > 1 or len(rivals) == 1 else None
 
 
 def may_be_decimal_commas(table: Table) -> bool:

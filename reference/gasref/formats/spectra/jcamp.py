@@ -3,31 +3,25 @@
 import math
 import re
 from dataclasses import dataclass, field
-from decimal import Decimal
 
 import numpy as np
 
 from gasref.errors import InputError, warn
 from gasref.formats.parts import Part, choose
-from gasref.formats.spectra import axes
-from gasref.formats.spectra.jcamp_numbers import Line, Ordinates, decode_ordinates, decode_pairs
+from gasref.formats.spectra import axes, jcamp_checks, labels
+from gasref.formats.spectra.jcamp_numbers import Line, decode_ordinates, decode_pairs
 from gasref.formats.spectra.stored import StoredSpectrum, checked_count, stated
 from gasref.formats.tables.cells import check_size
 from gasref.formats.text import decode_label, quoted
-from gasref.messages import Digits, Message
+from gasref.messages import Message
 from gasref.spectroscopy.spectrum import Floats
 
 _START = re.compile(rb"[\xef\xbb\xbf\xff\xfe\s]*(?:##|\$\$)")
 _OWN_LABEL = re.compile(rb"(?i)## *(?:JCAMP|XY ?DATA|XY ?POINTS|PEAK ?TABLE|NTUPLES)")
-_NUMBER = re.compile(r"[-+]?(?:[0-9]++[.,]?[0-9]*|[.,][0-9]+)(?:[Ee][-+]?[0-9]{1,4})?")
 _TABLES = ("XYDATA", "XYPOINTS")
 _NUMBERS = ("FIRSTX", "LASTX", "DELTAX", "XFACTOR", "YFACTOR", "FIRSTY")
 _ONCE_ONLY = (*_TABLES, *_NUMBERS, "NPOINTS", "XUNITS", "YUNITS")
 _OPTICAL = re.compile(r"INFRA.?RED|\b(?:FT.?|N)?IR\b|UV|VIS|^SPECTRUM$|^$")
-# NIST writes the x of the point before at the start of a line, so one step must be allowed.
-_X_CHECK_STEPS = 1.6
-_X_CHECK_RELATIVE = 1e-5
-_FIRST_Y_RELATIVE = 1e-4
 
 
 @dataclass
@@ -44,7 +38,9 @@ class Block:
             if default is None:
                 raise InputError(Message("spectra.jcamp.missing", label=label))
             return default
-        if not _NUMBER.fullmatch(text) or math.isinf(value := float(text.replace(",", "."))):
+        if not jcamp_checks.NUMBER.fullmatch(text) or math.isinf(
+            value := float(text.replace(",", "."))
+        ):
             raise InputError(
                 Message("spectra.jcamp.label_not_a_number", label=label, text=quoted(text))
             )
@@ -100,7 +96,12 @@ def parse_jcamp(
         path=block.text("PATHLENGTH"),
     )
     return StoredSpectrum(
-        x, values, block.text("XUNITS"), axes.ordinate(y_label), axes.y_label_of(y_label), metadata
+        x,
+        values,
+        block.text("XUNITS"),
+        labels.ordinate(y_label),
+        labels.y_label_of(y_label),
+        metadata,
     )
 
 
@@ -147,54 +148,25 @@ def points(block: Block, source: str, decimal: str | None = None) -> tuple[Float
     if variables in ("(XY..XY)", "(XY)"):
         stored_x, stored_y = decode_pairs(lines, count)
         x = np.array(stored_x) * x_factor
+        doubts = [*jcamp_checks.doubts_of_ends(block.text, x)]
     elif variables == "(X++(Y..Y))":
         first, last = block.number("FIRSTX"), block.number("LASTX")
         ordinates = decode_ordinates(lines, count)
-        # DELTAX is too often rounded or wrong to be of use.
+        # DELTAX is too often rounded or wrong to give the grid.
         x, stored_y = np.linspace(first, last, count), ordinates.values
-        _check_x(ordinates, x, x_factor)
+        jcamp_checks.check_line_starts(ordinates.marks, x, x_factor)
+        doubts = [*jcamp_checks.doubts_of_step(block.text, ordinates.marks, x, x_factor)]
         if ordinates.last_line_unchecked:
-            warn(Message("spectra.jcamp.last_line_unchecked").about(source))
+            doubts.append(Message("spectra.jcamp.last_line_unchecked"))
     else:
         raise InputError(Message("spectra.jcamp.form", form=quoted(form.text)))
     values = np.array(stored_y) * y_factor
     if np.isinf(values).any():
         raise InputError(Message("spectra.jcamp.overflow"))
     whole = all(value.is_integer() for value in stored_y[:100])
-    _check_first_y(block, float(values[0]), abs(y_factor) * whole, source)
+    for doubt in (*doubts, *jcamp_checks.doubts_of_y(block.text, values, abs(y_factor) * whole)):
+        warn(doubt.about(source))
     return x, values
-
-
-def _last_digit(text: str) -> float:
-    """One unit of the last digit that is written."""
-    if not _NUMBER.fullmatch(text):
-        return 0
-    return float(f"1e{Decimal(text.replace(',', '.')).as_tuple().exponent}")
-
-
-def _check_x(ordinates: Ordinates, x: Floats, factor: float) -> None:
-    step = abs(x[-1] - x[0]) / max(1, len(x) - 1)
-    for line, written, index in ordinates.marks:
-        found, expected = float(written) * factor, x[index]
-        allowed = _X_CHECK_STEPS * step + _X_CHECK_RELATIVE * abs(expected)
-        if not abs(found - expected) <= max(allowed, _last_digit(written) * abs(factor)):
-            raise InputError(
-                Message(
-                    "spectra.jcamp.x_check",
-                    line=line,
-                    found=Digits(found, ".8g"),
-                    expected=Digits(expected, ".8g"),
-                )
-            )
-
-
-def _check_first_y(block: Block, found: float, quantum: float, source: str) -> None:
-    if not _NUMBER.fullmatch(text := block.text("FIRSTY")):
-        return
-    allowed = _last_digit(text) + quantum + _FIRST_Y_RELATIVE * abs(found)
-    if abs(found - block.number("FIRSTY")) > allowed:
-        mismatch = Message("spectra.jcamp.first_y", found=Digits(found, ".7g"), stated=text)
-        warn(mismatch.about(source))
 
 
 def _no_spectrum(found: list[Block]) -> InputError:

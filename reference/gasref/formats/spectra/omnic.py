@@ -10,7 +10,7 @@ import numpy as np
 from gasref.errors import InputError
 from gasref.formats.file_errors import library_errors
 from gasref.formats.parts import Part, choose
-from gasref.formats.spectra import axes
+from gasref.formats.spectra import axes, labels
 from gasref.formats.spectra.stored import StoredSpectrum, checked_count, stated
 from gasref.formats.text import decode_label
 from gasref.messages import Message
@@ -53,7 +53,12 @@ def parse_omnic(content: bytes, part: Part = None, encoding: str | None = None) 
     x_label = f"{read.x_title} ({read.x_units})"
     values = read.data[0].astype(float)
     return StoredSpectrum(
-        np.asarray(read.x, dtype=float), values, x_label, axes.ordinate(y_label), y_label, metadata
+        np.asarray(read.x, dtype=float),
+        values,
+        x_label,
+        labels.ordinate(y_label),
+        y_label,
+        metadata,
     )
 
 

@@ -10,7 +10,7 @@ import numpy as np
 from gasref.errors import InputError, warn
 from gasref.formats.file_errors import library_errors
 from gasref.formats.parts import Part, choose
-from gasref.formats.spectra import axes
+from gasref.formats.spectra import axes, labels
 from gasref.formats.spectra.stored import StoredSpectrum, checked_count, stated
 from gasref.formats.text import decode_label
 from gasref.messages import Digits, Message
@@ -21,6 +21,7 @@ Role = Literal["spectrum", "sample", "background", "own background"]
 
 _MARK = b"\n\n\xfe\xfe"
 _MOST_BLOCKS = 1000
+_PLAIN, _SERIES, _COMPACT = 0, 2, 4
 _SAMPLE, _REFERENCE = 1, 2
 _SINGLE_BEAM, _INTERFEROGRAM, _PHASE, _ABSORBANCE, _TRANSMITTANCE, _RAMAN = 1, 2, 3, 4, 5, 10
 _NOT_SPECTRA = (_INTERFEROGRAM, _PHASE, 7, 8)
@@ -114,7 +115,10 @@ def _blocks(content: bytes) -> list[Any]:
     if sum(size for _, size, _ in entries) > 2 * len(content):
         raise InputError(Message("spectra.opus.overlap"))
     blocks = []
+    kinds = {kind for kind, _, _ in entries}
     for kind, size, start in entries:
+        if _is_auxiliary(kind, kinds):
+            continue
         block = FileBlock(content, kind, size, start)
         if kind[2]:
             _check_parameters(block.bytes)
@@ -128,6 +132,19 @@ def _blocks(content: bytes) -> list[Any]:
             raise InputError(Message("spectra.opus.bad_block", name=repr(block.get_label())))
         blocks.append(block)
     return blocks
+
+
+def _is_auxiliary(kind: tuple[int, ...], kinds: set[tuple[int, ...]]) -> bool:
+    """Whether a block only describes a spectrum, though its type looks like that of one.
+
+    The third number of a type is 0 for data and 1 for its parameters, and the last is a variant.
+    """
+    *head, role, quantity, derivative, variant = kind
+    if variant in (_PLAIN, _SERIES) or role > 1 or not quantity:
+        return False
+    if (*head, 1 - role, quantity, derivative, variant) not in kinds:
+        return True
+    return variant != _COMPACT and (*head, role, quantity, derivative, _PLAIN) in kinds
 
 
 def _check_parameters(block: bytes) -> None:
@@ -152,7 +169,7 @@ def _traces(blocks: list[Any]) -> Iterator[_Trace]:
     for block in blocks:
         # Passing over it would put another spectrum in its place.
         spectral = block.is_data() and block.type[3] in (_SINGLE_BEAM, *_RESULTS)
-        if spectral and block.type not in paired:
+        if spectral and paired.isdisjoint([block.type, (*block.type[:5], _PLAIN)]):
             raise InputError(Message("spectra.opus.unpaired", name=repr(block.get_label())))
     for block, status_block in pairs:
         status, series = status_block.data, block.is_data_series()
@@ -235,9 +252,9 @@ def _ordinate(
     shown = _shown_by_beams(trace, traces)
     if shown == named or (shown is None and settings.get("plf") == code):
         return named
-    claim = {"source": source, "stated": axes.ordinate_name(named)}
+    claim = {"source": source, "stated": labels.ordinate_name(named)}
     if shown:
-        warn(Message("spectra.opus.contradicted", **claim, shown=axes.ordinate_name(shown)))
+        warn(Message("spectra.opus.contradicted", **claim, shown=labels.ordinate_name(shown)))
     else:
         warn(Message("spectra.opus.unconfirmed", **claim))
     return None

@@ -8,8 +8,9 @@ import numpy as np
 from gasref.errors import InputError, about, warn
 from gasref.formats.files import read_bytes
 from gasref.formats.parts import Part
-from gasref.formats.spectra import axes
+from gasref.formats.spectra import axes, labels
 from gasref.formats.spectra.delimited import parse_delimited
+from gasref.formats.spectra.exports import export_format, parse_export
 from gasref.formats.spectra.jcamp import is_jcamp, parse_jcamp
 from gasref.formats.spectra.omnic import is_omnic, parse_omnic
 from gasref.formats.spectra.opus import Role, is_opus, parse_opus
@@ -17,8 +18,10 @@ from gasref.formats.spectra.single_beam import over_background
 from gasref.formats.spectra.spc import is_spc, parse_spc
 from gasref.formats.spectra.stored import StoredSpectrum
 from gasref.formats.tables.numbers import decimal_mark
-from gasref.formats.text import check_encoding
+from gasref.formats.text import check_encoding, quoted
+from gasref.formats.unread import refuse_unread_format
 from gasref.messages import Digits, Message
+from gasref.progress import stage
 from gasref.quantities.notation import UnitName
 from gasref.spectroscopy.spectrum import Floats, Ordinate, Spectrum
 
@@ -40,10 +43,13 @@ def read_spectrum(
 ) -> Spectrum:
     """Read a spectrum from delimited text, a workbook, JCAMP-DX, SPC, Bruker OPUS or OMNIC SPA.
 
+    The text exports of PerkinElmer, JASCO and Ocean Optics are read as they are saved.
+
     Args:
-        path: The file, which may be gzipped. Its format is told by its content.
+        path: The file, which may be compressed. Its format is told by its content.
         y: What the values are: "absorbance" (decadic), "transmittance", "percent", "radiance",
-            "single-beam" or "other". It overrides the file's label, with a warning.
+            "single-beam", "other" or "natural-absorbance". It overrides the file's label, with a
+            warning.
         background: A second single-beam file. The result is then sample over background.
         part: One of several spectra, blocks, columns or sheets, by name or by number from 1.
         x_unit: "cm-1", "um" or "nm". It overrides the file's unit, with a warning. If neither
@@ -52,22 +58,23 @@ def read_spectrum(
         decimal: "point" or "comma". It is needed only where an error asks for it.
 
     Returns:
-        Ascending wavenumbers in cm⁻¹, and the values as the file holds them. Its `y` is None
-        unless the file or the argument says what they are.
+        Ascending wavenumbers in cm⁻¹, and the values as the file holds them, except that an
+        absorbance is always decadic. Its `y` is None unless the file or the argument says what
+        they are.
 
     Raises:
         InputError: The file is damaged, holds no spectrum, or can be read in more than one way.
     """
-    kind, unit = axes.y_option(y), axes.x_unit_option(x_unit)
+    (kind, scale), unit = labels.y_option(y), axes.x_unit_option(x_unit)
     decimal_mark(decimal)
     check_encoding(encoding)
 
     def read(file: str | Path, part: Part, kind: Ordinate | None, role: Role) -> Spectrum:
         content = read_bytes(file)
         # Damaged numbers may overflow. What comes of them is checked afterwards.
-        with about(file), np.errstate(all="ignore"):
+        with about(file), np.errstate(all="ignore"), stage(Message("progress.reading")):
             stored = _parse(content, str(file), part, encoding, decimal, role)
-            return _as_spectrum(stored, str(file), kind, unit)
+            return _as_spectrum(stored, str(file), kind, scale, unit)
 
     if background is None:
         return read(path, part, kind, "spectrum")
@@ -90,6 +97,7 @@ def _parse(
     decimal: str | None,
     role: Role,
 ) -> StoredSpectrum:
+    refuse_unread_format(content)
     if is_opus(content):
         return parse_opus(content, source, part, encoding, role)
     if is_omnic(content):
@@ -98,11 +106,17 @@ def _parse(
         return parse_jcamp(content, source, part, encoding, decimal_mark(decimal))
     if is_spc(content):
         return parse_spc(content, part, encoding)
+    if maker := export_format(content):
+        return parse_export(content, source, maker, part, encoding, decimal_mark(decimal))
     return parse_delimited(content, source, part, encoding, decimal)
 
 
 def _as_spectrum(
-    stored: StoredSpectrum, source: str, y: Ordinate | None, x_unit: axes.XUnit | None
+    stored: StoredSpectrum,
+    source: str,
+    y: Ordinate | None,
+    scale: labels.Scale | None,
+    x_unit: axes.XUnit | None,
 ) -> Spectrum:
     if len(stored.x) < 2:
         raise InputError(Message("spectra.too_few_points"))
@@ -116,7 +130,17 @@ def _as_spectrum(
     overruled = kind == "radiance" and stored.y != "radiance" and "/" not in stored.y_label
     label = "" if overruled else stored.y_label
     x, values = wavenumbers[order].copy(), stored.values[order].copy()
+    if kind == "absorbance":
+        values /= labels.PER_DECADE[_scale(stored, source, scale)]
     return Spectrum(x, values, kind, label, stored.metadata)
+
+
+def _scale(stored: StoredSpectrum, source: str, given: labels.Scale | None) -> labels.Scale:
+    """Decide how an absorbance is expressed, and say so if it has to be converted."""
+    said = labels.absorbance_scale(stored.y_label) if stored.y == "absorbance" else "decadic"
+    if (scale := given or said) != "decadic":
+        warn(Message(f"spectra.y.converted.{scale}", source=source))
+    return scale
 
 
 def _wavenumbers(stored: StoredSpectrum, source: str, given: axes.XUnit | None) -> Floats:
@@ -125,6 +149,8 @@ def _wavenumbers(stored: StoredSpectrum, source: str, given: axes.XUnit | None) 
         units = {"stated": UnitName(said), "given": UnitName(given)}
         warn(Message("spectra.x.overridden", source=source, **units))
     x, unit = stored.x, given or said
+    if unit is None and (title := next(filter(axes.casts_doubt, stored.remarks), None)):
+        raise InputError(Message("spectra.x.unit_in_title", title=quoted(title, 60)))
     if unit in _WAVELENGTHS_IN_A_CM:
         if (x <= 0).any():
             place = _place(stored, int(np.argmax(x <= 0)))
@@ -162,6 +188,14 @@ def _place(stored: StoredSpectrum, index: int) -> Message:
 def _ordinate(stored: StoredSpectrum, source: str, given: Ordinate | None) -> Ordinate | None:
     """Decide what y holds. The values can cast doubt on the file's label, but never set it."""
     said = stored.y
+    unclear = labels.mentioned(stored.y_label) and not labels.ordinate(stored.y_label)
+    if given is None and unclear:
+        warn(Message("spectra.y.not_understood", source=source, label=quoted(stored.y_label, 60)))
+    decadic = said == "absorbance" and labels.absorbance_scale(stored.y_label) == "decadic"
+    title = next(filter(labels.speaks_of_natural_logarithms, stored.remarks), None)
+    if given is None and decadic and title:
+        warn(Message("spectra.y.natural_in_title", source=source, title=quoted(title, 60)))
+        return None
     if said in ("transmittance", "percent"):
         finite = stored.values[np.isfinite(stored.values)]
         if said == "transmittance" and np.median(finite) > _TOO_LARGE_A_FRACTION:
@@ -172,6 +206,6 @@ def _ordinate(stored: StoredSpectrum, source: str, given: Ordinate | None) -> Or
         elif said == "percent" and given is None and finite.max() < _TOO_LARGE_A_FRACTION:
             warn(Message("spectra.y.like_fraction", source=source, limit=_TOO_LARGE_A_FRACTION))
     if given and said and given != said:
-        kinds = {"stated": axes.ordinate_name(said), "given": axes.ordinate_name(given)}
+        kinds = {"stated": labels.ordinate_name(said), "given": labels.ordinate_name(given)}
         warn(Message("spectra.y.overridden", source=source, **kinds))
     return given or said

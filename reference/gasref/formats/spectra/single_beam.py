@@ -3,7 +3,7 @@
 import numpy as np
 
 from gasref.errors import InputError, warn
-from gasref.formats.spectra.axes import ordinate_name
+from gasref.formats.spectra.labels import ordinate_name
 from gasref.messages import Digits, Message
 from gasref.spectroscopy.spectrum import Floats, Spectrum
 

@@ -10,7 +10,7 @@ from numpy.typing import NDArray
 
 from gasref.errors import InputError
 from gasref.formats.parts import Part, choose
-from gasref.formats.spectra import axes
+from gasref.formats.spectra import axes, labels
 from gasref.formats.spectra.stored import StoredSpectrum, checked_count, stated
 from gasref.formats.text import decode_label
 from gasref.messages import Message
@@ -127,8 +127,8 @@ def parse_spc(content: bytes, part: Part = None, encoding: str | None = None) ->
         x,
         _values(content, header, subfile),
         own_x or _X_TYPES[header.x_type],
-        axes.ordinate(y_label),
-        axes.y_label_of(y_label),
+        labels.ordinate(y_label),
+        labels.y_label_of(y_label),
         metadata,
     )
 

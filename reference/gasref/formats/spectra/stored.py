@@ -16,6 +16,7 @@ class StoredSpectrum:
     """The points of one spectrum, with x in the file's order and unit.
 
     `x_label` is empty where the file has none. `rows` are the row numbers of a table, for messages.
+    `remarks` are the lines above it, which may cast doubt on a label but never supply one.
     """
 
     x: Floats
@@ -25,6 +26,7 @@ class StoredSpectrum:
     y_label: str
     metadata: dict[str, str] = field(default_factory=dict)
     rows: Sequence[int] = ()
+    remarks: Sequence[str] = ()
 
 
 def checked_count(count: float) -> int:

@@ -47,8 +47,9 @@ class Grid:
 
 
 def split_text(text: str, decimal: str | None, fewest_columns: int) -> Grid:
-    check_size(text.count("\n"), sum(map(text.count, ",;\t|")))
-    lines = text.replace("，", ",").replace("；", ";").split("\n")
+    check_size(text.count("\n"), 0)
+    text = text.replace("，", ",").replace("；", ";")
+    lines = text.split("\n")
     if max(map(len, lines)) > LONGEST_LINE:
         raise InputError(Message("tables.long_line", limit=LONGEST_LINE))
     if declared := _DECLARED.fullmatch(lines[0]):
@@ -56,8 +57,8 @@ def split_text(text: str, decimal: str | None, fewest_columns: int) -> Grid:
     filled = [line for line in lines if line and not line.isspace()]
     if not declared:
         separator = _separator(filled, decimal, fewest_columns)
+    check_size(0, _cell_count(text, filled, separator))
     if separator == " ":
-        check_size(0, sum(len(line.split()) for line in filled))
         split = _space_splitter(filled)
         rows = [split(line) for line in lines]
     elif not separator:
@@ -68,6 +69,13 @@ def split_text(text: str, decimal: str | None, fewest_columns: int) -> Grid:
         rows = [[cell.strip() for cell in line.split(separator)] for line in lines]
     numbers = [number for number, row in enumerate(rows, 1) if any(row)]
     return Grid([rows[number - 1] for number in numbers], numbers, separator, lines)
+
+
+def _cell_count(text: str, lines: Sequence[str], separator: str) -> int:
+    """Count the cells without making them, so that a table past the limit is refused at once."""
+    if separator == " ":
+        return sum(len(line.split()) for line in lines)
+    return len(lines) + (text.count(separator) if separator else 0)
 
 
 def check_size(rows: int, cells: int) -> None:

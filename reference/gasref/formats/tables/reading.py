@@ -15,10 +15,12 @@ from gasref.formats.files import read_bytes
 from gasref.formats.parts import Part, listed
 from gasref.formats.tables import numbers as table_numbers
 from gasref.formats.tables.cells import Grid, split_text, spread
+from gasref.formats.tables.decoding import decode_table
 from gasref.formats.tables.layout import find_layout
 from gasref.formats.tables.workbook import is_workbook, pick_sheet, read_sheets
-from gasref.formats.text import decode, quoted
+from gasref.formats.text import quoted
 from gasref.messages import Listed, Message
+from gasref.progress import stage
 
 Column = int | str
 _NAME_AND_UNIT = re.compile(r"(.+?)(?: ?\((.*)\)| ?\[(.*)\]|, ?(.+)| / (.+))")
@@ -50,7 +52,7 @@ class Table:
         return len(self.rows)
 
     def __repr__(self) -> str:
-        names = f": {listed(self.names)}" if self.names else ""
+        names = f": {Message.of(listed(self.names))}" if self.names else ""
         return f"<Table {self.source!r}, {len(self)} × {self.width}{names}>"
 
     @property
@@ -169,7 +171,7 @@ def read_table(
     """Read a table from delimited text or from an xlsx, xls or ods workbook.
 
     Args:
-        path: The file, which may be gzipped.
+        path: The file, which may be compressed.
         part: A workbook's sheet, by name or by number from 1. By default the only one with numbers.
         encoding: Such as "cp1251". It is needed only where an error asks for it.
         decimal: "point" or "comma". It is needed only where an error asks for it.
@@ -223,11 +225,11 @@ def parse_table(
         InputError: The file holds no table, or can be read in more than one way.
     """
     mark = table_numbers.decimal_mark(decimal)
-    with about(source):
+    with about(source), stage(Message("progress.reading")):
         if is_workbook(content):
             grid = pick_sheet(read_sheets(content), part)
         elif part is None:
-            grid = split_text(decode(content, encoding), mark, fewest_columns)
+            grid = split_text(decode_table(content, source, encoding), mark, fewest_columns)
         else:
             raise InputError(Message("tables.not_a_workbook"))
         return from_grid(grid, source, mark, expect)

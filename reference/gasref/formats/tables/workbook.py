@@ -8,20 +8,21 @@ from gasref.formats.parts import Part, choose
 from gasref.formats.tables.cells import Grid, check_size
 from gasref.formats.tables.numbers import StoredNumber, is_number
 from gasref.formats.tables.workbook_limits import check_archive
+from gasref.formats.unread import COMPOUND_MARK, refuse_unread_format
 from gasref.messages import Message
 
 _ZIP_MARK = b"PK\x03\x04"
-_OLE_MARK = b"\xd0\xcf\x11\xe0\xa1\xb1\x1a\xe1"
 
 
 def is_workbook(content: bytes) -> bool:
-    return content.startswith((_ZIP_MARK, _OLE_MARK))
+    return content.startswith((_ZIP_MARK, COMPOUND_MARK))
 
 
 def read_sheets(content: bytes) -> dict[str, Grid]:
     """Return the sheets that are not empty, by name."""
     from python_calamine import CalamineWorkbook
 
+    refuse_unread_format(content)
     sheets = {}
     with library_errors(Message("tables.workbook")):
         if content.startswith(_ZIP_MARK):

@@ -3,8 +3,8 @@
 import numpy as np
 
 from gasref.formats.chromatograms.delimited import chromatogram_csv
-from gasref.formats.spectra.axes import ordinate_name
 from gasref.formats.spectra.delimited import spectrum_csv
+from gasref.formats.spectra.labels import ordinate_name
 from gasref.formats.spectra.single_beam import RATIO_LABEL
 from gasref.messages import Digits, Message, Wording
 from gasref.procedures.chromatogram.trace import Chromatogram
