@@ -65,13 +65,18 @@ def test_a_known_qualifier_leaves_the_values_alone(read, label):
         *("Absorbance (népérienne)", "Absorbanz (natürlich)", "Оптическая плотность на метр"),
         *("Absorbance (log)", "Absorbance (ln, base 10)", "Absorbance (ln(I/I0))", "ln Absorbance"),
         *("Absorbance (base 2)", "ΔAbsorbance", "Absorbance²", "-Absorbance", "吸光度系数", "t"),
-        *("Transmission loss", "Transmitted power", "Пропускание, мВ", "Radiance difference (W)"),
+        *("Transmission loss", "Transmission power", "Пропускание, мВ", "Radiance difference (W)"),
     ],
 )
 def test_an_unknown_qualifier_says_nothing(read, label):
     with pytest.warns(GasrefWarning, match="does not fully understand"):
         assert read(f"cm-1;{label}\n{ROWS}").y is None
-    assert read(f"cm-1;{label}\n{ROWS}", y="absorbance").values.tolist() == [0.5, 0.25]
+    assert read(f"cm-1;{label}\n{ROWS}", y="transmittance").values.tolist() == [0.5, 0.25]
+
+
+def test_decadic_absorbance_against_a_label_that_mentions_another_scale_is_warned_of(read):
+    with pytest.warns(GasrefWarning, match='y = "natural-absorbance"'):
+        assert read(f"cm-1;Absorbance of CO (ln)\n{ROWS}", y="absorbance").values[0] == 0.5
 
 
 def test_a_remark_on_natural_logarithms_puts_a_plain_label_in_doubt(read):

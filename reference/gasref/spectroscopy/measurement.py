@@ -60,7 +60,8 @@ def transmittance(spectrum: Spectrum) -> Floats:
             raise InputError(Message("retrieval.spectrum.radiance"))
     if spectrum.y:
         raise InputError(Message("retrieval.spectrum.other_kind", label=repr(spectrum.y_label)))
-    raise InputError(Message("retrieval.spectrum.no_kind"))
+    label = repr(spectrum.y_label) if spectrum.y_label else None
+    raise InputError(Message("retrieval.spectrum.no_kind", label=label))
 
 
 def passive_transmittance(spectrum: Spectrum, air: Quantity, background: Quantity) -> Floats:

@@ -120,7 +120,7 @@ def _unknown_words(text: str, kind: Ordinate) -> bool:
     for known in (_NAMES[kind], _NEUTRAL, _PERCENT, word(_SYMBOLS.get(kind, "y"))):
         rest = re.sub(known, " ", rest)
     # A sign before the name turns it over.
-    return len(scales) > 1 or bool(re.search(r"\w|[*×^²Δ∆]|^ ?-", rest))
+    return len(scales) > 1 or bool(re.search(r"[^\W_]|[*×^²Δ∆]|^ ?-", rest))
 
 
 def _take_scales(text: str) -> tuple[list[Scale], str]:

@@ -137,9 +137,12 @@ def _as_spectrum(
 
 def _scale(stored: StoredSpectrum, source: str, given: labels.Scale | None) -> labels.Scale:
     """Decide how an absorbance is expressed, and say so if it has to be converted."""
-    said = labels.absorbance_scale(stored.y_label) if stored.y == "absorbance" else "decadic"
-    if (scale := given or said) != "decadic":
+    said = labels.absorbance_scale(stored.y_label)
+    scale = given or (said if stored.y == "absorbance" else "decadic")
+    if scale != "decadic":
         warn(Message(f"spectra.y.converted.{scale}", source=source))
+    elif said != "decadic":
+        warn(Message("spectra.y.taken_as_decadic", source=source, label=quoted(stored.y_label, 60)))
     return scale
 
 
