@@ -31,6 +31,12 @@ def test_a_kept_sample_is_written_again_without_loss(kind):
     assert json.loads(kind.read(sample(kind)).to_bytes()) == json.loads(sample(kind).read_bytes())
 
 
+@pytest.mark.parametrize("kind", [FactorFile, LineShapeFile])
+def test_a_kept_sample_of_format_2_is_written_again_without_loss(kind):
+    path = SAMPLES / f"{kind.KIND}-format-2.json"
+    assert json.loads(kind.read(path).to_bytes()) == json.loads(path.read_bytes())
+
+
 @every_kind
 def test_layout_and_encoding_do_not_count(kind, tmp_path):
     assert kind.read(rewritten(kind, tmp_path, "utf-16")) == kind.read(sample(kind))
@@ -40,7 +46,7 @@ def test_layout_and_encoding_do_not_count(kind, tmp_path):
 @pytest.mark.parametrize(
     ("changes", "message"),
     [
-        ({"format": 2}, "has format 2; this gasref reads up to format 1"),
+        ({"format": 3}, "has format 3; this gasref reads up to format"),
         ({"format": "1"}, "no format number"),
         ({"kind": "other"}, "is not a"),
         ({"note": "mine"}, "checksum"),

@@ -182,3 +182,21 @@ def test_a_download_and_its_failure_in_russian(gasref, server):
     assert "Формат HITRAN, 2 линии" in shown
     assert "2100,0000" in shown
     assert "у 1 из 2 линий (50 % интенсивности газа)" in shown
+
+
+def test_fetch_asks_for_the_widths_in_a_balance(gasref, server):
+    server.answers = [answer(body=BODY.replace(b"\n", b",#,#,#,0.045,0.52,#\n"))]
+    found = gasref(f"{FETCH} --balance гелий --balance H2,N2 --json").json()
+    assert parse_qs(urlsplit(server.asked[0]).query)["request_params"] == [
+        "par_line,gamma_H2,n_H2,delta_H2,gamma_He,n_He,delta_He"
+    ]
+    assert found["isotopologues"][0]["broadeners"] == ["He"]
+    assert found["warnings"] == ["the server has no widths in H2 for these lines"]
+    assert "in air and in He" in gasref(f"lines info {found['file']}").out
+    assert "no widths in Ar" in gasref(f"{FETCH} --balance Ar").err
+    assert len(server.asked) == 1
+
+
+def test_a_length_that_counts_two_bytes_for_each_line_end_is_no_cut(gasref, server):
+    server.answers = [answer(announced=len(BODY) + 2)]
+    assert gasref(f"{FETCH} --json").json()["lines"] == 2

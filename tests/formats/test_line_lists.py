@@ -5,7 +5,7 @@ import json
 import random
 import shutil
 import warnings
-from dataclasses import asdict
+from dataclasses import asdict, replace
 
 import numpy as np
 import pytest
@@ -278,7 +278,7 @@ def test_a_hapi_header_gives_the_layout(write, tmp_path, layout, data, named):
     write(layout.encode("utf-16"), "t.header"), write(data, "t.data")
     with trace() as used:
         lines = read_lines(tmp_path / named)
-    assert_same(lines, read_lines(write(par())))
+    assert_same(replace(lines, broadeners={}), read_lines(write(par())))
     assert len(used.files) == 2
 
 

@@ -1,5 +1,6 @@
 """The absorption cross-section of a gas, line by line."""
 
+from collections.abc import Mapping
 from typing import Any
 
 import numpy as np
@@ -9,6 +10,8 @@ from gasref.messages import Digits, Message
 from gasref.quantities import Q, Quantity
 from gasref.quantities.kind import Kind
 from gasref.quantities.kinds import Wavenumber
+from gasref.spectroscopy import broadening
+from gasref.spectroscopy.balance import Balance
 from gasref.spectroscopy.built_in_lines import built_in_lines
 from gasref.spectroscopy.fast_sum import fast_sum
 from gasref.spectroscopy.line_parameters import (
@@ -37,6 +40,7 @@ def cross_section(
     mole_fraction: Quantity = 0,
     model: LineModel = DEFAULT_MODEL,
     step: Quantity | None = None,
+    balance: str | None = None,
     **settings: Any,
 ) -> Quantity:
     """Calculate the absorption cross-section of one gas, line by line.
@@ -48,9 +52,10 @@ def cross_section(
         grid: Wavenumbers with their unit, in any order; or "LOW:HIGH" in cm⁻¹, with `step`.
         temperature: Of the gas, such as "191 °C".
         pressure: The total pressure, such as "1 atm".
-        mole_fraction: Of the gas in air, such as "51 ppm". It acts only through self-broadening.
+        mole_fraction: Of the gas, such as "51 ppm". It acts only through self-broadening.
         model: How lines become a cross-section.
         step: The spacing of a "LOW:HIGH" grid, in cm⁻¹.
+        balance: The rest of the mixture, such as "He" or "He=80%, H2=20%". By default air.
         **settings: Changes to `model`: profile, intensity_law, partition_sum, summation, wing.
 
     Returns:
@@ -63,9 +68,23 @@ def cross_section(
     with about("grid"):
         grid = Kind.of(Wavenumber).accept(grid)
     wavenumbers = np.asarray(exact("grid", grid).magnitude, dtype=float)
-    found = line_parameters(
-        lines, temperature=temperature, pressure=pressure, mole_fraction=mole_fraction, model=model
-    )
+    rest = Balance.of(balance)
+    conditions = {"temperature": temperature, "pressure": pressure, "mole_fraction": mole_fraction}
+    values = summed_lines(lines, wavenumbers, model, rest, {}, **conditions)
+    broadening.check(lines, rest, scaled=model.width_scale != 1)
+    return values
+
+
+def summed_lines(
+    lines: LineList,
+    wavenumbers: Floats,
+    model: LineModel,
+    balance: Balance,
+    others: Mapping[str, float],
+    **conditions: Quantity,
+) -> Quantity:
+    """The cross-section at wavenumbers in cm⁻¹, beside `others` in the given mole fractions."""
+    found = line_parameters(lines, model=model, balance=balance, others=others, **conditions)
     if model.profile == "lorentz" and np.any(flat := found.lorentz_width == 0):
         raise InputError(
             Message("cross_section.no_lorentz_width", centre=Digits(lines.centre[flat][0], ""))

@@ -25,9 +25,11 @@ from gasref.quantities.kinds import (
     Temperature,
 )
 from gasref.quantities.uncertain import is_uncertain, nominal
+from gasref.spectroscopy import broadening
+from gasref.spectroscopy.balance import Balance
 from gasref.spectroscopy.built_in_lines import built_in_lines
 from gasref.spectroscopy.convolution import Observer, grid_step, span_needed
-from gasref.spectroscopy.cross_sections import cross_section
+from gasref.spectroscopy.cross_sections import summed_lines
 from gasref.spectroscopy.instrument import Instrument
 from gasref.spectroscopy.line_parameters import DEFAULT_MODEL, LineModel, line_parameters
 from gasref.spectroscopy.lines import LineList
@@ -57,9 +59,11 @@ class Layer:
         temperature: Such as "191.0(5) °C". It is kept in K.
         pressure: The total pressure, such as "101.3 kPa". It is kept in Pa.
         path: The optical path length, such as "5.11 m". It is kept in cm.
-        mole_fractions: By gas, such as {"CO": "51 ppm"}. The balance broadens lines as air does.
+        mole_fractions: By gas, such as {"CO": "51 ppm"}.
         width_scales: By gas, a factor on the widths by which the balance broadens its lines,
             such as {"CO": "0.72(2)"}.
+        balance: The rest of the gas: a formula, a name in English or Russian, or a mixture such
+            as "He=80%, H2=20%". None says nothing, and lines are then broadened as in air.
     """
 
     temperature: Quantity
@@ -67,6 +71,7 @@ class Layer:
     path: Quantity
     mole_fractions: Mapping[str, Quantity] = field(default_factory=dict)
     width_scales: Mapping[str, Quantity] = field(default_factory=dict)
+    balance: str | None = None
 
     def __post_init__(self) -> None:
         for name, kind in (("temperature", Temperature), ("pressure", Pressure), ("path", Length)):
@@ -79,6 +84,9 @@ class Layer:
         scales = zip(gas_names(self.width_scales), self.width_scales.values(), strict=True)
         checked = {gas: single("width_scale", PositiveNumber, scale) for gas, scale in scales}
         object.__setattr__(self, "width_scales", checked)
+        if self.balance is not None:
+            with about("balance"):
+                object.__setattr__(self, "balance", str(Balance.of(self.balance)))
 
     def without_uncertainty(self) -> "Layer":
         """Return a copy whose values are exact."""
@@ -99,6 +107,14 @@ def model_for(gas: str, layer: Layer, model: LineModel) -> LineModel:
     if gas not in layer.width_scales:
         return model
     return replace(model, width_scale=model.width_scale * nominal(layer.width_scales[gas].m))
+
+
+def check_balance(
+    lines: LineList, gas: str, layer: Layer, model: LineModel, *, fitted_widths: bool = False
+) -> None:
+    """Warn of what stands in for the widths of one gas in the layer's balance, or refuse."""
+    scaled = fitted_widths or gas in layer.width_scales or model.width_scale != 1
+    broadening.check(lines_of(lines, gas), Balance.of(layer.balance), scaled=scaled)
 
 
 def gas_names(typed: Iterable[str]) -> list[str]:
@@ -169,6 +185,9 @@ def simulate(
         if not has_lines_in(lines, gas, wanted[0], wanted[-1]):
             warn_of_no_lines(gas, wanted[0], wanted[-1])
     warn_of_built_in(lines, stack)
+    for layer in stack:
+        for gas in layer.mole_fractions:
+            check_balance(lines, gas, layer, model)
 
     observer = instrument and observer_for(instrument, lines, stack, wanted[0], wanted[-1], model)
     grid = Q(observer.grid if observer else wanted, "1/cm")
@@ -186,11 +205,19 @@ def simulate(
 
 
 def absorption_coefficient(
-    lines: LineList, grid: Quantity, layer: Layer, mole_fraction: Quantity, model: LineModel
+    lines: LineList,
+    grid: Quantity,
+    layer: Layer,
+    mole_fraction: Quantity,
+    model: LineModel,
+    others: Mapping[str, float] | None = None,
 ) -> Quantity:
-    """k(ν) of konopelko2018 (12), for the lines of one gas."""
+    """k(ν) of konopelko2018 (12), for the lines of one gas beside the amounts of `others`."""
     conditions = {"temperature": layer.temperature, "pressure": layer.pressure}
-    summed = cross_section(lines, grid, mole_fraction=mole_fraction, model=model, **conditions)
+    rest = Balance.of(layer.balance), others or {}
+    summed = summed_lines(
+        lines, grid.m_as("1/cm"), model, *rest, mole_fraction=mole_fraction, **conditions
+    )
     return konopelko2018.absorption_coefficient(summed[:, np.newaxis], **conditions)
 
 
@@ -237,6 +264,8 @@ def _narrowest_half_widths(
                     pressure=layer.pressure,
                     mole_fraction=amount,
                     model=model_for(gas, layer, model),
+                    balance=Balance.of(layer.balance),
+                    others=_others(gas, layer),
                 )
                 strong = found.intensity >= _NOTICEABLE * found.intensity.max()
                 doppler = found.gauss_width[strong] * np.sqrt(np.log(2))
@@ -247,10 +276,15 @@ def _narrowest_half_widths(
 def _optical_depth(lines: LineList, layer: Layer, grid: Quantity, model: LineModel) -> Floats:
     depth = np.zeros(len(grid))
     for gas, amount in layer.mole_fractions.items():
-        own_model = model_for(gas, layer, model)
-        coefficient = absorption_coefficient(lines_of(lines, gas), grid, layer, amount, own_model)
+        own, own_model = lines_of(lines, gas), model_for(gas, layer, model)
+        others = _others(gas, layer)
+        coefficient = absorption_coefficient(own, grid, layer, amount, own_model, others)
         depth += cheng2013.beer_law_absorbance(coefficient, amount, layer.path).magnitude
     return depth
+
+
+def _others(gas: str, layer: Layer) -> dict[str, float]:
+    return {name: float(x.magnitude) for name, x in layer.mole_fractions.items() if name != gas}
 
 
 def _radiance(

@@ -1,7 +1,8 @@
 """The centre, intensity and widths of each line at given conditions."""
 
 import math
-from dataclasses import dataclass, fields
+from collections.abc import Mapping
+from dataclasses import dataclass, fields, replace
 from numbers import Real
 from typing import Any, Literal, get_args, get_type_hints
 
@@ -22,7 +23,9 @@ from gasref.quantities.kinds import (
     Wavenumber,
 )
 from gasref.quantities.uncertain import nominal, standard_deviation
-from gasref.spectroscopy.lines import LineList
+from gasref.spectroscopy import broadening
+from gasref.spectroscopy.balance import Balance
+from gasref.spectroscopy.lines import Broadener, LineList
 from gasref.spectroscopy.molecules import is_linear, isotopologue_mass, molecule_name, partition_sum
 from gasref.spectroscopy.spectrum import Floats
 
@@ -106,8 +109,10 @@ def line_parameters(
     pressure: Quantity,
     mole_fraction: Quantity = 0,
     model: LineModel = DEFAULT_MODEL,
+    balance: Balance = Balance(),  # noqa: B008
+    others: Mapping[str, float] | None = None,
 ) -> LineParameters:
-    """The lines of one gas, which is mixed with air in `mole_fraction`."""
+    """The lines of one gas in a balance. `others` are the mole fractions of further gases."""
     if not isinstance(lines, LineList):
         raise InputError(
             Message(
@@ -135,12 +140,13 @@ def line_parameters(
         names = Listed(molecule_name(int(each)) for each in np.unique(lines.molecule))
         raise InputError(Message("cross_section.several_gases", gases=names))
 
-    centre = konopelko2018.shifted_line_centre(
-        Q(lines.centre, "1/cm"), Q(lines.shift, "1/cm"), pressure
-    )
+    amounts, air = broadening.in_place_of_air(lines, balance, mole_fraction.m, others or {})
+    broadeners = [(x, broadening.completed(lines, gas)) for gas, x in amounts.items()]
+    shift = air * lines.shift + sum(x * each.shift for x, each in broadeners)
+    centre = konopelko2018.shifted_line_centre(Q(lines.centre, "1/cm"), Q(shift, "1/cm"), pressure)
     lorentz_width, gauss_width = np.zeros((2, len(lines)))
     if model.profile != "gauss":
-        lorentz_width = _lorentz_width(lines, temperature, pressure, mole_fraction, model).magnitude
+        lorentz_width = _mixed_width(lines, temperature, pressure, mole_fraction, model, broadeners)
     if model.profile != "lorentz":
         gauss_width = _gauss_width(lines, temperature).magnitude
     intensity = _intensity(lines, temperature, model)
@@ -171,6 +177,27 @@ def _intensity(lines: LineList, temperature: Quantity, model: LineModel) -> Quan
     return cheng2013.line_intensity(
         listed, centre, lower_energy, temperature, sums[0][of_line], sums[1][of_line]
     )
+
+
+def _mixed_width(
+    lines: LineList,
+    temperature: Quantity,
+    pressure: Quantity,
+    mole_fraction: Quantity,
+    model: LineModel,
+    broadeners: list[tuple[float, Broadener]],
+) -> Floats:
+    """The printed width in air, in which each broadener replaces its mole fraction of the air."""
+    width: Floats = _lorentz_width(lines, temperature, pressure, mole_fraction, model).magnitude
+    if not broadeners:
+        return width
+    in_air = _lorentz_width(lines, temperature, pressure, Q(0.0), model).magnitude
+    for amount, each in broadeners:
+        own = replace(lines, air_width=each.width, temperature_exponent=each.temperature_exponent)
+        in_gas = _lorentz_width(own, temperature, pressure, Q(0.0), model).magnitude
+        width = width + amount * (in_gas - in_air)
+    # The trial amounts of a fit may add up to more than one.
+    return np.maximum(width, 0)
 
 
 def _lorentz_width(

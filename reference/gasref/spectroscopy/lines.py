@@ -1,8 +1,8 @@
 """A list of spectral lines."""
 
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field, fields, replace
-from typing import Any
+from typing import Any, NamedTuple
 
 import numpy as np
 from numpy.typing import NDArray
@@ -10,6 +10,16 @@ from numpy.typing import NDArray
 from gasref.spectroscopy.spectrum import Floats
 
 ERRORS = ("intensity_error", "air_width_error", "self_width_error", "exponent_error")
+
+
+class Broadener(NamedTuple):
+    """How a gas other than air broadens each line, in the units of air's. NaN marks a gap."""
+
+    width: Floats
+    temperature_exponent: Floats
+    shift: Floats
+    width_error: Floats
+    exponent_error: Floats
 
 
 @dataclass(frozen=True, eq=False)
@@ -31,6 +41,8 @@ class LineList:
         air_width_error: The relative bound that the list states for `air_width`, or NaN.
         self_width_error: The same for `self_width`.
         exponent_error: The same for `temperature_exponent`.
+        broadeners: By formula, the `width`, `temperature_exponent` and `shift` in other gases
+            than air, with `width_error` and `exponent_error`. NaN marks what a line lacks.
     """
 
     molecule: NDArray[np.int64]
@@ -47,6 +59,7 @@ class LineList:
     air_width_error: Floats = field(default_factory=lambda: np.empty(0))
     self_width_error: Floats = field(default_factory=lambda: np.empty(0))
     exponent_error: Floats = field(default_factory=lambda: np.empty(0))
+    broadeners: Mapping[str, Broadener] = field(default_factory=dict)
 
     def __post_init__(self) -> None:
         for name in ERRORS:
@@ -65,13 +78,27 @@ class LineList:
 
     def select(self, wanted: Any) -> "LineList":
         """The lines that a mask, a slice or an array of positions picks."""
-        return replace(self, **{name: getattr(self, name)[wanted] for name in _ARRAYS})
+        arrays = {name: getattr(self, name)[wanted] for name in _ARRAYS}
+        broadeners = {
+            gas: Broadener(*(column[wanted] for column in each))
+            for gas, each in self.broadeners.items()
+        }
+        return replace(self, **arrays, broadeners=broadeners)
 
     @staticmethod
     def join(lists: Sequence["LineList"]) -> "LineList":
         """Return the lines of several lists as one list."""
         arrays = {name: np.concatenate([getattr(each, name) for each in lists]) for name in _ARRAYS}
-        return LineList(**arrays, built_in=any(each.built_in for each in lists))
+        broadeners = {
+            gas: Broadener(*np.hstack([each._broadener(gas) for each in lists]))
+            for gas in dict.fromkeys(gas for each in lists for gas in each.broadeners)
+        }
+        built_in = any(each.built_in for each in lists)
+        return LineList(**arrays, built_in=built_in, broadeners=broadeners)
+
+    def _broadener(self, gas: str) -> Floats:
+        blank = np.full((len(Broadener._fields), len(self)), np.nan)
+        return np.asarray(self.broadeners.get(gas, blank))
 
 
-_ARRAYS = [each.name for each in fields(LineList) if each.name != "built_in"]
+_ARRAYS = [each.name for each in fields(LineList) if each.name not in ("built_in", "broadeners")]

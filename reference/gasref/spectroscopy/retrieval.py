@@ -15,6 +15,7 @@ from gasref.quantities.arguments import single
 from gasref.quantities.kinds import SignedRelative, Temperature
 from gasref.quantities.uncertain import nominal, standard_deviation
 from gasref.spectroscopy import diagnosis, fit_uncertainty, forward, influences, measurement
+from gasref.spectroscopy.absorber import Absorber
 from gasref.spectroscopy.convolution import Observer
 from gasref.spectroscopy.first_guess import first_guess
 from gasref.spectroscopy.fit_options import FitOptions
@@ -25,7 +26,7 @@ from gasref.spectroscopy.lines import LineList
 from gasref.spectroscopy.methods import METHODS, Solution, shift_out_of_range
 from gasref.spectroscopy.molecules import lines_of
 from gasref.spectroscopy.problem import Problem
-from gasref.spectroscopy.scene import Absorber, ModelParameters, Scene
+from gasref.spectroscopy.scene import ModelParameters, Scene
 from gasref.spectroscopy.settings import (
     INSTRUMENT_SETTINGS,
     MODEL_SETTINGS,
@@ -277,7 +278,9 @@ class Retriever:
             self._given = replace(self._given, intensity_error=offsets)
             for gas in present:
                 own = lines_of(lines, gas)
-                self._absorbers[gas] = Absorber(own, self._observer.grid, model)
+                forward.check_balance(own, gas, self._layer, model)
+                usual = self._given.state(gas), layer.balance
+                self._absorbers[gas] = Absorber(own, self._observer.grid, model, *usual)
                 inside = own.select((own.centre >= self._low) & (own.centre <= self._high))
                 self._influences.append(influences.of_lines(gas, inside, checked))
         return [gas for gas in gases if gas in present]

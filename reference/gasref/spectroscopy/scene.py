@@ -4,86 +4,23 @@ It is the fast path of `forward.simulate`, and is tested against it. A trial mol
 negative, since cutting noise off at zero would bias a blank.
 """
 
-import math
 from collections.abc import Callable, Mapping, Sequence
-from dataclasses import dataclass, field, replace
+from dataclasses import dataclass, field
 from functools import cached_property, lru_cache, partial
-from typing import NamedTuple
 
 import numpy as np
 
 from gasref.equations import gao2006
 from gasref.quantities import Q
+from gasref.spectroscopy.absorber import Absorber, State, Widths
 from gasref.spectroscopy.convolution import Observer
-from gasref.spectroscopy.forward import Layer, absorption_coefficient
-from gasref.spectroscopy.line_parameters import LineModel
-from gasref.spectroscopy.lines import LineList
-from gasref.spectroscopy.molecules import molecule_name
 from gasref.spectroscopy.spectrum import Floats
 from gasref.spectroscopy.standard_gas import StandardGas
-from gasref.tracing import Remembered, note_equation
+from gasref.tracing import note_equation
 
-# Self-broadening is interpolated between exact spectra at this many mole fractions. That is good
-# to 4e-6 even for water, whose own width is five times that in air.
-_BROADENING_STEPS = 1024
 _BYTES_REMEMBERED = 2**27
 # Keeps a wild trial step from overflowing.
 _LOWEST_DEPTH = -50.0
-
-
-class Widths(NamedTuple):
-    """`scale` acts on the broadening by other gases, and `factor` on the whole Lorentz width."""
-
-    scale: float
-    factor: float
-    exponent_offset: float
-
-
-class Absorber:
-    """The absorption coefficient of one gas on one grid, at any conditions."""
-
-    def __init__(self, lines: LineList, grid: Floats, model: LineModel) -> None:
-        self._lines, self._grid, self._model = lines, Q(grid, "1/cm"), model
-        self._gas = molecule_name(int(lines.molecule[0]))
-        kept = max(6, _BYTES_REMEMBERED // 3 // grid.nbytes)
-        self._at_node = lru_cache(kept)(lambda *key: Remembered(partial(self._exact, *key)))
-        self._from_node = lru_cache(kept)(lambda *key: Remembered(partial(self._segment, *key)))
-
-    def depth(self, given: "ModelParameters", x: float, path: float) -> Floats:
-        """The optical depth k·x·path, with the path in cm."""
-        segment, past_node = self._around(given, x)
-        return np.asarray(np.array([1, past_node]) * x * path @ segment)
-
-    def depth_slope(self, given: "ModelParameters", x: float, path: float) -> Floats:
-        """The slope of `depth` along the mole fraction, which also broadens the lines."""
-        segment, past_node = self._around(given, x)
-        return np.asarray(np.array([1, past_node + x]) * path @ segment)
-
-    def _around(self, given: "ModelParameters", x: float) -> tuple[Floats, float]:
-        inside = min(max(x, 0.0), 1.0)
-        node = min(math.floor(inside * _BROADENING_STEPS), _BROADENING_STEPS - 1)
-        widths = given.widths(self._gas)
-        segment = self._from_node(given.temperature, given.pressure, widths, node).get()
-        return segment, inside - node / _BROADENING_STEPS
-
-    def _segment(self, temperature: float, pressure: float, widths: Widths, node: int) -> Floats:
-        """Two rows: k at a node in cm⁻¹, and its slope along the mole fraction up to the next."""
-        low, high = (
-            self._at_node(temperature, pressure, widths, n).get() for n in (node, node + 1)
-        )
-        return np.stack([low, (high - low) * _BROADENING_STEPS])
-
-    def _exact(self, temperature: float, pressure: float, widths: Widths, node: int) -> Floats:
-        layer = Layer(Q(temperature, "K"), Q(pressure, "Pa"), "1 cm")
-        x = Q(node / _BROADENING_STEPS)
-        model = replace(
-            self._model,
-            width_scale=self._model.width_scale * widths.scale * widths.factor,
-            self_width_scale=self._model.self_width_scale * widths.factor,
-            exponent_offset=self._model.exponent_offset + widths.exponent_offset,
-        )
-        k = absorption_coefficient(self._lines, self._grid, layer, x, model)
-        return np.asarray(k.magnitude, dtype=float)
 
 
 @dataclass(frozen=True)
@@ -105,6 +42,9 @@ class ModelParameters:
     def widths(self, gas: str) -> Widths:
         factor = 1 + self.width_error.get(gas, 0.0)
         return Widths(self.width_scale.get(gas, 1.0), factor, self.exponent_offset.get(gas, 0.0))
+
+    def state(self, gas: str) -> State:
+        return State(self.temperature, self.pressure, self.widths(gas))
 
 
 class Scene:
@@ -184,10 +124,13 @@ class View:
         self, scene: Scene, mole_fractions: Mapping[str, float], *, window_only: bool = False
     ) -> None:
         self._scene, self._amounts, self._window_only = scene, mole_fractions, window_only
+        self._broadening = {gas: mole_fractions[gas] for gas in scene.absorbers}
         exponent = np.zeros(len(scene.observer.grid) if scene.observer else 0)
         for gas, absorber in scene.absorbers.items():
             note_equation("konopelko2018.11", "fast")
-            exponent -= absorber.depth(scene.given, mole_fractions[gas], scene.effective_path(gas))
+            exponent -= absorber.depth(
+                scene.given.state(gas), self._broadening, scene.effective_path(gas)
+            )
         self._sharp = np.exp(np.minimum(exponent, -_LOWEST_DEPTH, out=exponent), out=exponent)
         self._observed = scene.observed(self._sharp)
 
@@ -212,8 +155,14 @@ class View:
     def _observed_slopes(self) -> dict[str, Callable[[Floats], Floats]]:
         scene, slopes = self._scene, {}
         for gas in (gas for gas in scene.gases if gas in scene.absorbers):
-            x, path = self._amounts[gas], scene.effective_path(gas)
-            slope = scene.absorbers[gas].depth_slope(scene.given, x, path)
+            slope, *further = (
+                each.depth_slope(
+                    scene.given.state(name), self._broadening, scene.effective_path(name), gas
+                )
+                for name, each in scene.absorbers.items()
+                if gas in (name, *each.partners)
+            )
+            slope = sum(further, slope)
             slope *= -self._sharp
             if self._window_only and scene.observer:
                 slope *= scene.observer.in_window

@@ -24,6 +24,7 @@ def _conditions(
         list[Path] | None,
         _option("FILE", "spectra_cli.conditions.lines"),
     ] = None,
+    balance: Annotated[str | None, _option("GAS", "spectra_cli.conditions.balance")] = None,
     width_scale: Annotated[
         list[str] | None, _option("[NAME=]FACTOR", "spectra_cli.conditions.width_scale")
     ] = None,

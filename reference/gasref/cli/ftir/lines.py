@@ -30,6 +30,9 @@ def _info(
 def _fetch(
     gas: Annotated[str, typer.Argument(metavar="GAS", help="lines_cli.fetch.gas")],
     span: Annotated[str, typer.Argument(metavar="LOW:HIGH", help="lines_cli.fetch.span")],
+    balance: Annotated[
+        list[str] | None, typer.Option(metavar="GAS", help="lines_cli.fetch.balance")
+    ] = None,
     cache: Annotated[
         Path | None,
         typer.Option(

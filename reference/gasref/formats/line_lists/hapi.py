@@ -1,6 +1,8 @@
 """HAPI's tables: a .data file of records, and a .header in JSON that gives their layout."""
 
+import json
 import re
+from collections.abc import Sequence
 from itertools import pairwise
 from typing import Literal
 
@@ -8,8 +10,8 @@ import numpy as np
 from pydantic import BaseModel, Field, ValidationError
 
 from gasref.errors import InputError
-from gasref.formats.line_lists import hitran
-from gasref.formats.line_lists.records import Cells, Records
+from gasref.formats.line_lists import broadeners, hitran
+from gasref.formats.line_lists.records import Records
 from gasref.invalid import first_problem
 from gasref.messages import Message
 from gasref.spectroscopy.lines import LineList
@@ -29,7 +31,12 @@ _PARAMETERS = {
 _OPTIONAL = ("self_width", "lower_energy", "shift", "codes")
 _FORMAT = re.compile(r"%([1-9]\d{0,2})(?:\.\d+)?[dfes]", re.IGNORECASE)
 _WIDEST_RECORD = 2000
-_WIDEST_CELL = 40
+_HITRAN_FORMATS = """
+    molec_id:%2d local_iso_id:%1d nu:%12.6f sw:%10.3E a:%10.3E gamma_air:%5.4f gamma_self:%5.3f
+    elower:%10.4f n_air:%4.2f delta_air:%8.6f global_upper_quanta:%15s global_lower_quanta:%15s
+    local_upper_quanta:%15s local_lower_quanta:%15s ierr:%6s iref:%12s line_mixing_flag:%1s
+    gp:%7.1f gpp:%7.1f
+"""
 
 
 class Header(BaseModel):
@@ -46,6 +53,16 @@ class Header(BaseModel):
 
 def is_header(text: bytes) -> bool:
     return text[:1000].lstrip().startswith(b"{")
+
+
+def header_for(extra: Sequence[str]) -> bytes:
+    """The header of HITRAN's records that are followed by the fields `extra`."""
+    formats = dict(each.split(":") for each in _HITRAN_FORMATS.split())
+    header = Header(order=list(formats), format=formats, extra=[name.lower() for name in extra])
+    content = header.model_dump(exclude={"position"})
+    content |= {"table_name": "", "default": {}, "description": {}}
+    content["extra_format"] = dict.fromkeys(header.extra, "%9.6f")
+    return json.dumps(content, indent=2).encode()
 
 
 def read(records: Records, header_text: bytes, header_name: str) -> LineList:
@@ -69,12 +86,15 @@ def read(records: Records, header_text: bytes, header_name: str) -> LineList:
         )
     columns = _columns(header, header_name)
     width = max((end for _, end in columns.values()), default=0)
+    extra = [name.lower() for name in header.extra]
+    further = broadeners.wanted([*columns, *extra])
+    names = {*_PARAMETERS.values(), *further}
     found = {}
-    if header.extra:
-        found = _separated(records, header, width)
+    if extra:
+        found = records.separated(width, header.extra_separator.encode(), extra, names)
     else:
         records.check_lengths(Message("line_lists.record.hapi"), _whole_lengths(columns))
-    if wanted := {name: columns[name] for name in columns.keys() & _PARAMETERS.values()}:
+    if wanted := {name: columns[name] for name in columns.keys() & names}:
         found |= records.cut(wanted)
     blank = np.full(len(records), b"")
     cells = {name: found.get(parameter, blank) for name, parameter in _PARAMETERS.items()}
@@ -83,7 +103,7 @@ def read(records: Records, header_text: bytes, header_name: str) -> LineList:
             raise InputError(
                 Message("line_lists.hapi.no_column", name=parameter).about(header_name)
             )
-    return hitran.from_cells(records, cells)
+    return hitran.from_cells(records, cells | {name: found[name] for name in further})
 
 
 def _columns(header: Header, header_name: str) -> dict[str, tuple[int, int]]:
@@ -117,23 +137,3 @@ def _whole_lengths(columns: dict[str, tuple[int, int]]) -> set[int]:
         if name.endswith("quanta") and start >= last:
             lengths.update(range(start, end))
     return lengths
-
-
-def _separated(records: Records, header: Header, width: int) -> dict[str, Cells]:
-    if not records.ends_with_line_break:
-        raise records.error(len(records) - 1, Message("line_lists.hapi.no_line_break"))
-    separator = header.extra_separator.encode()
-    # After fixed columns, a separator comes before the first extra field too.
-    names = ([""] if width else []) + [name.lower() for name in header.extra]
-    wanted = {name: names.index(name) for name in _PARAMETERS.values() if name in names}
-    cells: dict[str, list[bytes]] = {name: [] for name in wanted}
-    for position, text in enumerate(records.texts):
-        fields = text[width:].split(separator)
-        if len(fields) != len(names) or (width and fields[0]):
-            problem = Message("line_lists.hapi.fields", count=len(header.extra))
-            raise records.error(position, problem)
-        for name, index in wanted.items():
-            if len(fields[index]) > _WIDEST_CELL:
-                raise records.error(position, Message("line_lists.hapi.not_a_number", name=name))
-            cells[name].append(fields[index])
-    return {name: np.array(column, dtype="S") for name, column in cells.items()}

@@ -1,10 +1,12 @@
 """HITRAN's records of 160 characters, as in a .par file."""
 
 import re
+from collections.abc import Sequence
 
 import numpy as np
 from numpy.typing import NDArray
 
+from gasref.formats.line_lists import broadeners
 from gasref.formats.line_lists.records import Cells, Records
 from gasref.messages import Message
 from gasref.spectroscopy.lines import ERRORS, LineList
@@ -25,18 +27,19 @@ _COLUMNS = {
 }
 _NUMBERS = tuple(_COLUMNS)[2:-1]
 
-_START = re.compile(rb"[ \d]\d[\dA-Z][ \d]{5}\.\d{6}")
-# Codes 0 to 2 state no figure. Code 3 is "20 % or more", and is given the next of 5, 10, 20, 50.
-_UPPER_LIMITS = {b"3": 0.5, b"4": 0.2, b"5": 0.1, b"6": 0.05, b"7": 0.02, b"8": 0.01}
+# The centre fills 12 columns. It has six decimals, or more where it is small and well known.
+_START = re.compile(rb"[ \d]\d[\dA-Z] *\d*\.\d{6,}")
 # One column holds the tenth isotopologue as 0, the eleventh as A, and so on.
 _ISOTOPOLOGUE_CODES = b"1234567890ABCDEFGHIJKLMNOPQRSTUVWXYZ"
 
 
 def recognises(record: bytes) -> bool:
-    return bool(_START.match(record))
+    return len(record) >= 15 and bool(_START.fullmatch(record[:15]))
 
 
 def read(records: Records) -> LineList:
+    if any(text[WIDTH:].count(b",") == len(broadeners.UNNAMED) for text in records.texts[:10]):
+        return read_with(records, broadeners.UNNAMED)
     # The flag and the weights may be blank. Some lists have nothing after the quanta.
     has_codes = max(map(len, records.texts)) > 127
     stripped = (145, 146, 153) if has_codes else range(67, 128)
@@ -44,11 +47,18 @@ def read(records: Records) -> LineList:
     return from_cells(records, records.cut(_COLUMNS))
 
 
+def read_with(records: Records, names: Sequence[str]) -> LineList:
+    """Read records that go on after their 160 characters, with a comma before each field."""
+    extra = records.separated(WIDTH, b",", names, broadeners.wanted(names))
+    return from_cells(records, records.cut(_COLUMNS) | extra)
+
+
 def from_cells(records: Records, cells: dict[str, Cells]) -> LineList:
     return LineList(
         molecule=records.integers("molecule", cells["molecule"]),
         isotopologue=_isotopologues(records, cells["isotopologue"]),
         built_in=False,
+        broadeners=broadeners.read(records, cells),
         **_bounds(cells["codes"]),
         **{name: records.floats(name, cells[name]) for name in _NUMBERS},
     )
@@ -70,7 +80,4 @@ def _isotopologue(code: bytes) -> int:
 def _bounds(cells: Cells) -> dict[str, Floats]:
     """Of six codes, the first is the position's, the last the shift's, and `ERRORS` lie between."""
     codes = np.ascontiguousarray(cells, dtype="S6").view("S1").reshape(-1, 6)[:, 1:5].T
-    bounds = np.full(codes.shape, np.nan)
-    for code, limit in _UPPER_LIMITS.items():
-        bounds[codes == code] = limit
-    return dict(zip(ERRORS, bounds, strict=True))
+    return dict(zip(ERRORS, broadeners.bounds(codes), strict=True))

@@ -1,6 +1,7 @@
 """Asks HITRANonline for lines, as HAPI does."""
 
 import time
+from collections.abc import Sequence
 from http.client import HTTPException, IncompleteRead, InvalidURL
 from urllib.error import HTTPError, URLError
 from urllib.parse import urlencode, urlsplit
@@ -36,10 +37,12 @@ def download(
     api_key: str | None,
     timeout: float,
     retries: int,
+    extra: Sequence[str] = (),
 ) -> bytes:
     """The records of every isotopologue from `low` to `high` in cm⁻¹, checked.
 
-    No message holds the address that was asked, since the key is in it.
+    `extra` names parameters that are to follow each record. No message holds the address that was
+    asked, since the key is in it.
     """
     host = _host(server, api_key)
     query = {
@@ -48,13 +51,16 @@ def download(
         "numax": f"{high:.12g}",
         **({"api_key": api_key} if api_key else {}),
     }
-    url = f"{server.rstrip('/')}/lbl/api?{urlencode(query, safe=',')}"
+    if extra:
+        query |= {"head": "False", "fixwidth": "0", "sep": "[comma]"}
+        query["request_params"] = ",".join(["par_line", *extra])
+    url = f"{server.rstrip('/')}/lbl/api?{urlencode(query, safe=',[]')}"
     for attempt in range(retries + 1):
         if attempt:
             time.sleep(FIRST_PAUSE * 2 ** (attempt - 1))
         try:
             body = _get(url, host, timeout)
-            _check(body, host, molecule, low, high)
+            _check(body, host, molecule, low, high, extra)
         except _TransientError as error:
             problem = error
         else:
@@ -92,7 +98,9 @@ def _get(url: str, host: str, timeout: float) -> bytes:
                         Message("line_lists.fetch.too_much", host=host, size=LARGEST_FILE >> 20)
                     )
             # Reading in blocks passes over a body that is shorter than announced.
-            if response.length:
+            # Other clients report that the server counts one byte too many for each line.
+            whole = body.endswith(b"\n") and response.length == body.count(b"\n")
+            if response.length and not whole:
                 raise IncompleteRead(b"")
     except HTTPError as error:
         error.close()
@@ -119,7 +127,9 @@ def _get(url: str, host: str, timeout: float) -> bytes:
     return bytes(body)
 
 
-def _check(body: bytes, host: str, molecule: int, low: float, high: float) -> None:
+def _check(
+    body: bytes, host: str, molecule: int, low: float, high: float, extra: Sequence[str]
+) -> None:
     gas, text = molecule_name(molecule), as_ascii(body)
     if not text.strip():
         raise InputError(
@@ -132,9 +142,9 @@ def _check(body: bytes, host: str, molecule: int, low: float, high: float) -> No
     records = Records.of(text, Message("line_lists.fetch.answer", host=host))
     if not hitran.recognises(records.texts[0]):
         raise InputError(Message("line_lists.fetch.not_hitran", host=host))
-    if len(records.texts[-1]) < hitran.WIDTH and not records.ends_with_line_break:
+    if (extra or len(records.texts[-1]) < hitran.WIDTH) and not records.ends_with_line_break:
         raise _TransientError(Message("line_lists.fetch.cut_short"))
-    lines = hitran.read(records)
+    lines = hitran.read_with(records, [x.lower() for x in extra]) if extra else hitran.read(records)
     check_values(lines, records)
     records.refuse(
         lines.molecule != molecule, "line_lists.fetch.other_gas", lines.molecule, gas=gas

@@ -1,7 +1,7 @@
 """Text with one record a line and fields in fixed columns, read a column at a time."""
 
 import re
-from collections.abc import Collection
+from collections.abc import Collection, Sequence
 from contextlib import suppress
 from dataclasses import dataclass
 from typing import Any
@@ -19,6 +19,7 @@ Cells = NDArray[np.bytes_]
 
 # Fortran drops the letter of a three-digit exponent: 2.700-164.
 _NUMBER = re.compile(rb"([-+]?(?:\d+\.?\d*|\.\d+))(?:[EeDd]([-+]?\d+)|([-+]\d{3}))?")
+_WIDEST_CELL = 40
 _MISSING = (b"", b"#")
 _FORTRAN_EXPONENT = bytes.maketrans(b"Dd", b"EE")
 
@@ -91,6 +92,26 @@ class Records:
             name: np.ascontiguousarray(grid[:, start:end]).view(f"S{end - start}")[:, 0]
             for name, (start, end) in columns.items()
         }
+
+    def separated(
+        self, start: int, separator: bytes, names: Sequence[str], wanted: Collection[str]
+    ) -> dict[str, Cells]:
+        """The cells of the `wanted` among the fields `names`, which follow column `start`."""
+        if not self.ends_with_line_break:
+            raise self.error(len(self) - 1, Message("line_lists.hapi.no_line_break"))
+        # After fixed columns, a separator comes before the first field too.
+        fields = ["", *names] if start else list(names)
+        places = {name: at for at, name in enumerate(fields) if name in wanted}
+        cells: dict[str, list[bytes]] = {name: [] for name in places}
+        for position, text in enumerate(self.texts):
+            found = text[start:].split(separator)
+            if len(found) != len(fields) or (start and found[0]):
+                raise self.error(position, Message("line_lists.hapi.fields", count=len(names)))
+            for name, at in places.items():
+                if len(found[at]) > _WIDEST_CELL:
+                    raise self.error(position, Message("line_lists.hapi.not_a_number", name=name))
+                cells[name].append(found[at])
+        return {name: np.array(column, dtype="S") for name, column in cells.items()}
 
     def floats(self, name: str, cells: Cells) -> Floats:
         """NaN stands for a cell that is blank or holds HITRANonline's #."""

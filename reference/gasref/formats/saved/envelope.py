@@ -17,8 +17,6 @@ from gasref.invalid import first_problem
 from gasref.messages import Message
 from gasref.standards.files import check_format
 
-FORMAT = 1
-
 
 class SavedPart(BaseModel):
     # A key that is not known is refused, since it would be lost on writing.
@@ -30,6 +28,9 @@ class SavedFile(SavedPart):
 
     KIND: ClassVar[str]
     MADE_BY: ClassVar[str]
+    FORMAT: ClassVar[int] = 1
+    # A file that was read keeps its format, and with it the checksum by which others name it.
+    _format: int | None = None
 
     @property
     def checksum(self) -> str:
@@ -48,9 +49,11 @@ class SavedFile(SavedPart):
                 raise InputError(Message("files.saved.checksum", command=cls.MADE_BY))
             try:
                 own = {k: v for k, v in content.items() if k not in ("format", "kind")}
-                return cls.model_validate_json(json.dumps(own))
+                file = cls.model_validate_json(json.dumps(own))
             except ValidationError as error:
                 raise InputError(first_problem(error)) from None
+        file._format = content["format"] if content["format"] < cls.FORMAT else None
+        return file
 
     @classmethod
     def _parse(cls, raw: bytes) -> dict[str, Any]:
@@ -65,11 +68,13 @@ class SavedFile(SavedPart):
             raise other_kind(error) from None
         if not isinstance(content, dict) or content.get("kind") != cls.KIND:
             raise other_kind()
-        check_format(content.get("format"), FORMAT)
+        check_format(content.get("format"), cls.FORMAT)
         return content
 
     def _content(self) -> dict[str, Any]:
-        return {"format": FORMAT, "kind": self.KIND, **self.model_dump(mode="json")}
+        # What a later format adds has a default, which stands for its absence.
+        own = self.model_dump(mode="json", exclude_defaults=True)
+        return {"format": self._format or self.FORMAT, "kind": self.KIND, **own}
 
 
 def _checksum(content: dict[str, Any]) -> str:

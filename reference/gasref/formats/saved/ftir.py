@@ -22,14 +22,19 @@ class Origin(SavedPart):
 
 
 class LineShapeFile(SavedFile):
-    """A fitted line shape, in `setup`. `initial` is χ_init of (4), in mol/mol."""
+    """A fitted line shape, in `setup`. `initial` is χ_init of (4), in mol/mol.
+
+    `spectra` are the digests of the spectra that were fitted. Format 1 has none.
+    """
 
     KIND = "line-shape"
     MADE_BY = "gasref instrument fit"
+    FORMAT = 2
 
     origin: Origin
     setup: Setup
     initial: float
+    spectra: tuple[str, ...] = ()
 
 
 class FactorFile(SavedFile):
@@ -37,6 +42,7 @@ class FactorFile(SavedFile):
 
     KIND = "k-factors"
     MADE_BY = "gasref kfactor"
+    FORMAT = 2
 
     origin: Origin
     warnings: tuple[tuple[str, str], ...]

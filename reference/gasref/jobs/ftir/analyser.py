@@ -22,6 +22,7 @@ from gasref.quantities.uncertain import is_uncertain
 from gasref.records import Record
 from gasref.records.record import Rows, typed_input
 from gasref.spectroscopy import measurement
+from gasref.spectroscopy.balance import Balance
 from gasref.spectroscopy.fit_options import FitOptions
 from gasref.spectroscopy.forward import gas_names
 from gasref.spectroscopy.instrument import Instrument, apodizations
@@ -57,6 +58,10 @@ def _named(text: str) -> str:
     return text
 
 
+def _balance(text: str) -> str | None:
+    return str(Balance.of(text)) if text.strip() else None
+
+
 def _listed(value: Any) -> Any:
     if value == []:
         raise InputError(Message("certify_job.no_files"))
@@ -68,6 +73,7 @@ _Amount = Annotated[Quantity, Kind("kinds.mole_fraction", "mol/mol", UP_TO_ONE, 
 Exact = AfterValidator(_exact)
 Amount = Annotated[str, typed(_Amount), Exact]
 Name = Annotated[Text, AfterValidator(_named)]
+BalanceGas = Annotated[Text, AfterValidator(_balance)] | None
 Files = Annotated[tuple[ExistingFile, ...], BeforeValidator(_listed)]
 
 
@@ -136,9 +142,9 @@ class AnalyserJob(JobFile):
         with about(keys={"encoding": None}):
             return read_job(path, cls)
 
-    def analyser(self, shape: Instrument | None = None) -> Analyser:
+    def analyser(self, shape: Instrument | None = None, balance: str | None = None) -> Analyser:
         """Build the analyser, with the job's own line shape unless `shape` replaces it."""
-        given = self._given()
+        given = self._given(balance=balance)
         with about("gas"):
             gas = gas_names([self.gas])[0]
         with about("lines"):
@@ -180,6 +186,8 @@ class AnalyserJob(JobFile):
         inputs["window"] = typed_input(self.window, Q(list(analyser.window)))
         setup = analyser.setup
         shape = {name: x for name, x in asdict(setup.line_shape).items() if name != "table"}
+        if setup.balance:
+            inputs["balance"] = setup.balance
         return inputs | {
             "gas": setup.gas,
             "instrument": {"name": setup.instrument, **shape},
@@ -187,10 +195,10 @@ class AnalyserJob(JobFile):
             "fit": setup.fit,
         }
 
-    def _given(self, **instrument: Any) -> Conditions:
+    def _given(self, **further: Any) -> Conditions:
         model = self.fit.model_dump(include=set(_LINE_MODEL))
         cell = self.conditions.model_dump()
-        return Conditions(window=self.window, lines=self.lines, **cell, **model, **instrument)
+        return Conditions(window=self.window, lines=self.lines, **cell, **model, **further)
 
     def _own_shape(self) -> Instrument:
         own = self.instrument

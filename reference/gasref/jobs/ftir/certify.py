@@ -10,21 +10,32 @@ from pydantic import ValidatorFunctionWrapHandler, WrapValidator
 from gasref.errors import InputError, about, warn
 from gasref.formats.job_file import ExistingFile, Section, Text
 from gasref.formats.saved.ftir import FactorFile
-from gasref.jobs.ftir.analyser import JOB_KEYS, Amount, AnalyserJob, Files, Name, spectrum_rows
+from gasref.jobs.ftir.analyser import (
+    JOB_KEYS,
+    Amount,
+    AnalyserJob,
+    BalanceGas,
+    Files,
+    Name,
+    spectrum_rows,
+)
 from gasref.jobs.ftir.kfactor import factor_rows
 from gasref.jobs.registry import job
 from gasref.messages import Digits, Message, Translated
-from gasref.procedures.certification import certified_value
+from gasref.procedures.certification import balance_gas, certified_value
 from gasref.procedures.certification.certified_value import Certified
+from gasref.procedures.certification.factors import Factors
 from gasref.procedures.certification.published import TABLE_3, PublishedFactor, deviation_limit
 from gasref.quantities import Q, Quantity, budget
 from gasref.quantities.uncertain import nominal
 from gasref.records import Record, Result
 from gasref.records.record import Rows, Verdict, typed_input
 from gasref.records.recorder import Recorder, recording
+from gasref.spectroscopy.balance import Balance
 from gasref.spectroscopy.retrieval import Retrieval
 
 _ROUNDING = 1e-14
+_KEYS = JOB_KEYS | {"calibration_balance": "calibration_balance"}
 
 
 def _file_or_table(value: Any, as_file: ValidatorFunctionWrapHandler) -> Any:
@@ -41,6 +52,7 @@ class _Mixture(Section):
 class _Job(AnalyserJob):
     # None stands for table 3.
     k_factors: Annotated[ExistingFile | None, WrapValidator(_file_or_table)]
+    calibration_balance: BalanceGas = None
     mixture: _Mixture
 
 
@@ -62,14 +74,27 @@ def certify(
     if not monte_carlo and (draws is not None or seed):
         raise InputError(Message("certify_job.needs_monte_carlo"))
     options = {"job": Path(job), "monte_carlo": monte_carlo, "draws": draws, "seed": seed}
-    with recording("certify", options) as recorder, about(job, keys=JOB_KEYS):
+    with recording("certify", options) as recorder, about(job, keys=_KEYS):
         given = _Job.load(job)
-        analyser, mixture = given.analyser(), given.mixture
+        mixture = given.mixture
+        with about("mixture.balance"):
+            balance = str(Balance.of(mixture.balance)) if mixture.balance.strip() else None
+        analyser = given.analyser(balance=balance)
         with about("k_factors"):
             saved = FactorFile.read(given.k_factors) if given.k_factors else None
             factors = saved.factors if saved else PublishedFactor.of(analyser.gas)
-        if saved:
-            saved.factors.check_fits(analyser.setup)
+        if isinstance(factors, Factors):
+            if factors.setup.balance is None:
+                # Such factors were found with the widths in air, whatever the balance was.
+                analyser = replace(analyser, lines=replace(analyser.lines, broadeners={}))
+            if given.calibration_balance:
+                with about("calibration_balance"):
+                    factors = factors.in_balance(given.calibration_balance)
+            factors.check_fits(analyser.setup)
+            if not balance:
+                warn(Message("balance.calibration.assumed", now=None))
+        else:
+            balance_gas.check(None, balance, published=True)
         with about("mixture.spectra"):
             measured, fits = analyser.measure(given.read(mixture.spectra, analyser.setup))
         result = certified_value.certify(analyser.setup, measured, factors)
@@ -77,6 +102,8 @@ def certify(
         inputs = given.understood(analyser)
         inputs["mixture"] = {"cylinder": mixture.cylinder, "balance": mixture.balance}
         inputs["k_factors"] = _source(saved) | {"range": list(factors.range)}
+        if given.calibration_balance:
+            inputs["calibration_balance"] = given.calibration_balance
         tables = {
             "spectra": spectrum_rows(mixture.spectra, fits, analyser.gas),
             "factors": factor_rows(saved.factors) if saved else [],

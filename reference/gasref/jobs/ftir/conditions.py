@@ -42,6 +42,7 @@ class Conditions(Typed):
     path: str
     window: str
     lines: tuple[Path, ...] = ()
+    balance: str | None = None
     width_scale: dict[str, str] = {}
 
     max_opd: str | None = None
@@ -63,7 +64,9 @@ class Conditions(Typed):
     def layer(self, mole_fractions: Mapping[str, str], gases: Iterable[str]) -> Layer:
         """Return the layer. `gases` are all that are calculated from lines."""
         scales = self.width_scales(gases)
-        return Layer(self.temperature, self.pressure, self.path, mole_fractions, scales)
+        return Layer(
+            self.temperature, self.pressure, self.path, mole_fractions, scales, self.balance
+        )
 
     def width_scales(self, gases: Iterable[str]) -> dict[str, str]:
         """Return the width scale by gas. The key "" stands for every gas that is not named."""
@@ -132,6 +135,8 @@ class Conditions(Typed):
             for name in ("temperature", "pressure", "path")
         }
         inputs["window"] = typed_input(self.window, Q(list(self.window_ends())))
+        if layer.balance:
+            inputs["balance"] = layer.balance
         for gas, text in self.width_scales(layer.width_scales).items():
             inputs[f"width_scale.{gas}"] = typed_input(text, layer.width_scales[gas])
         if instrument and instrument.max_opd is not None:

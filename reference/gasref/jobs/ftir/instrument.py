@@ -1,5 +1,7 @@
 """`gasref instrument fit` and `check`: the line shape, its stability, and their records."""
 
+import math
+import warnings
 from collections.abc import Mapping, Sequence
 from dataclasses import asdict, dataclass
 from datetime import date as calendar_date
@@ -8,7 +10,7 @@ from typing import Any
 
 from pydantic import TypeAdapter, ValidationError
 
-from gasref.errors import InputError, about, warn
+from gasref.errors import GasrefError, InputError, about, warn
 from gasref.formats.job_file import Date, Section
 from gasref.formats.saved.ftir import Check, HistoryFile, LineShapeFile, line_shape_kind
 from gasref.jobs.ftir.analyser import JOB_KEYS, AnalyserJob, Cell, Files, origin_of, spectrum_rows
@@ -23,6 +25,9 @@ from gasref.records import Record, Result
 from gasref.records.recorder import recording
 from gasref.spectroscopy.instrument import Instrument, apodizations
 from gasref.spectroscopy.retrieval import Retrieval
+
+# Results this close come from the same spectra: noise alone would set two measurements apart.
+_SAME_RESULT = 1e-6
 
 
 class _ControlCell(Section):
@@ -100,7 +105,9 @@ def instrument_fit(job: str | Path) -> Fitted:
     record = recorder.record(
         inputs=given.understood(found.analyser), results=results, tables=tables
     )
-    file = LineShapeFile(origin=origin_of(record), setup=setup, initial=initial.mean)
+    file = LineShapeFile(
+        origin=origin_of(record), setup=setup, initial=initial.mean, spectra=initial.spectra
+    )
     return Fitted(file, next(each for each in found.fits if each), record)
 
 
@@ -137,6 +144,9 @@ def instrument_check(
                     )
                 )
             measured, fits = analyser.measure(given.read(paths, analyser.setup))
+        for each in earlier:
+            if each.date != day and set(each.spectra) & set(measured.spectra):
+                warn(Message("certify_job.checked_before", date=each.date))
         found = check_stability(Q(measured.mean, "mol/mol"), Q(saved.initial, "mol/mol"))
         check = Check(
             date=day,
@@ -149,6 +159,8 @@ def instrument_check(
         )
         checks = earlier if check in earlier else (*earlier, check)
         stable, refit = limits()
+    if set(measured.spectra) & set(saved.spectra or _fitted_spectra(job, saved)):
+        raise InputError(Message("certify_job.fitted_spectrum", file=line_shape))
     results = {
         "deviation": Result.of(found.deviation),
         "control": _amount(measured.mean, measured.repeatability),
@@ -173,6 +185,19 @@ def instrument_check(
 def read_history(path: Path | None) -> dict[str, Any] | None:
     """Return the content of a history file, or None if there is none yet."""
     return HistoryFile.read(path).model_dump(mode="json") if path and path.exists() else None
+
+
+def _fitted_spectra(job: str | Path, saved: LineShapeFile) -> tuple[str, ...]:
+    """For a file that does not list them: the job's own spectra, if they still give χ_init."""
+    with warnings.catch_warnings(action="ignore"):
+        try:
+            given = _FitJob.load(job)
+            analyser = given.analyser(saved.setup.line_shape.instrument())
+            measured, _ = analyser.measure(given.read(given.cell.spectra, analyser.setup))
+        except GasrefError:
+            return ()
+    same = math.isclose(measured.mean, saved.initial, rel_tol=_SAME_RESULT)
+    return measured.spectra if same else ()
 
 
 def _amount(value: float, percent: float) -> Result:

@@ -14,6 +14,7 @@ from gasref.jobs.ftir.analyser import (
     JOB_KEYS,
     Amount,
     AnalyserJob,
+    BalanceGas,
     Exact,
     Files,
     origin_of,
@@ -21,6 +22,7 @@ from gasref.jobs.ftir.analyser import (
 )
 from gasref.jobs.registry import job
 from gasref.messages import Listed, Message
+from gasref.procedures.certification import balance_gas
 from gasref.procedures.certification.certified_value import leave_one_out
 from gasref.procedures.certification.factors import (
     Divisor,
@@ -54,6 +56,7 @@ class _Standard(Section):
     relative_error: Annotated[str, typed(Annotated[Relative, POSITIVE]), Exact] | None = None
     absolute_error: Amount | None = None
     spectra: Files
+    balance: BalanceGas = None
     temperature: Annotated[str, typed(Temperature), Exact] | None = None
     pressure: Annotated[str, typed(Pressure), Exact] | None = None
     cylinder: Text = ""
@@ -85,6 +88,15 @@ class _Job(AnalyserJob):
     tolerance: _Tolerance = _Tolerance()
     standard: tuple[_Standard, ...]
 
+    def common_balance(self) -> str | None:
+        first = self.standard[0].balance if self.standard else None
+        for number, each in enumerate(self.standard, start=1):
+            if not balance_gas.same(each.balance, first):
+                names = {"now": balance_gas.shown(each.balance), "before": balance_gas.shown(first)}
+                problem = Message("balance.calibration.mixed", **names)
+                raise InputError(problem.about(f"standard[{number}].balance"))
+        return first
+
 
 @dataclass(frozen=True)
 class Calibrated:
@@ -97,7 +109,7 @@ def kfactor(job: str | Path) -> Calibrated:
     """Do what `gasref kfactor` does with a job file."""
     with recording("kfactor", {"job": Path(job)}) as recorder, about(job, keys=_KEYS):
         given = _Job.load(job)
-        analyser = given.analyser()
+        analyser = given.analyser(balance=given.common_balance())
         standards, spectra = [], []
         for number, standard in enumerate(given.standard, start=1):
             with about(f"standard[{number}].spectra"):

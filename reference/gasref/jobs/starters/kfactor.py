@@ -9,6 +9,7 @@ _STANDARD = """
 [[standard]]
 mole_fraction = "{percent} %"
 relative_error = "0.3 %"
+balance = "N2"
 cylinder = "S-{number}"
 certificate = "made up"
 traceable_to = "none: simulated"

@@ -6,6 +6,7 @@ from dataclasses import dataclass
 from gasref.equations import konopelko2018
 from gasref.errors import InputError, unknown_name, warn
 from gasref.messages import Digits, Message
+from gasref.procedures.certification import balance_gas
 from gasref.procedures.certification.factors import Factors, Point
 from gasref.procedures.certification.measuring import Measured
 from gasref.procedures.certification.model import Model
@@ -119,7 +120,7 @@ def certify(setup: Setup, sample: Measured, factors: Factors | PublishedFactor |
         The certified value and its budget.
 
     Raises:
-        InputError: The factors were made with another setup, or for another range.
+        InputError: The factors were made with another setup or balance gas, or for another range.
     """
     if isinstance(factors, str):
         if factors != TABLE_3:
@@ -127,6 +128,8 @@ def certify(setup: Setup, sample: Measured, factors: Factors | PublishedFactor |
         factors = PublishedFactor.of(setup.gas)
     if isinstance(factors, Factors):
         factors.check_fits(setup)
+    else:
+        balance_gas.check(None, setup.balance, published=True)
     result = _certified(setup, sample, factors)
     low, high = factors.range
     if not low * (1 - RANGE_MARGIN) <= result.value <= high * (1 + RANGE_MARGIN):
@@ -203,6 +206,8 @@ def _warn_of_sample(sample: Measured) -> None:
 def _warn_of_calibration(setup: Setup, sample: Measured, factors: Factors) -> None:
     if any(set(sample.spectra) & set(point.measured.spectra) for point in factors.points):
         warn(Message("certification.not_independent"))
+    if factors.setup.balance is None and setup.balance:
+        warn(Message("balance.calibration.assumed", now=balance_gas.shown(setup.balance)))
     pairs = [(getattr(setup, n), getattr(factors.setup, n)) for n in ("temperature", "pressure")]
     if any(_differ_significantly(*pair) for pair in pairs):
         warn(Message("certification.other_conditions"))

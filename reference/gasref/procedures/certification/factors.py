@@ -10,6 +10,7 @@ from typing import Annotated, Any, Literal, get_args
 from gasref.equations import konopelko2018
 from gasref.errors import InputError, unknown_name, warn
 from gasref.messages import Digits, Listed, Message
+from gasref.procedures.certification import balance_gas
 from gasref.procedures.certification.measuring import Measured
 from gasref.procedures.certification.setup import Setup
 from gasref.quantities import Q, Quantity, ln
@@ -23,6 +24,7 @@ from gasref.quantities.kinds import (
     TemperatureChange,
 )
 from gasref.quantities.uncertain import nominal
+from gasref.spectroscopy.balance import Balance
 
 Mode = Literal["interpolated", "single"]
 Divisor = Literal["m", "sqrt-m"]
@@ -106,6 +108,14 @@ class Factors:
         """Return the calibration without one point, which is counted from 0."""
         return replace(self, points=self.points[:position] + self.points[position + 1 :])
 
+    def in_balance(self, balance: str) -> "Factors":
+        """Return the calibration with its balance gas stated, where it has none."""
+        before, now = self.setup.balance, str(Balance.of(balance))
+        if before and not balance_gas.same(before, now):
+            names = {"before": balance_gas.shown(before), "now": balance_gas.shown(now)}
+            raise InputError(Message("balance.calibration.contradicts", **names))
+        return replace(self, setup=replace(self.setup, balance=before or now))
+
     def at(self, measured: Quantity, readings: Sequence[Quantity], values: Sequence[Any]) -> Any:
         """The mean of `values`, or their interpolation in the logarithm of the measured amount.
 
@@ -175,6 +185,7 @@ class Factors:
 
     def check_fits(self, setup: Setup) -> None:
         """Raise an `InputError` that lists all in which a sample's setup differs."""
+        balance_gas.check(self.setup.balance, setup.balance)
         readings = setup.temperature.value, setup.pressure.value
         conditions = _out_of_tolerance(self, *readings, "conditions.").values()
         if found := [*self.setup.differences(setup), *conditions]:

@@ -7,14 +7,15 @@ from statistics import fmean
 
 from gasref.equations import konopelko2018
 from gasref.errors import FitError, InputError, warn
-from gasref.messages import Message
+from gasref.messages import Listed, Message
 from gasref.procedures.certification.setup import UNITS, LineShape, Reading, Setup, digest
 from gasref.procedures.certification.setup import lines_digest as digest_of_lines
 from gasref.quantities import Q, Quantity, budget, type_b
 from gasref.quantities.arguments import setting, span
 from gasref.quantities.kinds import Wavenumber
 from gasref.quantities.uncertain import nominal
-from gasref.spectroscopy import measurement
+from gasref.spectroscopy import broadening, measurement
+from gasref.spectroscopy.balance import NITROGEN, Balance
 from gasref.spectroscopy.fit_options import FitOptions
 from gasref.spectroscopy.forward import Layer, gas_names
 from gasref.spectroscopy.influences import UNSTATED_INTENSITY_BOUND
@@ -83,7 +84,8 @@ class Analyser:
         name: Identifies the spectrometer. Factors K hold only for the same name.
         gas: The formula of the component, such as "CO".
         lines: A line list that has the gas.
-        layer: The temperature, pressure and path with their uncertainties, and no mole fractions.
+        layer: The temperature, pressure and path with their uncertainties, the balance gas,
+            and no mole fractions.
         window: The wavenumbers to fit: "2140:2190" in cm⁻¹, or a pair of quantities.
         instrument: The instrument line shape.
         model: How the lines are computed.
@@ -126,7 +128,8 @@ class Analyser:
             gas=self.gas,
             instrument=self.name,
             line_shape=LineShape.of(self.instrument),
-            lines_digest=digest_of_lines(lines_of(self.lines, self.gas)),
+            lines_digest=digest_of_lines(lines_of(self.lines, self.gas), self.layer.balance),
+            balance=self.layer.balance,
             window=(low, high),
             fit={
                 "baseline": terms - 1 if terms else None,
@@ -176,7 +179,7 @@ class Analyser:
     def _retriever(self) -> Retriever:
         return Retriever(
             [self.gas],
-            self.layer,
+            self._modelled_layer(),
             self.window,
             lines=self.lines,
             instrument=self.instrument,
@@ -184,6 +187,15 @@ class Analyser:
             model=self.model,
             options=self.options,
         )
+
+    def _modelled_layer(self) -> Layer:
+        """Air's widths stand in for any that the list lacks, since K is found in the same gas."""
+        balance = Balance.of(self.layer.balance)
+        absent = broadening.lacking(lines_of(self.lines, self.gas), balance)
+        if others := [gas for gas in absent if gas != NITROGEN]:
+            names = Listed(others, "and")
+            warn(Message("balance.calibration.on_air", gas=self.gas, balance=names))
+        return replace(self.layer, balance=str(balance.with_air_for(*absent)))
 
     def _digest(self, spectrum: Spectrum) -> str:
         return digest(measurement.within(spectrum, *self.setup.window).values.tolist())

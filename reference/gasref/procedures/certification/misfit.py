@@ -11,12 +11,13 @@ from gasref.messages import Digits, Message
 from gasref.procedures.certification.measuring import Analyser
 from gasref.quantities import Q
 from gasref.spectroscopy import forward
+from gasref.spectroscopy.absorber import Absorber
 from gasref.spectroscopy.convolution import Observer
 from gasref.spectroscopy.first_guess import first_guess
 from gasref.spectroscopy.instrument import Instrument
 from gasref.spectroscopy.molecules import lines_of
 from gasref.spectroscopy.problem import Problem, solve, unit_columns
-from gasref.spectroscopy.scene import Absorber, ModelParameters, Scene
+from gasref.spectroscopy.scene import ModelParameters, Scene
 from gasref.spectroscopy.spectrum import Floats, Spectrum
 
 # Newton's next step would be the square of this share of the spectrum.
@@ -49,9 +50,10 @@ class Misfit:
         narrow, model = replace(self._cut, stretch=0.6, asymmetry=0), analyser.model
         observer = forward.observer_for(narrow, analyser.lines, [layer], *self._ends, model)
         self._step = observer.step
-        self._absorber = Absorber(lines_of(analyser.lines, gas), observer.grid, model)
         conditions = setup.temperature.value, setup.pressure.value, setup.path.value
         self._given = ModelParameters(*conditions, background_temperature=0, known={})
+        own, usual = lines_of(analyser.lines, gas), self._given.state(gas)
+        self._absorber = Absorber(own, observer.grid, model, usual, layer.balance)
 
         used = np.nan_to_num(spectrum.values) >= options.saturation.magnitude
         x, measured = spectrum.wavenumbers[used], spectrum.values[used]

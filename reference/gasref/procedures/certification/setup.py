@@ -3,7 +3,7 @@
 import hashlib
 import math
 from collections.abc import Iterable, Iterator
-from dataclasses import asdict, dataclass, fields
+from dataclasses import asdict, dataclass
 from typing import Any
 
 from uncertainties.core import Variable
@@ -12,12 +12,18 @@ from gasref.messages import Message
 from gasref.quantities import Q, Quantity
 from gasref.quantities.notation import WithUnit
 from gasref.quantities.uncertain import nominal, standard_deviation
+from gasref.spectroscopy import broadening
+from gasref.spectroscopy.balance import Balance
 from gasref.spectroscopy.instrument import Instrument
-from gasref.spectroscopy.lines import ERRORS, LineList
+from gasref.spectroscopy.lines import LineList
 from gasref.spectroscopy.spectrum import Spectrum
 
 UNITS = {"temperature": "K", "pressure": "Pa", "path": "cm"}
 _SHAPE_UNITS = {"max_opd": "cm", "field_of_view": "deg", "shift": "cm-1", "reach": "cm-1"}
+_LINE_PARAMETERS = (
+    "molecule", "isotopologue", "centre", "intensity", "air_width", "self_width", "lower_energy",
+    "temperature_exponent", "shift",
+)  # fmt: skip
 
 
 @dataclass(frozen=True)
@@ -87,6 +93,7 @@ class Setup:
         pressure: The value and its standard uncertainty, in Pa.
         path: The optical path and its standard uncertainty, in cm.
         fit: The settings of the fit and of the line model, by name.
+        balance: The balance gas, or None if it is not stated.
     """
 
     gas: str
@@ -98,6 +105,7 @@ class Setup:
     pressure: Reading
     path: Reading
     fit: dict[str, str | bool | int | float | None]
+    balance: str | None = None
 
     def __repr__(self) -> str:
         low, high = self.window
@@ -110,7 +118,8 @@ class Setup:
     def differences(self, other: "Setup") -> Iterator[Message]:
         """Describe each setting that `other` has changed, by its key in a job file.
 
-        Temperature and pressure are left out: they are never the same twice.
+        Temperature and pressure are left out: they are never the same twice. So is the balance,
+        which has rules of its own.
         """
         own, others = self._settings(), other._settings()
         for key in own | others:
@@ -143,10 +152,14 @@ def digest(numbers: Iterable[float]) -> str:
     return hashlib.sha256(" ".join(f"{each:.9e}" for each in numbers).encode()).hexdigest()
 
 
-def lines_digest(lines: LineList) -> str:
+def lines_digest(lines: LineList, balance: str | None = None) -> str:
     """SHA-256 of the parameters that shape the spectrum, whatever the order of the lines."""
-    names = [each.name for each in fields(lines) if each.name not in ("built_in", *ERRORS)]
-    rows = zip(*(getattr(lines, name).tolist() for name in names), strict=True)
+    columns = [getattr(lines, name) for name in _LINE_PARAMETERS]
+    for gas in Balance.of(balance).gases:
+        if gas in broadening.listed_broadeners(lines):
+            own = broadening.completed(lines, gas)
+            columns += [own.width, own.temperature_exponent, own.shift]
+    rows = zip(*(each.tolist() for each in columns), strict=True)
     return digest(x for row in sorted(rows) for x in row)
 
 

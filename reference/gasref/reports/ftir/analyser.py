@@ -3,6 +3,7 @@
 from dataclasses import replace
 from typing import Any
 
+from gasref.messages import Message
 from gasref.quantities import notation
 from gasref.records.record import Record
 from gasref.reports import blocks
@@ -77,6 +78,7 @@ def setup(record: Record, words: Words) -> list[Block]:
         ]
     rows: list[tuple[str, Text]] = [
         (words("setup.gas"), notation.formula(inputs["gas"])),
+        (words("mixture.balance"), balance(record, words)),
         (words("setup.instrument"), shape["name"]),
         (words("setup.line_shape"), "; ".join(described)),
         (words("setup.window"), f"{words.number(low)}–{words.number(high, '1/cm')}"),
@@ -86,7 +88,23 @@ def setup(record: Record, words: Words) -> list[Block]:
         ),
         (words("setup.built_in" if lines["built_in"] else "setup.lines"), Code(lines["digest"])),
     ]
-    return [Heading(words("setup.heading")), Fields(rows), Paragraph(words("setup.note"), True)]
+    return [
+        Heading(words("setup.heading")),
+        Fields([row for row in rows if row[1]]),
+        Paragraph(words("setup.note"), True),
+    ]
+
+
+def balance(record: Record, words: Words) -> str:
+    """Only a formula has subscripts, and not the digits of a share."""
+    air = words.of(Message("balance.calibration.air"))
+    parts = (each.rpartition(" ") for each in record.inputs.get("balance", "").split(" + "))
+    return " + ".join(
+        (share.replace(".", ",") if words.language == "ru" else share)
+        + space
+        + (air if gas == "air" else notation.formula(gas))
+        for share, space, gas in parts
+    )
 
 
 def spectra(record: Record, words: Words) -> Table:

@@ -93,7 +93,7 @@ def _result(record: Record, words: Words) -> list[Block]:
     gas = notation.formula(record.inputs["gas"])
     rows: list[tuple[str, Text]] = [
         (words("mixture.cylinder"), mixture["cylinder"]),
-        (words("mixture.balance"), notation.formula(mixture["balance"])),
+        (words("mixture.balance"), analyser.balance(record, words) or mixture["balance"]),
         (words("mixture.value", gas=gas), Strong(_stated(record, words))),
         (words("mixture.U"), words.number(value["U"], "%", digits=2)),
     ]

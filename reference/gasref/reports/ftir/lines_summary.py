@@ -15,9 +15,11 @@ _COLUMNS = ("gas", "isotopologue", "lines", "low", "high", "intensity", "bound")
 def summary(found: Contents, wording: Wording) -> list[Block]:
     words = Words("lines_summary", wording)
     headers = [words(f"column.{key}") for key in _COLUMNS]
+    gases = dict.fromkeys(gas for row in found.isotopologues for gas in row["broadeners"])
     return [
         Paragraph(Code(words(_ORIGINS[found.downloaded], path=found.file))),
         Paragraph(words("count", format=found.format, count=found.lines)),
+        *([Paragraph(words("broadeners", gases=", ".join(gases)))] if gases else []),
         Table(headers, [_cells(row, words) for row in found.isotopologues], numbers=range(2, 7)),
     ]
 
