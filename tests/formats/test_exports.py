@@ -11,7 +11,7 @@ import pytest
 
 from gasref.errors import GasrefWarning, InputError
 from gasref.formats import files, read_spectrum, read_table
-from gasref.formats.tables import cells
+from gasref.formats.tables import cells, decoding
 
 TABLE = b"cm-1,A\n1000,0.5\n2000,0.25\n"
 
@@ -238,3 +238,9 @@ def test_jcamp_is_held_to_its_own_figures(saved, text, doubt):
 def test_jcamp_that_has_lost_its_factor_is_refused(saved):
     with pytest.raises(InputError, match=r"from 1 to 9, but it says MAXY=0\.900"):
         read_spectrum(saved(jcamp(YFACTOR=None)))
+
+
+def test_a_table_just_over_the_limit_is_refused_before_it_is_decoded(monkeypatch):
+    monkeypatch.setattr(decoding, "decode", None)
+    with pytest.raises(InputError, match="larger than the limit"):
+        decoding.decode_table(b"1 2 3 4 5 6 7 8 9 0\n" * 2_000_001, "table", None)

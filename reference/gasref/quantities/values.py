@@ -81,7 +81,8 @@ def as_difference(quantity: Quantity) -> Quantity:
 
 def _unit(unit: str | Unit) -> Unit:
     if not isinstance(unit, str):
-        return registry.Unit(f"{unit:D}")
+        own: Unit = registry.Unit(f"{unit:D}")
+        return own
     if split_basis(plain_characters(unit))[1] == "volume":
         warn(Message("values.by_volume", unit=unit.strip()))
     return parse_unit(unit)
@@ -166,8 +167,8 @@ def _parse_item(text: str, russian: bool) -> Quantity:
     if "±" in text and not text.startswith("("):
         # The unit stands after the uncertainty alone, and may not be that of the value.
         if split_basis(rest)[1] == "relative":
-            value, _ = read_number(text.partition("±")[0], russian=True)
-            return _with_own_unit(value, ONE, text.partition("±")[2], russian=True)
+            exact, _ = read_number(text.partition("±")[0], russian=True)
+            return _with_own_unit(exact, ONE, text.partition("±")[2], russian=True)
         if (two := _PERCENT_AND_UNIT.fullmatch(rest)) and not split_basis(rest)[1]:
             parse_unit(rest)  # an unknown unit has its own message
             value, share = text.removesuffix(rest).strip().split("±")

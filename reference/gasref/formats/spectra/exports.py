@@ -109,13 +109,20 @@ def _jasco(lines: list[str]) -> _Export:
     axes.refuse_interferogram(kind)
     if "RAMAN" in kind.upper():
         raise InputError(Message("spectra.jcamp.not_optical", kind=quoted(kind)))
-    names = {"title": "TITLE", "date": "DATE", "instrument": "SPECTROMETER/DATA SYSTEM"}
+    names = {
+        "title": "TITLE",
+        "date": "DATE",
+        "instrument": "SPECTROMETER/DATA SYSTEM",
+        "resolution": "RESOLUTION",
+    }
     return _Export(
         range(start, next(footer, len(lines))),
         keys.get("XUNITS", ""),
         [keys.get(key, "") for key in ("YUNITS", "Y2UNITS", "Y3UNITS")],
-        *(keys.get(key, "") for key in ("NPOINTS", "FIRSTX", "LASTX")),
-        {name: keys.get(key, "") for name, key in (names | {"resolution": "RESOLUTION"}).items()},
+        keys.get("NPOINTS", ""),
+        keys.get("FIRSTX", ""),
+        keys.get("LASTX", ""),
+        {name: keys.get(key, "") for name, key in names.items()},
     )
 
 

@@ -3,18 +3,22 @@
 import re
 
 from gasref.errors import InputError, warn
+from gasref.formats.tables.cells import MOST_CELLS, check_size, split_text
 from gasref.formats.text import decode, decode_label
 from gasref.formats.unread import refuse_unread_format
 from gasref.messages import Message
 
 _STARTS_WITH_A_NUMBER = re.compile(rb'[\s"]*[-+]?[.,]?[0-9][0-9.,eE+-]*(?:[\s;,|"]|$)')
 _COMMENT = re.compile(rb"\s*(?:#|//|[%;] )")
+_SAMPLE = 200_000
 _PLAIN = re.compile(rb"[\t -~]*")
 
 
 def decode_table(content: bytes, source: str, encoding: str | None) -> str:
     """Decode as `decode` does, but only the header and the rows of data have to be readable."""
     refuse_unread_format(content)
+    if len(content) > MOST_CELLS:
+        _check_size_by_a_sample(content)
     try:
         return decode(content, encoding)
     except InputError:
@@ -30,6 +34,19 @@ def decode_table(content: bytes, source: str, encoding: str | None) -> str:
     if lost := [at + 1 for at in sorted(remarks) if "\ufffd" in texts[at]]:
         warn(Message("tables.undecoded_remark", line=lost[0]).about(source))
     return "\n".join(texts)
+
+
+def _check_size_by_a_sample(content: bytes) -> None:
+    """Judge a long file by its middle, since even to decode it takes seconds."""
+    start = len(content) // 2
+    middle = content[start : start + _SAMPLE].replace(b"\0", b"")
+    lines = decode_label(middle).split("\n")[1:-1]
+    try:
+        rows = split_text("\n".join(lines), None, fewest_columns=1).rows
+    except InputError:
+        return
+    count = content.count(b"\n")
+    check_size(count, count * sum(map(len, rows)) // max(1, len(lines)))
 
 
 def _remarks(lines: list[bytes]) -> set[int]:
