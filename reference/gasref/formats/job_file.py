@@ -74,12 +74,16 @@ def typed(annotation: Any) -> Any:
     return BeforeValidator(check)
 
 
-def _beside_the_job(path: Path, info: ValidationInfo) -> Path:
+def _beside_the_job(path: Path, info: ValidationInfo, *, or_folder: bool = False) -> Path:
     # A job written on Windows must also run elsewhere.
     found = (info.context or {}).get("folder", Path()) / str(path).translate(_SEPARATORS)
-    if not found.is_file():
+    if not (found.is_file() or (or_folder and found.is_dir())):
         raise InputError(Message("files.job.no_file", path=found))
     return Path(found)
+
+
+def _file_or_folder(path: Path, info: ValidationInfo) -> Path:
+    return _beside_the_job(path, info, or_folder=True)
 
 
 def _date(value: Any) -> Any:
@@ -109,6 +113,7 @@ def _yes_or_no(value: Any) -> Any:
 # Text that may be written as a bare number, such as a window's end or a drum reading.
 Text = Annotated[str, BeforeValidator(_as_text)]
 ExistingFile = Annotated[Path, AfterValidator(_beside_the_job)]
+ExistingPath = Annotated[Path, AfterValidator(_file_or_folder)]
 Date = Annotated[date, BeforeValidator(_date)]
 # true or false, "yes" or "no", "да" or "нет".
 YesOrNo = Annotated[bool, BeforeValidator(_yes_or_no)]

@@ -7,7 +7,16 @@ from unicodedata import normalize
 from pydantic import AfterValidator, BeforeValidator, Field, model_validator
 
 from gasref.errors import InputError
-from gasref.formats.job_file import Date, ExistingFile, JobFile, Section, Text, YesOrNo, typed
+from gasref.formats.job_file import (
+    Date,
+    ExistingFile,
+    ExistingPath,
+    JobFile,
+    Section,
+    Text,
+    YesOrNo,
+    typed,
+)
 from gasref.messages import Message
 from gasref.procedures.verification.readings import Duration, Humidity, RelativeLimit, Seconds
 from gasref.procedures.verification.sample import SplitFlow, VolumeError
@@ -26,7 +35,7 @@ from gasref.quantities.kinds import (
 _LONGEST_NAME = 40
 _WORDS = {
     "primary": "initial", "первичная": "initial", "периодическая": "periodic",
-    "насадочная": "packed", "капиллярная": "capillary",
+    "насадочная": "packed", "капиллярная": "capillary", "прибор": "vendor",
 }  # fmt: skip
 
 
@@ -109,23 +118,24 @@ class _FromFile(Section):
 
 
 class NoiseSource(_FromFile):
-    chromatogram: ExistingFile
+    chromatogram: ExistingPath
 
 
 class AreaSource(_FromFile):
     table: ExistingFile | None = None
     column: Label = None
-    chromatograms: Annotated[list[ExistingFile], Field(min_length=1)] | None = None
+    chromatograms: Annotated[list[ExistingPath], Field(min_length=1)] | None = None
     retention_time: Time = None
     peak_times: Annotated[list[Annotated[str, typed(Seconds)]], Field(min_length=1)] | None = None
     window: Time = None
+    integrated_by: Annotated[Literal["vendor", "gasref"] | None, BeforeValidator(_word)] = None
 
     @model_validator(mode="after")
     def _one_way(self) -> Self:
         if (self.table is None) == (self.chromatograms is None):
             raise InputError(Message("gc_job.file.either", first="table", second="chromatograms"))
         of_peaks = ("retention_time", "peak_times", "window", "range", "time_unit", "signal_unit")
-        for key in of_peaks if self.table else ("column",):
+        for key in (*of_peaks, "integrated_by") if self.table else ("column",):
             if getattr(self, key):
                 other = "chromatograms" if self.table else "table"
                 raise InputError(Message(f"gc_job.file.goes_with.{other}", key=key))

@@ -3,30 +3,30 @@
 import re
 from collections.abc import Sequence
 from dataclasses import dataclass, field
-from itertools import combinations
 from pathlib import Path
-from typing import NamedTuple
 
 import numpy as np
 
-from gasref.errors import InputError, about, warn
-from gasref.formats.chromatograms.reading import read_chromatogram
+from gasref.errors import InputError, about
 from gasref.formats.tables.reading import Table, read_table
+from gasref.jobs.gc.injections import (
+    Injection,
+    file_name,
+    read_series,
+    read_source,
+    refuse_repeats,
+    seconds_of,
+)
 from gasref.jobs.gc.job_file import AreaSource, DetectorSection, NoiseSource
-from gasref.messages import Digits, Listed, Message
+from gasref.jobs.gc.series_areas import SeriesAreas, series_areas
+from gasref.messages import Message
 from gasref.procedures.chromatogram.noise import Noise, measure_noise
-from gasref.procedures.chromatogram.peaks import Peak, find_peaks, integrate
 from gasref.procedures.chromatogram.trace import Chromatogram
-from gasref.procedures.verification.readings import Seconds
 from gasref.quantities import Q, Quantity
-from gasref.quantities.arguments import setting, span
-from gasref.quantities.uncertain import nominal
 from gasref.quantities.unit_parser import parse_unit
 from gasref.quantities.units import ONE
 
 SERIES = ("areas", "areas_24h")
-# How far a peak may lie from its retention time, as a fraction of it, unless a window is given.
-_WINDOW = 0.05
 _SOURCE_KEYS = {key: key for key in ("part", "encoding", "decimal", "time_unit", "signal_unit")}
 _AREA_NAMES = ("area", "areas", "peak area", "площадь", "площадь пика", "S")
 _SUMMARY = re.compile(
@@ -35,20 +35,24 @@ _SUMMARY = re.compile(
 )
 
 
-class Injection(NamedTuple):
-    path: Path
-    chromatogram: Chromatogram
-    peak: Peak
-
-
 @dataclass
 class Signals:
-    """`baseline` and `injections` are kept where they came from chromatograms."""
+    """`baseline`, `injections` and `compared` are kept where they came from chromatograms.
+
+    `origins` say whose the areas of each series are: typed, table, vendor or gasref.
+    """
 
     noise: Quantity | None = None
     areas: dict[str, Quantity] = field(default_factory=dict)
     baseline: tuple[Path, Chromatogram, Noise] | None = None
     injections: dict[str, list[Injection]] = field(default_factory=dict)
+    compared: dict[str, SeriesAreas] = field(default_factory=dict)
+    origins: dict[str, str] = field(default_factory=dict)
+
+    def overloaded(self, series: str) -> list[int]:
+        """The injections, numbered from 1, whose peak is flattened."""
+        injections = enumerate(self.injections.get(series, ()), start=1)
+        return [number for number, each in injections if each.peak and each.peak.overloaded]
 
 
 def read_signals(section: DetectorSection) -> Signals:
@@ -62,16 +66,17 @@ def read_signals(section: DetectorSection) -> Signals:
         with about(f"{key}_from" if source else key, keys=_SOURCE_KEYS):
             if source and source.table:
                 signals.areas[key] = _from_table(source.table, source, section.area_unit)
+                signals.origins[key] = "table"
             elif source:
-                paths = source.chromatograms or ()
-                found = [each for path in paths for each in _injections(path, source)]
-                signals.injections[key] = found
-                # The scatter of the series already holds the noise of each area.
-                areas = [Q(nominal(each.peak.area.m), each.peak.area.units) for each in found]
-                signals.areas[key] = Q(areas)
+                signals.origins[key] = by = source.integrated_by or "gasref"
+                signals.injections[key] = found = read_series(source)
+                with about(warnings_about=f"{section.name}, {key}_from"):
+                    signals.compared[key] = series_areas(found, by, section.area_unit)
+                signals.areas[key] = signals.compared[key].used
             elif getattr(section, key):
                 signals.areas[key] = _typed(getattr(section, key), section.area_unit)
-    _refuse_repeats([each for series in signals.injections.values() for each in series])
+                signals.origins[key] = "typed"
+    refuse_repeats([each for series in signals.injections.values() for each in series])
     if len(signals.areas) == len(SERIES):
         first, later = (each.magnitude for each in signals.areas.values())
         if np.array_equal(first, later):
@@ -123,70 +128,7 @@ def _refuse_summaries(table: Table, column: int) -> None:
 
 
 def _baseline(source: NoiseSource) -> tuple[Path, Chromatogram, Noise]:
-    chromatogram = _read(source.chromatogram, source)
-    with about(source.chromatogram, warnings_about=source.chromatogram.name):
-        noise = measure_noise(chromatogram, span=_span(source.range) if source.range else None)
+    chromatogram = read_source(source.chromatogram, source)
+    with about(source.chromatogram, warnings_about=file_name(source.chromatogram)):
+        noise = measure_noise(chromatogram, span=seconds_of(source.range) if source.range else None)
     return source.chromatogram, chromatogram, noise
-
-
-def _injections(path: Path, source: AreaSource) -> list[Injection]:
-    chromatogram = _read(path, source)
-    with about(path, warnings_about=path.name):
-        if source.range:
-            peaks = [integrate(chromatogram, *_span(source.range))]
-        else:
-            found = find_peaks(chromatogram)
-            times: Sequence[str | None] = source.peak_times or [source.retention_time]
-            peaks = [_only_peak(found, time, source.window) for time in times]
-        if any(any(peak.fused) for peak in peaks):
-            warn(Message("gc_job.peak.fused"))
-    return [Injection(path, chromatogram, peak) for peak in peaks]
-
-
-def _only_peak(peaks: Sequence[Peak], expected: str | None, window: str | None) -> Peak:
-    near, where = peaks, None
-    if expected:
-        time = setting("retention_time", Seconds, expected).magnitude
-        reach = setting("window", Seconds, window).magnitude if window else _WINDOW * time
-        near = [each for each in peaks if abs(each.time - time) <= reach]
-        where = Message("gc_job.peak.within", reach=Digits(reach), time=Digits(time))
-    if len(near) == 1:
-        return near[0]
-    largest = sorted(near or peaks, key=lambda each: -nominal(each.area.m))[:5]
-    times = Listed((Digits(each.time, ".1f") for each in largest), "; ") if largest else None
-    advice = Message("gc_job.peak.change_window" if expected else "gc_job.peak.give_time")
-    if not near:
-        raise InputError(Message("gc_job.peak.none", where=where, times=times, advice=advice))
-    raise InputError(
-        Message("gc_job.peak.several", count=len(near), where=where, times=times, advice=advice)
-    )
-
-
-def _read(path: Path, source: NoiseSource | AreaSource) -> Chromatogram:
-    chromatogram = read_chromatogram(
-        path,
-        part=source.part,
-        time_unit=source.time_unit,
-        signal_unit=source.signal_unit,
-        encoding=source.encoding,
-        decimal=source.decimal,
-    )
-    if not chromatogram.unit:
-        raise InputError(Message("gc_job.peak.no_unit").about(path))
-    return chromatogram
-
-
-def _span(text: str) -> tuple[float, float]:
-    start, end = span("range", Seconds, text)
-    return start.magnitude, end.magnitude
-
-
-def _refuse_repeats(injections: Sequence[Injection]) -> None:
-    """One run that is listed twice would make the repeatability look better than it is."""
-    for one, other in combinations(injections, 2):
-        overlap = max(one.peak.start, other.peak.start) < min(one.peak.end, other.peak.end)
-        if overlap and np.array_equal(one.chromatogram.signal, other.chromatogram.signal):
-            time = Digits(other.peak.time, ".1f")
-            raise InputError(
-                Message("gc_job.peak.counted_twice", first=one.path, second=other.path, time=time)
-            )

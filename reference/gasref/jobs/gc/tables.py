@@ -2,8 +2,11 @@
 
 from collections.abc import Iterator, Mapping
 from dataclasses import asdict
+from datetime import date
 from typing import Any
 
+from gasref.jobs.gc.dates import injected
+from gasref.jobs.gc.injections import file_name
 from gasref.jobs.gc.signals import SERIES, Signals
 from gasref.procedures.verification import Verification
 from gasref.procedures.verification.characteristics import DetectorResult
@@ -27,7 +30,10 @@ def results(verification: Verification) -> dict[str, Result]:
     return found
 
 
-def tables(verification: Verification, signals: Mapping[str, Signals]) -> dict[str, Rows]:
+def tables(
+    verification: Verification, signals: Mapping[str, Signals], day: date
+) -> dict[str, Rows]:
+    """`day` is that of the verification."""
     operations = verification.operations
     made: dict[str, Rows] = {
         "operations": [
@@ -38,9 +44,14 @@ def tables(verification: Verification, signals: Mapping[str, Signals]) -> dict[s
             {"operation": each.key, **_check(c)} for each in operations for c in each.checks
         ],
     }
+    if impediments := [asdict(one) for each in operations for one in each.impediments]:
+        made["impediments"] = impediments
+    reached = {each.key for each in operations if each.status != "not_performed"}
     for each in verification.detectors:
         name = each.detector.name
-        for table, rows in _of_detector(each, signals[name]).items():
+        own = _of_detector(each, signals[name])
+        own["injections"] = list(_injections(each, signals[name], reached, day))
+        for table, rows in own.items():
             made.setdefault(table, []).extend({"detector": name, **row} for row in rows)
     return made
 
@@ -55,7 +66,6 @@ def _of_detector(result: DetectorResult, signals: Signals) -> dict[str, Rows]:
             {"key": key, **dict(Result.of(each)), "formula": working.formulas.get(key)}
             for key, each in working.values.items()
         ],
-        "injections": list(_injections(result, signals)),
         "outlier_tests": [asdict(each) for each in result.outlier_tests],
         "characteristics": list(_characteristics(result)),
         "budget": [
@@ -64,9 +74,11 @@ def _of_detector(result: DetectorResult, signals: Signals) -> dict[str, Rows]:
             for row in (each.budget.rows if each.budget else ())
         ],
     }
+    if detector.stamped_interval is not None:
+        made["intervals"] = [{"hours": float(detector.stamped_interval.m_as("h"))}]
     if signals.baseline:
         path, chromatogram, noise = signals.baseline
-        made["baselines"] = [{"file": path.name, "duration": noise.duration}]
+        made["baselines"] = [{"file": file_name(path), "duration": noise.duration}]
         made["excursions"] = [
             {**asdict(each), "unit": chromatogram.unit} for each in noise.excursions
         ]
@@ -85,20 +97,37 @@ def _number(quantity: Quantity | None) -> float | None:
     return None if quantity is None else float(nominal(quantity.magnitude))
 
 
-def _injections(result: DetectorResult, signals: Signals) -> Iterator[Row]:
+def _injections(
+    result: DetectorResult, signals: Signals, reached: set[str], day: date
+) -> Iterator[Row]:
+    """The series that were used, and those whose chromatograms showed that they could not be."""
     findings = {each.injection: each.finding for each in result.outlier_tests}
-    for series, used in zip(SERIES, ("area", "area_24h"), strict=True):
-        if used not in result.working.values:
+    uses = (("area", "detection_limit"), ("area_24h", "change_24h"))
+    for series, (mean, operation) in zip(SERIES, uses, strict=True):
+        examined = series in signals.injections and operation in reached
+        if mean not in result.working.values and not examined:
             continue
         areas = getattr(result.detector, series)
         for number, area in enumerate(areas.magnitude.tolist(), start=1):
             row = {"series": series, "number": number, "area": area, "unit": unit_text(areas.units)}
             row["finding"] = findings.get(number, "kept") if series == "areas" else "kept"
+            row["origin"] = signals.origins[series]
+            if number in signals.overloaded(series):
+                row["finding"] = "overloaded"
             if series in signals.injections:
-                source = signals.injections[series][number - 1]
-                row["file"] = source.path.name
-                row |= {key: getattr(source.peak, key) for key in ("time", "start", "end")}
+                row |= _from_file(signals, series, number - 1, day)
+                if (other := signals.compared[series].other) is not None:
+                    row["other_area"] = float(other.m_as(areas.units)[number - 1])
             yield row
+
+
+def _from_file(signals: Signals, series: str, index: int, day: date) -> Row:
+    source = signals.injections[series][index]
+    peak = source.vendor_peak if signals.origins[series] == "vendor" else source.peak
+    row = {"file": source.file, **{key: getattr(peak, key) for key in ("time", "start", "end")}}
+    if moment := injected(source, day):
+        row["injected"] = moment.isoformat()
+    return row
 
 
 def _characteristics(result: DetectorResult) -> Iterator[Row]:

@@ -1,21 +1,24 @@
 """Verifies a gas chromatograph from a job file, and records it."""
 
 import re
+import warnings
 from collections.abc import Iterator, Mapping
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from datetime import date
 from pathlib import Path
 from typing import Any
 
 from pydantic import BaseModel
 
-from gasref.errors import about, warn
+from gasref.errors import GasrefWarning, InputError, about, warn
 from gasref.formats.job_file import read_job
 from gasref.jobs.gc import tables as verify_gc_tables
-from gasref.jobs.gc.job_file import CommonLimits, DetectorSection, VerificationJob
+from gasref.jobs.gc.dates import check_dates, stamped_interval, warn_of_stamps
+from gasref.jobs.gc.injections import signed_area
+from gasref.jobs.gc.job_file import DetectorSection, VerificationJob
 from gasref.jobs.gc.signals import Signals, read_signals
 from gasref.jobs.registry import job
-from gasref.messages import Message
+from gasref.messages import Digits, Message
 from gasref.procedures.verification import (
     Conditions,
     Detector,
@@ -63,13 +66,20 @@ def verify_gc(job: str | Path, *, encoding: str | None = None) -> Verified:
     with recording("verify-gc", {"job": Path(job), "encoding": encoding}) as recorder:
         content = read_job(job, VerificationJob, encoding=encoding)
         with about(job):
+            check_dates(content)
             signals = {}
             for section in content.detector:
                 with about(detector_subject(section.name)):
                     signals[section.name] = read_signals(section)
-            verification = verify(_readings(content, signals))
+            readings = _readings(content, signals)
+            verification = verify(readings)
+        for result in verification.detectors:
+            detector = result.detector
+            warn_of_stamps(detector.name, signals[detector.name].injections, content)
+            _warn_of_polarity(detector, signals[detector.name])
+            _warn_of_other_areas(detector.name, signals[detector.name], readings, verification)
         tables = {"outcome": _outcome(content, verification)}
-        tables |= verify_gc_tables.tables(verification, signals)
+        tables |= verify_gc_tables.tables(verification, signals, content.date)
         _warn_of_papers(content, verification, tables)
         inputs = dict(_inputs("", content))
     record = recorder.record(
@@ -91,19 +101,20 @@ def _readings(content: VerificationJob, signals: Mapping[str, Signals]) -> Readi
         trial_run=content.checks.trial_run,
         software=content.instrument.software,
         software_version=content.instrument.software_version,
-        detectors=[_detector(each, signals[each.name], limits) for each in content.detector],
+        detectors=[_detector(each, signals[each.name], content) for each in content.detector],
         fitted=content.instrument.detectors,
         limits=Limits(
             {key: (Q(low), Q(high)) for key, (low, high) in ranges.items()},
             limits.software,
             limits.software_version,
         ),
+        date=content.date,
         **_quantities(content.checks, "standards_held", "running_time"),
     )
 
 
-def _detector(section: DetectorSection, signals: Signals, common: CommonLimits) -> Detector:
-    settings, solution = section.settings, section.solution
+def _detector(section: DetectorSection, signals: Signals, content: VerificationJob) -> Detector:
+    settings, solution, common = section.settings, section.solution, content.limits
     return Detector(
         name=section.name,
         type=section.type,
@@ -113,9 +124,45 @@ def _detector(section: DetectorSection, signals: Signals, common: CommonLimits) 
         standard=section.standard.number,
         settings=Settings(**settings.model_dump() | _quantities(settings, *SETTINGS)),
         limits=_quantities(common, "rsd", "change_24h") | _quantities(section.limits, *KEYS),
+        standard_valid_until=section.standard.valid_until,
+        overloaded=signals.overloaded("areas"),
+        overloaded_24h=signals.overloaded("areas_24h"),
+        stamped_interval=stamped_interval(signals.injections, content.date),
         **_quantities(section, *_SAMPLE),
         **signals.areas,
     )
+
+
+def _warn_of_polarity(detector: Detector, signals: Signals) -> None:
+    peaks = [each.peak for series in signals.injections.values() for each in series if each.peak]
+    if detector.type not in ("TCD", "uTCD") and any(signed_area(each) < 0 for each in peaks):
+        warn(Message("gc_job.peak.downward").about(detector.name))
+
+
+def _warn_of_other_areas(
+    name: str, signals: Signals, readings: Readings, verification: Verification
+) -> None:
+    """Verify again with the areas that were not used: the vendor's for gasref's, or the reverse."""
+    others = {key: each.other for key, each in signals.compared.items() if each.other is not None}
+    if not others:
+        return
+    detectors = [replace(d, **others) if d.name == name else d for d in readings.detectors]
+    try:
+        with warnings.catch_warnings(action="ignore", category=GasrefWarning):
+            outcome = verify(replace(readings, detectors=detectors)).outcome
+    except InputError:
+        # These areas would call for injections that were not made.
+        outcome = "void"
+    if outcome != verification.outcome:
+        unused = "gasref" if signals.origins[next(iter(others))] == "vendor" else "vendor"
+        difference = max(each.largest_difference for each in signals.compared.values())
+        problem = Message(
+            "gc_job.vendor.verdict",
+            whose=Message(f"gc_job.whose.{unused}"),
+            outcome=Message(f"gc_job.would_be.{outcome}"),
+            difference=Digits(100 * difference, ".3g"),
+        )
+        warn(problem.about(name))
 
 
 def _quantities(section: BaseModel, *keys: str) -> dict[str, Quantity]:
@@ -166,6 +213,3 @@ def _warn_of_papers(
         warn(Message("gc_job.papers.no_source"))
     if verification.omitted and not content.documents.owner_request:
         warn(Message("gc_job.papers.no_request"))
-    for each in content.detector:
-        if each.standard.valid_until and each.standard.valid_until < content.date:
-            warn(Message("gc_job.papers.expired").about(each.name))

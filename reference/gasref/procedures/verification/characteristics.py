@@ -17,6 +17,7 @@ from gasref.procedures.verification.outliers import (
     OutlierTest,
     screen,
 )
+from gasref.procedures.verification.plausibility import warn_of_magnitudes
 from gasref.procedures.verification.readings import (
     Conditions,
     Detector,
@@ -99,8 +100,7 @@ def accepted(detector: Detector) -> Detector:
     areas, later = _areas("areas", detector.areas), _areas("areas_24h", detector.areas_24h)
     noise = None if detector.noise is None else single("noise", PositiveSignal, detector.noise)
     if areas is not None:
-        if count(areas) > _prescribed("injections_high"):
-            raise InputError(_wrong_count(count(areas)))
+        _check_not_too_many(areas)
         if noise is not None and not same_kind((noise * Q("1 s")).units, areas.units):
             raise InputError(
                 Message(
@@ -133,6 +133,7 @@ def detection_limit(result: DetectorResult, conditions: Conditions) -> Character
     area = working.measure("area", PositiveSignal, mean_area(result.kept), "10.1.5")
     result.working, result.settings = working, check_settings(detector, working)
     _warn_of_areas(result)
+    warn_of_magnitudes(detector, working)
     own = detector.limits.get("detection_limit")
     if own is not None:
         setting("limits.detection_limit", PositiveSignal, own)
@@ -249,6 +250,14 @@ def _within(value: Quantity, limit: Quantity) -> bool:
 
 def _prescribed(name: str) -> int:
     return int(table("mp853.counts-and-times").value(name).magnitude)
+
+
+def _check_not_too_many(areas: Quantity) -> None:
+    """The injections that replace outliers under 10.2.4 come on top of the ten of 10.2.2."""
+    made, most = count(areas), _prescribed("injections_high")
+    if made > most and (left := count(screen(areas)[0])) > most:
+        problem = Message("gc_verification.areas.too_many_left", most=most, made=made, left=left)
+        raise InputError(_wrong_count(made) if left == made else problem.about("areas"))
 
 
 def _wrong_count(made: int) -> Message:

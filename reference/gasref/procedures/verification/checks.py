@@ -3,7 +3,7 @@
 import re
 from dataclasses import dataclass
 
-from gasref.errors import InputError
+from gasref.errors import InputError, warn
 from gasref.messages import Message
 from gasref.procedures.verification.readings import Duration, Humidity, Readings, needed
 from gasref.procedures.verification.sample import is_liquid
@@ -32,6 +32,11 @@ class Check:
     high: Quantity | None = None
     required: str | None = None
     stated: bool = False
+
+    @property
+    def decides(self) -> bool:
+        """Whether a failure ends the verification. The software's name is only noted (9.2)."""
+        return self.key != "software"
 
 
 def in_range(
@@ -82,18 +87,16 @@ def trial_run(readings: Readings) -> list[Check]:
 
 
 def software(readings: Readings) -> list[Check]:
-    """Check the software's name and version against table 3. Both must conform."""
+    """Check the software's name and version against table 3. By 9.2 the version alone decides."""
     name = needed(readings.software, "instrument.software", "9.1")
     version = needed(readings.software_version, "instrument.software_version", "9.1")
     printed = dict(zip(*map(table("mp853.table-3").cells, ("key", "value")), strict=True))
     own_name, own_version = readings.limits.software, readings.limits.software_version
     wanted, lowest = own_name or printed["name"], own_version or printed["lowest_version"]
     same = name.casefold().split() == wanted.casefold().split()
-    if not same and _letters(name) == _letters(wanted):
-        problem = Message(
-            "gc_verification.software.look_alike", name=repr(name), wanted=repr(wanted)
-        )
-        raise InputError(problem.about("instrument.software"))
+    if not same:
+        key = "look_alike" if _letters(name) == _letters(wanted) else "other_name"
+        warn(Message(f"gc_verification.software.{key}", name=repr(name), wanted=repr(wanted)))
     found = _version(version, "instrument.software_version")
     recent = found >= _version(lowest, "limits.software_version")
     return [

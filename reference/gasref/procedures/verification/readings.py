@@ -3,6 +3,7 @@
 A quantity may be given as text, such as "0.200(2) cm3", in any unit of its kind.
 """
 
+import datetime
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field
 from typing import Annotated, Literal, TypeVar
@@ -14,6 +15,7 @@ from gasref.quantities.kind import Domain, Kind
 from gasref.quantities.kinds import NOT_NEGATIVE, POSITIVE, Relative
 
 Duration = Annotated[Quantity, Kind("kinds.duration", "h", NOT_NEGATIVE)]
+SignedDuration = Annotated[Quantity, Kind("kinds.duration", "h")]
 Seconds = Annotated[Quantity, Kind("kinds.time", "s", NOT_NEGATIVE)]
 Humidity = Annotated[Relative, Domain(at_least=0, at_most=100)]
 RelativeLimit = Annotated[Relative, POSITIVE]
@@ -123,6 +125,11 @@ class Detector:
         settings: The chromatographic conditions.
         limits: Replace those of table А.1: `detection_limit` in g/cm³ or g/s, and `rsd` and
             `change_24h` in %.
+        standard_valid_until: The last day on which the reference material may be used.
+        overloaded: The injections of the first series, numbered from 1, whose peak is flattened.
+        overloaded_24h: Those of the later series.
+        stamped_interval: The time from the last injection of the first series to the first of
+            the later one, in h, by the time stamps of the chromatograms.
     """
 
     name: str
@@ -141,6 +148,10 @@ class Detector:
     standard: str | None = None
     settings: Settings = Settings()
     limits: Mapping[str, Quantity] = field(default_factory=dict)
+    standard_valid_until: datetime.date | None = None
+    overloaded: Sequence[int] = ()
+    overloaded_24h: Sequence[int] = ()
+    stamped_interval: Quantity | None = None
 
     def __repr__(self) -> str:
         return f"<Detector {self.name!r}: {self.type}, {self.substance}>"
@@ -153,7 +164,7 @@ class Limits:
     Attributes:
         conditions: The lowest and the highest `temperature` (°C), `pressure` (kPa) or
             `humidity` (%), by those keys.
-        software: The name that the chromatograph's software must have.
+        software: The name that the chromatograph's software should have. Another draws a warning.
         software_version: Its lowest acceptable version.
     """
 
@@ -178,6 +189,7 @@ class Readings:
         running_time: The time between the two series of injections, in h (10.3.1).
         fitted: The types of all the detectors that the chromatograph has.
         limits: Requirements that replace the printed ones.
+        date: The day of the verification, on which each reference material must still be valid.
     """
 
     kind: Literal["initial", "periodic"]
@@ -191,3 +203,4 @@ class Readings:
     running_time: Quantity | None = None
     fitted: Sequence[str] | None = None
     limits: Limits = Limits()
+    date: datetime.date | None = None

@@ -9,9 +9,10 @@ from typing import Literal
 from gasref.errors import InputError, about
 from gasref.messages import Listed, Message
 from gasref.procedures.detection_limit import detector_key, detector_name
-from gasref.procedures.verification import characteristics, checks
+from gasref.procedures.verification import characteristics, checks, impediments
 from gasref.procedures.verification.characteristics import Characteristic, DetectorResult
 from gasref.procedures.verification.checks import Check
+from gasref.procedures.verification.impediments import Impediment
 from gasref.procedures.verification.readings import (
     MissingReadingError,
     Readings,
@@ -36,6 +37,7 @@ class Operation:
     clause: str
     status: Status
     checks: Sequence[Check] = ()
+    impediments: Sequence[Impediment] = ()
 
 
 @dataclass(frozen=True)
@@ -96,8 +98,8 @@ def verify(readings: Readings) -> Verification:
         if outcome != "fit":
             operations.append(Operation(number, key, clause, "not_performed"))
             continue
-        status, made = _perform(key, readings, results)
-        operations.append(Operation(number, key, clause, status, made))
+        status, made, impeded = _perform(key, readings, results)
+        operations.append(Operation(number, key, clause, status, made, impeded))
         if status != "passed":
             outcome = "void" if status == "not_met" else "unfit"
     if omitted and readings.kind == "initial" and outcome == "fit":
@@ -113,7 +115,7 @@ def verify(readings: Readings) -> Verification:
 
 def _perform(
     key: str, readings: Readings, results: Sequence[DetectorResult]
-) -> tuple[Status, list[Check]]:
+) -> tuple[Status, list[Check], list[Impediment]]:
     preliminary = {
         "inspection": checks.inspection,
         "conditions": checks.conditions,
@@ -123,8 +125,10 @@ def _perform(
         "change_24h": checks.running_time,
     }
     made = preliminary[key](readings) if key in preliminary else []
-    if missed := [each for each in made if not each.met]:
-        return "not_met" if missed[0].key in _PRECONDITIONS else "failed", made
+    if missed := [each for each in made if each.decides and not each.met]:
+        return "not_met" if missed[0].key in _PRECONDITIONS else "failed", made, []
+    if key == "preparation" and (expired := list(impediments.expired_standards(readings))):
+        return "not_met", made, expired
     measure: Callable[[DetectorResult], Characteristic]
     if key == "detection_limit":
         conditions = needed(readings.conditions, "conditions", "8.1")
@@ -134,19 +138,23 @@ def _perform(
     elif key == "change_24h":
         measure = characteristics.change_24h
     else:
-        return "passed", made
-    return "passed" if _all_meet(measure, results) else "failed", made
+        return "passed", made, []
+    status, impeded = _measure_all(key, measure, results)
+    return status, made, impeded
 
 
-def _all_meet(
-    measure: Callable[[DetectorResult], Characteristic], results: Sequence[DetectorResult]
-) -> bool:
-    """One detector that fails ends the verification, so the others may lack their readings."""
+def _measure_all(
+    key: str, measure: Callable[[DetectorResult], Characteristic], results: Sequence[DetectorResult]
+) -> tuple[Status, list[Impediment]]:
+    """One detector that fails ends the verification, so the others may lack sound readings."""
     needed(results or None, "[[detector]]", "10")
-    met, lacking = True, []
+    met, lacking, impeded = True, [], []
     for result in results:
         try:
             with about(detector_subject(result.detector.name)):
+                if in_the_way := _impediments(key, result):
+                    impeded += in_the_way
+                    continue
                 found = measure(result)
         except MissingReadingError as error:
             lacking.append(error)
@@ -154,9 +162,20 @@ def _all_meet(
         result.characteristics.append(found)
         characteristics.warn_if_close(result.detector.name, found)
         met &= found.met
-    if met and lacking:
+    if not met:
+        return "failed", impeded
+    if lacking and not impeded:
         raise lacking[0]
-    return met
+    return "not_met" if impeded else "passed", impeded
+
+
+def _impediments(key: str, result: DetectorResult) -> list[Impediment]:
+    detector = result.detector
+    if key == "detection_limit":
+        return [*impediments.overload(detector, later=False)]
+    if key == "rsd":
+        return [*impediments.lost_injections(detector, result.outlier_tests)]
+    return [*impediments.short_run(detector), *impediments.overload(detector, later=True)]
 
 
 def _accepted(readings: Readings) -> list[DetectorResult]:

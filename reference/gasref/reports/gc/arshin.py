@@ -75,11 +75,12 @@ def entry(record: Record) -> Element:
     conditions = _add(result, "conditions")
     for tag, key in zip(_CONDITION_TAGS, AMBIENT, strict=True):
         _add(conditions, tag, _fitting(say.condition(key), f"conditions.{key}", 128))
+    _add(result, "structure", _fitting(say.structure(), "instrument.detectors", 1024))
     if say.summary["scope"] == "partial":
         scope = _fitting(say.scope(), Message("gc_papers.upload.detectors"), 1024)
         _add(_add(result, "brief_procedure"), "characteristics", scope)
-    if replaced := say.replaced_limits():
-        _add(result, "additional_info", _fitting(replaced, "limits.source", 1024))
+    if limits := f"{say.replaced_limits()} {say.doubtful_limits()}".strip():
+        _add(result, "additional_info", _fitting(limits, "limits.source", 1024))
     return root
 
 

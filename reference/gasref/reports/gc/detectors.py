@@ -21,15 +21,16 @@ def headers(say: Phrases, *keys: str) -> list[str]:
 
 def detectors(say: Phrases) -> list[Block]:
     content: list[Block] = []
-    for name in dict.fromkeys(row["detector"] for row in say.rows("characteristics")):
+    for name in dict.fromkeys(row["detector"] for row in say.rows("injections")):
         content += [
             Heading(f"{say.detector(name)}: {name}", level=2),
             *_baseline(say, name),
             *_injections(say, name),
-            _quantities(say, name),
-            *_budget(say, name),
-            *_settings(say, name),
+            *_origins(say, name),
+            *_chromatograms(say, name),
         ]
+        if say.rows("characteristics", detector=name):
+            content += [_quantities(say, name), *_budget(say, name), *_settings(say, name)]
     return [Heading(say.words("detector.heading")), *content] if content else []
 
 
@@ -57,18 +58,18 @@ def _injections(say: Phrases, name: str) -> list[Block]:
     words, injections = say.words, say.rows("injections", detector=name)
     series, number, area, note = headers(say, "series", "number", "area", "note")
     columns = [series, number, words.headed(area, injections[0]["unit"])]
-    if from_files := any("file" in row for row in injections):
-        file, time, span = headers(say, "file", "time", "span")
-        columns += [file, words.headed(time, "s"), words.headed(span, "s")]
+    if compared := any("other_area" in row for row in injections):
+        other, difference = headers(say, "other_area", "difference")
+        columns += [words.headed(other, injections[0]["unit"]), words.headed(difference, "%")]
     rows = []
     for row in injections:
         shown = words.number(row["area"], digits=7 if "file" in row else None)
         cells: list[Text] = [words(f"detector.{row['series']}"), str(row["number"]), shown]
-        if "file" in row:
-            apex = words.number(row["time"], places=1)
-            cells += [row["file"], apex, _span(say, row["start"], row["end"])]
-        elif from_files:
-            cells += ["", "", ""]
+        if "other_area" in row:
+            percent = 100 * (row["other_area"] / row["area"] - 1)
+            cells += [words.number(row["other_area"], digits=7), words.number(percent, places=2)]
+        elif compared:
+            cells += ["", ""]
         finding = row["finding"]
         rows.append([*cells, "" if finding == "kept" else Strong(words(f"detector.{finding}"))])
     tests = [
@@ -76,7 +77,9 @@ def _injections(say: Phrases, name: str) -> list[Block]:
             "detector.grubbs",
             size=row["size"],
             injection=row["injection"],
-            finding=words(f"detector.{row['finding']}"),
+            finding=words(
+                f"detector.{'rounding' if row.get('within_rounding') else row['finding']}"
+            ),
             **{
                 k: words.number(row[k], places=3) for k in ("statistic", "critical_5", "critical_1")
             },
@@ -84,9 +87,52 @@ def _injections(say: Phrases, name: str) -> list[Block]:
         for row in say.rows("outlier_tests", detector=name)
     ]
     return [
-        Table([*columns, note], rows, numbers=(1, 2), caption=words("detector.injections")),
+        Table(
+            [*columns, note],
+            rows,
+            numbers=range(1, len(columns)),
+            caption=words("detector.injections"),
+        ),
         *(Paragraph(text, small=True) for text in tests),
     ]
+
+
+def _origins(say: Phrases, name: str) -> list[Block]:
+    """Whose areas each series has. A record of release 1.0.0 does not say."""
+    rows = [row for row in say.rows("injections", detector=name, number=1) if "origin" in row]
+    texts = []
+    for row in rows:
+        alike = len({(each["origin"], "other_area" in each) for each in rows}) == 1
+        which = say.words(f"origin.{'all' if alike else row['series']}")
+        texts.append(say.words(f"origin.{row['origin']}", areas=which))
+        if "other_area" in row:
+            texts[-1] += " " + say.words(f"origin.beside_{row['origin']}")
+    return [Paragraph(text) for text in dict.fromkeys(texts)]
+
+
+def _chromatograms(say: Phrases, name: str) -> list[Block]:
+    words = say.words
+    rows = [
+        [
+            words(f"detector.{row['series']}"),
+            str(row["number"]),
+            row["file"],
+            words.date(row["injected"]) if "injected" in row else words("detector.no_stamp"),
+            words.number(row["time"], places=1),
+            "" if None in (row["start"], row["end"]) else _span(say, row["start"], row["end"]),
+        ]
+        for row in say.rows("injections", detector=name)
+        if "file" in row
+    ]
+    if not rows:
+        return []
+    columns = headers(say, "series", "number", "file", "injected")
+    columns += [words.headed(each, "s") for each in headers(say, "time", "span")]
+    content: list[Block] = [Table(columns, rows, numbers=(1, 4), caption=words("detector.files"))]
+    for row in say.rows("intervals", detector=name):
+        if row["hours"] > 0:
+            content.append(Paragraph(words("detector.interval", time=say.duration(row["hours"]))))
+    return content
 
 
 def _quantities(say: Phrases, name: str) -> Table:

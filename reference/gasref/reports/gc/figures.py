@@ -3,6 +3,7 @@
 from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import replace
 
+from gasref.jobs.gc.injections import file_name
 from gasref.jobs.gc.noise import MeasuredNoise
 from gasref.jobs.gc.peaks import IntegratedPeaks
 from gasref.jobs.gc.signals import Signals
@@ -60,9 +61,13 @@ def protocol_figures(
             plots.append((path, noise_figure(chromatogram, noise, language)))
         for series, injections in each.injections.items():
             if say.rows("injections", detector=name, series=series):
-                plots += [(p, peaks_figure(c, [peak], language)) for p, c, peak in injections]
+                for one in injections:
+                    peaks = [one.peak] if one.peak else []
+                    plots.append((one.path, peaks_figure(one.chromatogram, peaks, language)))
         for path, figure in plots:
-            yield replace(figure, caption=f"{name}, {path.name}. {figure.caption}", width=0.75)
+            yield replace(
+                figure, caption=f"{name}, {file_name(path)}. {figure.caption}", width=0.75
+            )
 
 
 def _stated(value: Quantity, unit: str, words: Words) -> str:

@@ -40,8 +40,12 @@ def papers(
 ) -> Papers:
     """Make the protocol, and the certificate or notice and the upload if they are asked for."""
     record, outcome = verified.record, verified.verification.outcome
-    figures = list(protocol_figures(record, verified.signals, language))
-    files = {PROTOCOL_FILE: render(protocol.protocol(record, language, figures))}
+
+    def protocol_in(language: str) -> bytes:
+        figures = list(protocol_figures(record, verified.signals, language))
+        return render(protocol.protocol(record, language, figures))
+
+    files = {PROTOCOL_FILE: protocol_in(language)}
     if outcome == "void":
         return Papers(files, [Message("gc_papers.note.void")] if certificate or arshin else [])
     notes = []
@@ -49,7 +53,8 @@ def papers(
         if certificate:
             files[_CONCLUSION_FILES[outcome]] = render(protocol.certificate(record, language))
         if arshin:
-            upload = fund.upload(record, files[PROTOCOL_FILE], PROTOCOL_FILE)
+            russian = files[PROTOCOL_FILE] if language == "ru" else protocol_in("ru")
+            upload = fund.upload(record, russian, PROTOCOL_FILE)
             files[UPLOAD_FILE] = upload.content
             if not upload.attached:
                 limit = fund.LARGEST_IN_MB

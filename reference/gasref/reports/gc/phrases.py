@@ -7,6 +7,7 @@ from typing import Any
 
 from gasref.errors import InputError
 from gasref.messages import Listed, Message, Wording
+from gasref.procedures.detection_limit import detector_key
 from gasref.quantities import notation
 from gasref.records.record import Record, Rows
 from gasref.reports.document import Text, VerdictBox
@@ -81,6 +82,13 @@ class Phrases:
         key = f"scope.{self.summary['scope']}"
         return self.words(key, detectors=", ".join(names), omitted=omitted) if names else ""
 
+    def structure(self) -> str:
+        """What the instrument consists of: its detectors, as far as the job names them."""
+        kinds = [detector_key(each) for each in self.typed("instrument.detectors") or ()]
+        kinds = kinds or list(dict.fromkeys(row["type"] for row in self.rows("detectors")))
+        detectors = ", ".join(map(self.detector_type, kinds)) or None
+        return self.words("structure", type=self.typed("instrument.type"), detectors=detectors)
+
     def number(self, value: float, unit: str = "", *, digits: int = 10) -> str:
         """With no trailing zeros, and a small one with a power of ten as table А.1 has it."""
         text = f"{value:.{digits}g}"
@@ -116,6 +124,8 @@ class Phrases:
         """Why the outcome is not a pass, each with its clause."""
         reasons = []
         for row in self.rows("checks", met=False) + self.rows("characteristics", met=False):
+            if row["key"] == "software":
+                continue
             if isinstance(row["value"], bool):
                 reasons.append(self.words(f"reason.{row['key']}"))
                 if remarks := self.typed("checks.remarks"):
@@ -132,7 +142,35 @@ class Phrases:
                     required=self.required(row),
                 )
             )
+        if self.outcome == "void":
+            reasons += map(self._impediment, self.rows("impediments"))
         return reasons
+
+    def _impediment(self, row: Row) -> str:
+        details, words = dict(row["details"]), self.words
+        if "until" in details:
+            details["until"] = words.date(details["until"])
+        if "injections" in details:
+            details["injections"] = ", ".join(map(str, details["injections"]))
+        if "hours" in details:
+            details["hours"] = self.duration(abs(details["hours"]))
+            details["required"] = self.number(details["required"], "h")
+        detector = self.detector(row["detector"])
+        return words(f"impediment.{row['key']}", clause=row["clause"], detector=detector, **details)
+
+    def duration(self, hours: float) -> str:
+        """In whole minutes, cut and not rounded, so that too short a time never reads as enough."""
+        whole, minutes = divmod(int(round(3600 * hours, 3) // 60), 60)
+        return self.words("duration", hours=whole, minutes=minutes)
+
+    def doubtful_limits(self) -> str:
+        """Say so where the verdict rests on a detection limit as table А.1 prints it."""
+        met = self.outcome == "fit"
+        rows = self.rows("characteristics", key="detection_limit", stated=False, met=met)
+        if self.outcome == "void" or not rows:
+            return ""
+        detectors = ", ".join(self.detector(row["detector"]) for row in rows)
+        return self.words("limits.decided", detectors=detectors)
 
     def replaced_limits(self) -> str:
         rows = self.rows("checks", stated=True) + self.rows("characteristics", stated=True)
@@ -155,6 +193,7 @@ class Phrases:
             self.words("verdict.void_detail") if self.outcome == "void" else "",
             self.scope() if self.outcome == "fit" else "",
             self.replaced_limits(),
+            self.doubtful_limits(),
         ]
         return [line for line in lines if line]
 

@@ -173,6 +173,8 @@ def _characteristic(say: Phrases, row: Row) -> list[Text]:
 
 
 def _finding(say: Phrases, row: Row) -> str | Strong:
+    if row["key"] == "software" and not row["met"]:
+        return Strong(say.words("detector.departs"))
     return say.words("met") if row["met"] else Strong(say.words("not_met"), failed=True)
 
 
