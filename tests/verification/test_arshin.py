@@ -1,6 +1,7 @@
 """The upload file, against the schema of FGIS Arshin."""
 
 from base64 import b64decode
+from io import BytesIO
 from pathlib import Path
 
 import pytest
@@ -29,6 +30,14 @@ def test_a_pass_carries_its_protocol(gasref, job, valid):
     assert b64decode(field("content")) == Path("out/protocol.pdf").read_bytes()
     tags = ("stickerNum", "type", "vrfDate", "validDate", "signMi", "brief_procedure")
     assert list(map(field, tags)) == ["0" * 11, "2", "2026-04-14", "2027-04-13", "false", None]
+
+
+def test_the_upload_carries_the_russian_protocol_in_any_language(gasref, job, valid, pdf_text):
+    assert gasref(f"verify-gc {job()} --arshin --lang en --out out").status == 0
+    field = valid(Path("out/arshin.xml").read_bytes())
+    assert "Хроматограф пригоден" in pdf_text(BytesIO(b64decode(field("content"))))
+    assert field("structure") == "Хроматограф газовый SFGC-3000A; детекторы: мДТП, ПИД, ПФД, ПЭД"
+    assert "таблице А.1" in field("additional_info")
 
 
 @pytest.mark.parametrize(

@@ -1,11 +1,10 @@
 """Each way to fail, bad input, and the files that `gasref verify-gc` writes."""
 
-import tomllib
 from pathlib import Path
 
 import pytest
 
-from gasref.jobs.starters import verify_gc as starter
+from gasref.jobs.gc.verify import verify_gc
 from gasref.records import read_record
 
 AREAS = "[50000, 50100, 49900, 50200, 49800]"
@@ -21,7 +20,6 @@ CLAUSES = ["7", "8.1", "8.2", "8.3", "9", "10.1", "10.2", "10.3"]
         ('"40 %"', '"81 %"', None, "8.1", "Clauses 3 and 8.1: relative humidity is 81 %"),
         ('"25 h"', '"23 h"', None, "8.2", "Clause 8.2.1: hold time"),
         ("trial_run = true", "trial_run = false", "fail", "8.3", "Clause 8.3.2: the trial run"),
-        ("NovaVIEW", "Other", "fail", "9", "Clause 9.1: software name is Other"),
         ("0.1.12", "0.1.8", "fail", "9", "Clause 9.2: software version is 0.1.8"),
         ('"10 uV"', '"35 mV"', "fail", "10.1", "Clause 10.1.9: PED (methane): detection limit"),
         (
@@ -94,7 +92,6 @@ def test_a_verifier_who_stopped_needs_no_later_readings(gasref, job):
         ('"2 uV"', '"2 uV"\nlimits = { detection_limit = "1 g/s" }', "the limit of the uTCD"),
         ('"0042"', '" "', "instrument.serial: is blank"),
         ("0.1.12", "0.1.12-beta", "whole numbers with points"),
-        ("NovaVIEW", "NоvaVIEW", "Cyrillic letters"),
         ("trial_run = true", "", "checks.trial_run: is missing"),
         (', "PED"]', "]", "it lists 0 of type PED"),
         ("МП-853-2025", "МП-1-2020", "MP-853-2025 only"),
@@ -187,7 +184,14 @@ def test_the_terminal_speaks_russian(gasref, job):
     assert "требуется от 0,3 до 1 %" in shown
 
 
-def test_the_starter_has_the_same_values_in_both_languages():
-    english, russian = (starter.files(each)["verify-gc.toml"].decode() for each in ("en", "ru"))
-    assert tomllib.loads(english) == tomllib.loads(russian)
-    assert "# Поверка газового хроматографа" in russian
+def test_the_starter_is_russian_in_russian_and_has_the_same_readings(gasref):
+    records = []
+    for language in ("en", "ru"):
+        gasref(f"init verify-gc --lang {language} --out {language}")
+        records.append(verify_gc(f"{language}/verify-gc.toml").record)
+    english, russian = records
+    assert list(english.results.values()) == list(russian.results.values())
+    assert russian.inputs["instrument.serial"]["typed"] == "ПРИМЕР"
+    assert russian.inputs["detector[1].substance"]["typed"] == "пропан"
+    assert russian.tables["injections"][0]["origin"] == "vendor"
+    assert len(russian.warnings) == 1

@@ -61,8 +61,16 @@ def _attributes(attributes: Mapping[str, str]) -> bytes:
     return struct.pack(">2i", 12 if items else 0, len(items)) + b"".join(items)
 
 
-def aia(table: str | bytes, minutes: bool = False) -> bytes:
-    """Write an AIA file in classic netCDF, with its times in seconds or in minutes."""
+def aia(
+    table: str | bytes,
+    minutes: bool = False,
+    injected: str = "20260101120000+0000",
+    peak: Sequence[float] | None = None,
+) -> bytes:
+    """Write an AIA file in classic netCDF, with its times in seconds or in minutes.
+
+    ``peak`` is the one row of its table of peaks: (retention time in s, area).
+    """
     unit, step, times, signal = _trace(table)
     seconds = 60 if minutes else 1
     variables = {
@@ -71,11 +79,13 @@ def aia(table: str | bytes, minutes: bool = False) -> bytes:
         "actual_delay_time": [times[0] / seconds],
         "ordinate_values": signal,
     }
+    if peak:
+        variables |= {"peak_retention_time": [peak[0] / seconds], "peak_area": [peak[1]]}
     attributes = {
         "dataset_completeness": "C1",
         "aia_template_revision": "1.0",
         "netcdf_revision": "2.0",
-        "injection_date_time_stamp": "20260101120000+0000",
+        "injection_date_time_stamp": injected,
         "sample_name": "made up",
         "detector_unit": unit,
         "retention_unit": "minutes" if minutes else "seconds",

@@ -9,7 +9,7 @@ from gasref.jobs.gc.injections import Injection, signed_area
 from gasref.messages import Digits, Message
 from gasref.procedures.chromatogram.trace import VendorPeak
 from gasref.quantities import Q, Quantity
-from gasref.quantities.units import same_kind
+from gasref.quantities.units import same_kind, unit_text
 from gasref.quantities.values import convert
 
 # The units in which data systems state areas, by the unit of the signal.
@@ -66,8 +66,16 @@ def _own_area(injection: Injection) -> Quantity | None:
 def _vendor_area(injection: Injection, given: str | None) -> Quantity | None:
     if not (peak := injection.vendor_peak):
         return None
-    unit = injection.chromatogram.metadata.get("area_unit") or given
-    return Q(abs(signed_area(peak)), unit) if unit else _in_matching_unit(peak, injection)
+    if stated := injection.chromatogram.metadata.get("area_unit"):
+        return Q(abs(signed_area(peak)), stated)
+    matching = _in_matching_unit(peak, injection)
+    if not given:
+        return matching
+    area = Q(abs(signed_area(peak)), given)
+    if matching is not None and area.units != matching.units:
+        units = {"given": unit_text(area.units), "fitting": unit_text(matching.units)}
+        raise InputError(Message("gc_job.vendor.other_unit", **units).about(injection.file))
+    return area
 
 
 def _in_matching_unit(peak: VendorPeak, injection: Injection) -> Quantity | None:

@@ -8,7 +8,7 @@ import numpy as np
 
 from gasref.messages import Message
 
-COMMANDS = ("gasref verify-gc verify-gc.toml --lang ru",)
+COMMANDS = ("gasref verify-gc verify-gc.toml",)
 
 # Each <name> is a comment or a made-up text from the catalogue.
 _JOB = """\
