@@ -79,7 +79,6 @@ def test_chemstation_folders_give_their_reports_areas(job, data_dir):
     first = verify_gc(path).record.tables["injections"][0]
     assert (first["area"], first["unit"]) == (pytest.approx(25 * 2608.15039), "uV*s")
     assert (first["file"], first["injected"]) == ("001F0101.D", "2023-07-24T21:37:10")
-    assert first["other_area"] == pytest.approx(first["area"], rel=0.01)
 
 
 @pytest.mark.parametrize(

@@ -184,11 +184,16 @@ def _run(seed: int, minutes: int, area: float) -> bytes:
     bell = np.exp(-(((times - _RETENTION_TIME) / _DEVIATION) ** 2) / 2)
     noise = np.random.default_rng(seed).normal(0, 0.5, len(times))
     signal = 40 + area * bell / (_DEVIATION * np.sqrt(2 * np.pi)) + noise
+    injected = _FIRST_INJECTION + timedelta(minutes=minutes)
+    attributes = {
+        "retention_unit": "seconds",
+        "detector_unit": "uV",
+        "injection_date_time_stamp": f"{injected:%Y%m%d%H%M%S}+0300",
+    }
     stream = io.BytesIO()
     with netcdf_file(stream, "w") as file:
-        file.retention_unit, file.detector_unit = "seconds", "uV"
-        injected = _FIRST_INJECTION + timedelta(minutes=minutes)
-        file.injection_date_time_stamp = f"{injected:%Y%m%d%H%M%S}+0300"
+        for name, text in attributes.items():
+            setattr(file, name, text)
         file.createDimension("point_number", len(signal))
         file.createDimension("peak_number", 1)
         file.createVariable("ordinate_values", "f", ("point_number",))[:] = signal
