@@ -11,6 +11,7 @@ import pytest
 
 from gasref.errors import GasrefWarning, InputError
 from gasref.formats import files, read_spectrum, read_table
+from gasref.formats.chromatograms.reading import holds_chromatogram, read_chromatogram
 from gasref.formats.tables import cells, decoding
 
 TABLE = b"cm-1,A\n1000,0.5\n2000,0.25\n"
@@ -244,3 +245,11 @@ def test_a_table_just_over_the_limit_is_refused_before_it_is_decoded(monkeypatch
     monkeypatch.setattr(decoding, "decode", None)
     with pytest.raises(InputError, match="larger than the limit"):
         decoding.decode_table(b"1 2 3 4 5 6 7 8 9 0\n" * 2_000_001, "table", None)
+
+
+def test_a_comment_that_cannot_be_decoded_does_not_stop_a_chromatogram(saved):
+    rows = "".join(f"{time},{time % 3}\n" for time in range(20))
+    path = saved(b"# \x81\x98\xff\ntime (s),signal (mV)\n" + rows.encode())
+    assert holds_chromatogram(path)
+    with pytest.warns(GasrefWarning, match="line 1, a remark"):
+        assert read_chromatogram(path).signal[:4].tolist() == [0, 1, 2, 0]

@@ -205,3 +205,8 @@ def test_decimal_commas_in_a_list_are_refused_whatever_the_numbers(read, areas, 
 )
 def test_other_commas_in_a_list_separate_values(read, areas, count):
     assert len(read(f"areas = {areas}\n{JOB}").areas) == count
+
+
+def test_a_comment_in_another_encoding_does_not_stop_a_job(read, tmp_path):
+    (tmp_path / "mixed.toml").write_bytes("# тест\n".encode("cp866") + JOB.encode())
+    assert read_job(tmp_path / "mixed.toml", Job).owner == "Испытательная лаборатория"

@@ -65,7 +65,14 @@ def test_a_known_qualifier_leaves_the_values_alone(read, label):
         *("Absorbance (népérienne)", "Absorbanz (natürlich)", "Оптическая плотность на метр"),
         *("Absorbance (log)", "Absorbance (ln, base 10)", "Absorbance (ln(I/I0))", "ln Absorbance"),
         *("Absorbance (base 2)", "ΔAbsorbance", "Absorbance²", "-Absorbance", "吸光度系数", "t"),
-        *("Transmission loss", "Transmission power", "Пропускание, мВ", "Radiance difference (W)"),
+        *(
+            "Transmittance (‰)",
+            "Absorbance ratio",
+            "Transmission loss",
+            "Transmission power",
+            "Пропускание, мВ",
+            "Radiance difference (W)",
+        ),
     ],
 )
 def test_an_unknown_qualifier_says_nothing(read, label):

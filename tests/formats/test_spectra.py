@@ -33,8 +33,11 @@ def pairs(spectrum):
             "absorbance",
             ["A", "Abs.", "ABSORBANCE (a.u.)", "Оптическая плотность", "吸光度", "-lg T"],
         ),
-        ("transmittance", ["T", "Transmission", "Пропускание, отн. ед.", "透过率"]),
-        ("percent", ["%T", "T (%)", "Пропускание, %", "透过率（%）", "% Transmittance"]),
+        (
+            "transmittance",
+            ["T", "Transmittance (0-1)", "Transmission", "Пропускание, отн. ед.", "透过率"],
+        ),
+        ("percent", ["%T", "T/%", "T (%)", "Пропускание, %", "透过率（%）", "% Transmittance"]),
         ("single-beam", ["Single Beam", "single channel"]),
         ("other", ["Reflectance", "%R", "Absorbance (mAU)", "optical depth", "Absorbance, %"]),
         ("other", ["ln transmittance", "absorbance x 1000"]),

@@ -11,6 +11,7 @@ from gasref.cli.encoding import needs_ascii
 from gasref.cli.terminal import console, print_warnings, show
 from gasref.errors import InputError
 from gasref.messages import Message
+from gasref.progress import steps
 from gasref.records import Record
 from gasref.records.output import check_free, new_dated_folder, write_together
 from gasref.reports.document import Block, Document, Figure
@@ -81,7 +82,8 @@ class Destination:
             notes: Remarks on the files, which go to standard error after their list.
         """
         contents = {RECORD_FILE: f"{record.to_json()}\n".encode()}
-        contents |= {name: _content(each) for name, each in (files or {}).items()}
+        for name, file in steps(Message("progress.rendering"), list((files or {}).items())):
+            contents[name] = _content(file)
         placed: dict[Path, bytes] = {}
         if self.out or not self.optional:
             out = self.out or new_dated_folder(self.command)

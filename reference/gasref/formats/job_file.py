@@ -125,10 +125,18 @@ def read_job(path: str | Path, model: type[Model], *, encoding: str | None = Non
     """Read a job file into `model`. Paths in it are relative to the file."""
     content = read_bytes(path)
     with about(path):
-        keys = parse_job(decode(content, encoding))
+        keys = parse_job(_decoded(content, encoding))
         newest = max(get_args(model.model_fields["format"].annotation))
         check_format(keys.get("format", 1), newest)
         try:
             return model.model_validate(keys, context={"folder": Path(path).parent})
         except ValidationError as error:
             raise InputError(first_problem(error)) from None
+
+
+def _decoded(content: bytes, encoding: str | None) -> str:
+    try:
+        return decode(content, encoding)
+    except InputError:
+        # A comment that was pasted in another encoding changes nothing.
+        return decode(re.sub(rb"(?m)^[ \t]*#[^\r\n\0]*", b"", content), encoding)

@@ -30,9 +30,10 @@ from gasref.formats.files import read_bytes
 from gasref.formats.parts import Part, choose
 from gasref.formats.spectra.jcamp import is_jcamp
 from gasref.formats.spectra.stored import stated
+from gasref.formats.tables.decoding import decode_table
 from gasref.formats.tables.numbers import decimal_mark
 from gasref.formats.tables.workbook import is_workbook
-from gasref.formats.text import check_encoding, decode, quoted
+from gasref.formats.text import check_encoding, quoted
 from gasref.messages import Digits, Message
 from gasref.procedures.chromatogram.trace import Chromatogram, VendorPeak
 from gasref.quantities.notation import UnitName
@@ -105,11 +106,11 @@ def holds_chromatogram(
     if is_jcamp(content):
         return False
     try:
-        text = "" if is_workbook(content) else decode(content, encoding)
-        if any(knows(text) for knows in _TEXT_FORMATS):
-            return True
         # Whoever reads the file next will warn, or refuse it.
         with warnings.catch_warnings(action="ignore"):
+            text = "" if is_workbook(content) else decode_table(content, str(path), encoding)
+            if any(knows(text) for knows in _TEXT_FORMATS):
+                return True
             return is_against_time(table_and_column(content, str(path), part, encoding, decimal)[0])
     except InputError:
         return False
@@ -126,7 +127,7 @@ def _parse(
     if is_chemstation(content):
         choose(part, [Path(source).stem], "chromatograms")
         return parse_chemstation(content, Path(source), encoding)
-    text = "" if is_workbook(content) else decode(content, encoding)
+    text = "" if is_workbook(content) else decode_table(content, source, encoding)
     if is_fusion(text):
         return parse_fusion(text, part)
     if is_ezchrom(text):

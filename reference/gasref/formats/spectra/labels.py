@@ -54,15 +54,15 @@ _NAMES: dict[Ordinate, str] = {
     ),
     "transmittance": (
         r"transmi(?:tt?ance|ssion|ssivity)|(?:коэф\w*\.? )?пропускан\w*|透[过射光][率比]|"
-        r"^%? ?[tт][ ,(\[]*%?[)\]]?$|^percent$"
+        r"^%? ?[tт][ ,/(\[]*%?[)\]]?$|^percent$"
     ),
 }
 _SYMBOLS: dict[Ordinate, str] = {"absorbance": "a|а|d|od", "transmittance": "t|т|τ|i ?/ ?i_?[0o]"}
 _NO_UNIT = r"a\.? ?u\.?|отн\.? ?ед\.?"
 _PERCENT = r"%|percent(?:age)?|процент\w*"
 # Words that leave the meaning as it is.
-_NEUTRAL = r"[(\[,] ?1 ?[)\]]?$|" + word(
-    rf"{_NO_UNIT}|units?|fraction|dimensionless|unitless|ratio|spectrum|spectral|sample|measured|"
+_NEUTRAL = r"[(\[,] ?(?:0 ?(?:-|\.\.+) ?)?1 ?[)\]]?$|" + word(
+    rf"{_NO_UNIT}|units?|fraction|dimensionless|unitless|spectrum|spectral|sample|measured|"
     r"simulated|values?|in|y|ед|в|дол[ия]х? ?(?:ед\w*)?|спектр\w*|проб[аы]|образца|"
     r"энергетическая"
 )
@@ -120,7 +120,7 @@ def _unknown_words(text: str, kind: Ordinate) -> bool:
     for known in (_NAMES[kind], _NEUTRAL, _PERCENT, word(_SYMBOLS.get(kind, "y"))):
         rest = re.sub(known, " ", rest)
     # A sign before the name turns it over.
-    return len(scales) > 1 or bool(re.search(r"[^\W_]|[*×^²Δ∆]|^ ?-", rest))
+    return len(scales) > 1 or bool(re.search(r"[^\s,;:.()\[\]=_/\"'-]|^ ?-", rest))
 
 
 def _take_scales(text: str) -> tuple[list[Scale], str]:
