@@ -8,7 +8,9 @@ from gasref.errors import InputError
 from gasref.jobs.gc import dates
 from gasref.jobs.gc.verify import verify_gc
 from gasref.reports.gc.phrases import Phrases
+from gasref_oracle.made_up.chromatograms import chromatogram
 from gasref_oracle.made_up.injections import run
+from gasref_oracle.made_up.tables import csv
 
 TYPED, LATER = "areas = [50000, 50100, 49900, 50200, 49800]", "areas_24h = [50480, 50520]"
 AREAS = [50000, 50100, 49900, 50200, 49800, 50480, 50520]
@@ -103,6 +105,20 @@ def test_an_overloaded_peak_gives_no_verdict(verified, index, clause):
     assert record.verdict is None
     assert f"Clause {clause}: uTCD (propane): the detector is overloaded" in said(record)
     assert record.tables["injections"][index]["finding"] == "overloaded"
+
+
+def test_a_flat_top_counts_only_on_the_peak_that_is_used(job, tmp_path):
+    for n, area in enumerate(AREAS[:5]):
+        times, signal = chromatogram(
+            [(30, area, 2), (80, 9e5, 2)], step=0.25, noise=0.1, seed=n + 1
+        )
+        table = csv(["time (s)", "signal (uV)"], times, [min(each, 1e5) for each in signal])
+        (tmp_path / f"{n}.csv").write_text(table)
+    names = [f"{n}.csv" for n in range(5)]
+    for time, verdict in (("30 s", "pass"), ("80 s", None)):
+        source = f'areas_from = {{ chromatograms = {names}, retention_time = "{time}" }}'
+        record = verify_gc(job(TYPED, source)).record
+        assert (record.verdict, "flat top" in said(record)) == (verdict, not verdict)
 
 
 def test_a_failed_inspection_needs_no_valid_standard(job):

@@ -1,5 +1,6 @@
 """The peak of each injection in a series of chromatograms: gasref's own, and the vendor's."""
 
+import warnings
 from collections.abc import Sequence
 from dataclasses import dataclass, replace
 from itertools import combinations
@@ -8,7 +9,7 @@ from typing import TypeVar
 
 import numpy as np
 
-from gasref.errors import InputError, about, warn
+from gasref.errors import GasrefWarning, InputError, about, warn
 from gasref.formats.chromatograms.reading import read_chromatogram
 from gasref.jobs.gc.job_file import AreaSource, NoiseSource
 from gasref.messages import Digits, Listed, Message
@@ -70,7 +71,13 @@ def read_series(source: AreaSource) -> list[Injection]:
     for path in source.chromatograms or ():
         chromatogram = read_source(path, source)
         with about(path, warnings_about=file_name(path)):
-            series += _injections(path, chromatogram, source)
+            with warnings.catch_warnings(record=True) as caught:
+                warnings.simplefilter("always", GasrefWarning)
+                injections = _injections(path, chromatogram, source)
+            for each in caught:
+                if not _is_of_another_peak(each.message, injections):
+                    warnings.warn(each.message, stacklevel=2)
+        series += injections
     found = [(each.chromatogram, each.peak) for each in series if each.peak]
     if source.range or len(found) < len(series):
         return series
@@ -119,6 +126,14 @@ def _injections(path: Path, chromatogram: Chromatogram, source: AreaSource) -> l
         beside = _nearest([each for each in listed if _holds(peak, each.time)], peak.time)
         injections.append(Injection(path, chromatogram, peak.time, peak, beside))
     return injections
+
+
+def _is_of_another_peak(warning: Warning | str, injections: Sequence[Injection]) -> bool:
+    """A flat top of the solvent or of the matrix gas is no concern of the verification."""
+    time = warning.parameters.get("time") if isinstance(warning, GasrefWarning) else None
+    return isinstance(time, Digits) and not any(
+        each.peak and _holds(each.peak, time.value) for each in injections
+    )
 
 
 def _holds(peak: Peak, time: float) -> bool:
