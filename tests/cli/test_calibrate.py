@@ -28,7 +28,7 @@ def test_each_method_gives_table_iii_and_replays(gasref, method, lang):
     assert inside == pytest.approx([1346, 1365, 1385], abs=1)
     assert [row["reading"] for row in rows["calibration"] if row["extrapolated"]] == [1650]
     assert rows["control_point"][0]["reading"] == 1750.1
-    assert {path.name for path in Path("run").iterdir()} == FILES
+    assert {path.name for path in Path("run").iterdir()} == {*FILES, "record.inputs"}
     assert gasref("replay run/record.json").status == 0
 
 

@@ -9,6 +9,7 @@ from gasref.formats.files import read_bytes
 from gasref.jobs import evaluate, registry
 from gasref.records import Result
 from gasref.records.differences import Comparison
+from gasref.records.noise import within
 from gasref.records.record import content_digest
 from gasref.records.recorder import recording
 
@@ -35,7 +36,7 @@ def total(files: list[Path]):
 @pytest.fixture
 def saved(tmp_path, monkeypatch):
     """The record of a job that read lab/a/x.txt, and lab/b/x.txt through lab/b/job.txt."""
-    monkeypatch.setitem(registry._jobs, "total", registry.Registered(total, ()))
+    monkeypatch.setitem(registry._jobs, "total", registry.Registered(total))
     for name, text in {"a/x.txt": "1", "b/x.txt": "2", "b/job.txt": "x.txt"}.items():
         (tmp_path / "lab" / name).parent.mkdir(parents=True, exist_ok=True)
         (tmp_path / "lab" / name).write_text(text)
@@ -124,38 +125,33 @@ def test_last_bits_are_allowed_and_stated(gasref):
 
 
 def test_other_software_is_reported_and_fails_only_if_strict(gasref):
-    def older(record):
-        record["software"].update(version="0.9", digest="0" * 64)
-        record["errata"].pop()
-        del record["tables"]["budget_total"]
-
-    edited(older)
+    edited(lambda r: r["software"].update(version="0.9", digest="0" * 64))
     run = gasref("replay record.json --json")
-    assert run.status == 0
-    assert places(run, counts=False) == [
-        "tables.budget_total",
-        "errata",
-        "software.version",
-        "software.digest",
-    ]
+    assert (run.status, places(run, counts=False)) == (0, ["software.version", "software.digest"])
     assert places(gasref("replay record.json --json --strict")) == [
         "software.version",
         "software.digest",
     ]
+    printed = gasref("replay record.json").out
+    assert "neither of this copy nor of an earlier release" in printed
+    assert "identical" not in printed
 
 
 def test_what_is_noise_and_what_is_not():
     def found(old, new):
-        rest = {key: {} for key in ("verdict", "results", "inputs", "options", "forms")}
-        rest |= {key: [] for key in ("equations", "errata", "warnings")}
+        rest = {key: {} for key in ("command", "verdict", "results", "inputs", "options", "forms")}
+        rest |= {key: [] for key in ("equations", "errata")}
         records = (rest | {"tables": {"t": rows}} for rows in (old, new))
-        return [(each.place, each.counts) for each in Comparison(noisy=["digits"]).of(*records)]
+        comparison = Comparison(noisy={"t.digits": within(1)})
+        return [(each.place, each.counts) for each in comparison.of(*records)]
 
     assert found([{"value": [1e-20], "u": [1.0]}], [{"value": [-1e-20], "u": [1.0]}]) == []
     assert found([{"x": 1e-20}], [{"x": 2e-20}]) == [("tables.t[1].x", True)]
     assert found([{"x": 10**12}], [{"x": 10**12 + 1}]) == [("tables.t[1].x", True)]
     assert found([{"x": 1}], [{"x": True}]) == [("tables.t[1].x", True)]
-    assert found([{"digits": 15.2}], [{"digits": 16.0}]) == [("tables.t[1].digits", False)]
+    assert found([{"digits": 15.2}], [{"digits": 16.0}]) == []
+    assert found([{"digits": 14.9}], [{"digits": 16.0}]) == [("tables.t[1].digits", True)]
+    assert found([{"digits": None}], [{"digits": 0.5}]) == [("tables.t[1].digits", True)]
     assert found([{"id": "b"}], [{"id": "a"}, {"id": "b"}]) == [("tables.t[a]", True)]
 
 

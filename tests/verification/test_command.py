@@ -53,7 +53,8 @@ def test_each_way_to_fail_stops_and_names_its_clause(
     assert reason in text
     assert ("is unfit for use" if verdict else "No verification took place") in text
     assert "is fit for use" not in text
-    papers = {path.name for path in Path("out").iterdir()} - {"record.json", "protocol.pdf"}
+    always = {"record.json", "record.inputs", "protocol.pdf"}
+    papers = {path.name for path in Path("out").iterdir()} - always
     assert papers == ({"notice.pdf", "arshin.xml"} if verdict else set())
     assert verdict is None or reason in pdf_text("out/notice.pdf")
 

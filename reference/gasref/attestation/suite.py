@@ -20,6 +20,7 @@ from gasref.jobs.registry import job
 from gasref.messages import Message
 from gasref.records import Record, Result
 from gasref.records.identification import identify
+from gasref.records.noise import within
 from gasref.records.recorder import recording
 from gasref.standards import PUBLICATIONS, not_reproduced
 from gasref.standards.publications import publication_of
@@ -32,6 +33,9 @@ _ORACLE_RULE = {
     "uncertainty": float(comparison.UNCERTAINTY_TOLERANCE),
     "roundings": comparison.ROUNDINGS_ALLOWED,
 }
+
+# The digits of agreement measure rounding error itself, which differs between machines.
+_DIGITS_VARY = 2.0
 
 
 @dataclass(frozen=True)
@@ -116,7 +120,22 @@ def attest(
     return Attestation(tuple(results), tuple(gaps), _fully_identified(record))
 
 
-@job("attest", noisy=("digits", "limited_by_conditioning", "lines", "executed"))
+def _near_twelve_digits(row: dict[str, Any], rows: list[dict[str, Any]]) -> float:
+    """A case may cross the line of 12 digits on another machine only if it is close to it."""
+    return float(abs((row["digits"] or 0) - 12) <= _DIGITS_VARY)
+
+
+@job(
+    "attest",
+    noisy={
+        "cases.digits": within(_DIGITS_VARY),
+        "cases.limited_by_conditioning": _near_twelve_digits,
+        # Versions of Python compile a few lines differently.
+        "execution.lines": lambda row, rows: 0.05 * row["lines"],
+        "execution.executed": lambda row, rows: 0.05 * row["lines"],
+    },
+    worded=["cases.problems", "cases.problems_ru", "gaps.problem", "gaps.problem_ru"],
+)
 def _attest_again(only: str | None) -> Attestation:
     return attest(only=only)
 

@@ -10,9 +10,10 @@ from typing import Annotated, Any
 
 import typer
 
-from gasref.cli import language, usage
+from gasref.cli import keeping, language, usage
 from gasref.cli.encoding import spell_out_missing_characters
 from gasref.cli.progress_line import showing_progress
+from gasref.cli.streams import OutputError, guarded_streams
 from gasref.errors import GasrefError
 from gasref.reports.status import BAD_INPUT, error_status
 from gasref.version import __version__
@@ -28,6 +29,7 @@ _MODULES = {
     "identify": "attestation.identify",
     "init": "init",
     "instrument": "ftir.instrument",
+    "keygen": "attestation.keygen",
     "kfactor": "ftir.certify",
     "lines": "ftir.lines",
     "list": "library.listing",
@@ -77,6 +79,7 @@ def build(wanted: str = "") -> Any:
     for name in modules:
         app.add_typer(import_module(f"gasref.cli.{name}").commands)
     command = typer.main.get_command(app)
+    keeping.add_options(command)
     usage.prepare(command)
     return command
 
@@ -95,9 +98,21 @@ def main(arguments: Sequence[str] | None = None) -> None:
     words = sys.argv[1:] if arguments is None else arguments
     earlier = language.language.set(language.chosen(words))
     try:
-        sys.exit(_run(words))
+        with guarded_streams():
+            sys.exit(_run_and_flush(words))
     finally:
         language.language.reset(earlier)
+
+
+def _run_and_flush(words: Sequence[str]) -> int:
+    try:
+        status = _run(words)
+        sys.stdout.flush()
+    except OutputError as error:
+        problem = language.text("cli.no_output", cause=error.cause, saved=error.saved)
+        print(f"gasref: {problem}", file=sys.stderr)
+        return BAD_INPUT
+    return status
 
 
 def _run(words: Sequence[str]) -> int:

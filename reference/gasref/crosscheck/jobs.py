@@ -64,7 +64,7 @@ def export(
     return content | {"tasks": len(content["tasks"]), "files": list(files)}
 
 
-@job("crosscheck score")
+@job("crosscheck score", worded=["subjects.title"])
 def score_file(
     task_file: str | Path,
     results: str | Path,

@@ -8,7 +8,9 @@ import lzma
 import re
 import zipfile
 import zlib
-from collections.abc import Callable
+from collections.abc import Callable, Iterator, Mapping
+from contextlib import contextmanager
+from contextvars import ContextVar
 from pathlib import Path
 from typing import IO, Any
 
@@ -35,6 +37,23 @@ _FAILURES = (
     lzma.LZMAError,
     zipfile.BadZipFile,
 )
+_moves: ContextVar[Mapping[str, str] | None] = ContextVar("gasref_moved_files", default=None)
+
+
+@contextmanager
+def files_moved(moves: Mapping[str, str]) -> Iterator[None]:
+    """Within the block, a path in a job file leads to its new place. Keys are written with /."""
+    earlier = _moves.set(moves)
+    try:
+        yield
+    finally:
+        _moves.reset(earlier)
+
+
+def moved_file(path: Path, written: str) -> Path:
+    """Return where a file is now, given its path and how a job file writes it."""
+    moves = _moves.get() or {}
+    return Path(moves.get(path.as_posix()) or moves.get(written.replace("\\", "/")) or path)
 
 
 def read_bytes(path: str | Path) -> bytes:

@@ -3,7 +3,7 @@
 import inspect
 import json
 from collections.abc import Callable, Collection, Mapping
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from importlib import import_module
 from pkgutil import walk_packages
 from typing import Any, TypeVar, get_type_hints
@@ -15,6 +15,7 @@ from gasref.errors import InputError, unknown_name
 from gasref.invalid import first_problem
 from gasref.messages import Message
 from gasref.records import Record
+from gasref.records.noise import Noise
 from gasref.records.typed_text import with_typed_quantities
 
 Job = TypeVar("Job", bound=Callable[..., object])
@@ -23,22 +24,26 @@ Job = TypeVar("Job", bound=Callable[..., object])
 @dataclass(frozen=True)
 class Registered:
     function: Callable[..., object]
-    noisy: Collection[str]
+    noisy: Mapping[str, Noise] = field(default_factory=dict)
+    worded: Collection[str] = ()
 
 
 _jobs: dict[str, Registered] = {}
 
 
-def job(command: str, *, noisy: Collection[str] = ()) -> Callable[[Job], Job]:
+def job(
+    command: str, *, noisy: Mapping[str, Noise] | None = None, worded: Collection[str] = ()
+) -> Callable[[Job], Job]:
     """Register a function whose arguments are the `options` of the record that it makes.
 
     It returns that record, or an object that holds it as `record`. It writes no file and starts
-    no program, since a record from anywhere can call it. `noisy` names the columns of its tables
-    that measure rounding error itself, and so differ between machines.
+    no program, since a record from anywhere can call it. Columns are named as `<table>.<column>`.
+    `noisy` gives a tolerance for each that is partly rounding error, and so differs between
+    machines. `worded` lists those that hold wording, which is outside the significant part.
     """
 
     def register(function: Job) -> Job:
-        _jobs[command] = Registered(function, noisy)
+        _jobs[command] = Registered(function, noisy or {}, worded)
         return function
 
     return register

@@ -2,19 +2,36 @@
 
 import json
 from collections.abc import Iterator, Sequence
-from dataclasses import asdict, dataclass, field
+from dataclasses import asdict, dataclass, field, replace
+from functools import partial
 from importlib import import_module
 from pathlib import Path
 from typing import Any
 
 from gasref.errors import GasrefError, InputError
+from gasref.formats.files import files_moved, read_bytes
 from gasref.jobs.registry import find_job, repeat
 from gasref.messages import Message
 from gasref.records import Record, Result
-from gasref.records.differences import ABSENT, TOLERANCE, Comparison, Difference
-from gasref.records.record import Rows, read_records
+from gasref.records.corrections import Correction, corrections_since
+from gasref.records.differences import ABSENT, TOLERANCE, Comparison, Difference, Leeway
+from gasref.records.identification import digest, package_digest
+from gasref.records.record import Rows
 from gasref.records.recorder import recording
-from gasref.records.relocation import InputFile, locate, new_paths, unlisted_files, with_paths
+from gasref.records.releases import release_of
+from gasref.records.relocation import (
+    InputFile,
+    locate,
+    new_paths,
+    paths_in_jobs,
+    sha256_of,
+    unlisted_files,
+    with_paths,
+    without_folders,
+)
+from gasref.records.saved_result import SavedResult, opened, record_file_in
+from gasref.records.signing import public_key_of
+from gasref.records.warning_differences import warning_differences
 
 # The jobs of the layers above, which the registry does not find by itself.
 _JOB_MODULES = {
@@ -31,7 +48,9 @@ _NOT_REPEATED = {
 class _Outcome:
     files: list[InputFile]
     differences: list[Difference] = field(default_factory=list)
+    corrections: list[Correction] = field(default_factory=list)
     largest: float = 0.0
+    within_noise: int = 0
 
 
 def replay(
@@ -40,39 +59,33 @@ def replay(
     files: Sequence[str | Path] = (),
     tolerance: float = TOLERANCE,
     strict: bool = False,
+    signer: str | Path | None = None,
 ) -> Record:
     """Do what `gasref replay` does. The verdict is `pass` if each record in the file is the same.
 
-    `files` are input files that have moved, or their folders. `tolerance` is relative. With
-    `strict`, another version or digest of gasref is enough to fail.
+    `path` is a file of records, a result folder or a PDF report. `files` are input files that have
+    moved, or their folders. `tolerance` is relative. With `strict`, another version or digest of
+    gasref is enough to fail. `signer` is the public key that must have signed, or its file.
     """
     if not 0 <= tolerance < 1:
         raise InputError(Message("records.replay.tolerance", value=tolerance))
-    path, places = Path(path), [Path(each) for each in files]
+    path, places = record_file_in(Path(path)), [Path(each) for each in files]
     if strangers := [each for each in places if not each.exists()]:
         raise InputError(Message("records.replay.no_place", path=strangers[0]))
+    signer = None if signer is None else public_key_of(signer)
     options = {"path": path, "files": places, "tolerance": tolerance, "strict": strict}
-    tables: dict[str, Rows] = {"records": [], "files": [], "differences": []}
-    with recording("replay", options) as recorder:
-        records = read_records(path)
+    with recording("replay", options | {"signer": signer}) as recorder:
+        content = read_bytes(path)
     # A record is usually saved in a folder of its own, beside the inputs.
     beside = [path.absolute().parent, path.absolute().parent.parent]
-    for number, record in enumerate(records, start=1):
-        try:
-            outcome = _replay_one(record, [*places, *beside], tolerance, strict)
-        except InputError as error:
-            which = number if len(records) > 1 else None
-            altered = None if record.intact else Message("records.replay.also_altered")
-            raise InputError(
-                Message(
-                    "records.replay.cannot", path=path, number=which, altered=altered, cause=error
-                )
-            ) from None
-        tables["records"].append(_record_row(number, record, outcome))
-        tables["files"] += [{"record": number, **asdict(each)} for each in outcome.files]
-        tables["differences"] += [{"record": number, **d.row()} for d in outcome.differences]
+    with opened(path, content) as saved:
+        outcomes = list(_replay_each(saved, [*places, *beside], tolerance, strict))
+        signed = saved.signed_by()
+        # The signature is of the whole file, so what is wrong with it is listed once.
+        outcomes[0].differences[:0] = saved.signature_differences(signer)
+        tables = _tables(saved, outcomes, signed)
     different = sum(not row["same"] for row in tables["records"])
-    counts = {"records": len(records), "different": different}
+    counts = {"records": len(outcomes), "different": different}
     return recorder.record(
         results={name: Result(value=count, u=0, unit="1") for name, count in counts.items()},
         tables=tables,
@@ -80,41 +93,72 @@ def replay(
     )
 
 
-def _replay_one(record: Record, places: Sequence[Path], tolerance: float, strict: bool) -> _Outcome:
-    if record.command in _NOT_REPEATED:
-        raise InputError(_NOT_REPEATED[record.command])
+def _replay_each(
+    saved: SavedResult, places: Sequence[Path], tolerance: float, strict: bool
+) -> Iterator[_Outcome]:
+    for number, record in enumerate(saved.records, start=1):
+        try:
+            if record.command in _NOT_REPEATED:
+                raise InputError(_NOT_REPEATED[record.command])
+            yield _replay_one(record, locate(record, places, saved.copies), tolerance, strict)
+        except InputError as error:
+            raise InputError(
+                Message(
+                    "records.replay.cannot",
+                    path=saved.path,
+                    number=number if len(saved.records) > 1 else None,
+                    altered=None if record.intact else Message("records.replay.also_altered"),
+                    cause=error,
+                )
+            ) from None
+
+
+def _replay_one(record: Record, files: list[InputFile], tolerance: float, strict: bool) -> _Outcome:
     if record.command in _JOB_MODULES:
         import_module(_JOB_MODULES[record.command])
-    noisy = find_job(record.command).noisy
-    files = locate(record, places)
-    outcome = _Outcome(files, list(_alterations(record, files)))
+    registered = find_job(record.command)
+    alterations = list(_alterations(record, files))
+    leeway = Leeway(record.software.package_digest != package_digest(), release_of(record))
+    # A correction is no explanation for a record or an input that has been changed.
+    version = leeway.release.version if leeway.release and not alterations else None
+    corrections = corrections_since(version, record.command) if version else []
     moves = new_paths(files)
     options = with_paths(record.options, moves)
     if stranger := next(unlisted_files(options, files), None):
         raise InputError(Message("records.replay.stranger", path=stranger))
+    comparison = Comparison(tolerance, registered.noisy, registered.worded, leeway)
     try:
-        repeated = repeat(record.model_copy(update={"options": options}))
+        with files_moved(paths_in_jobs(files)):
+            repeated = repeat(record.model_copy(update={"options": options}))
     except GasrefError as error:
-        if isinstance(error, InputError) and all(each.unchanged for each in files):
+        refusals = [each for each in corrections if each.covers("calculation")]
+        if isinstance(error, InputError) and all(each.unchanged for each in files) and not refusals:
             raise
-        outcome.differences.append(
-            Difference(
-                Message("records.replay.calculation"),
-                Message("records.replay.done"),
-                Message("records.replay.refused", cause=error),
-            )
+        refusal = Difference(
+            Message("records.replay.calculation"),
+            Message("records.replay.done"),
+            Message("records.replay.refused", cause=error),
+            correction=refusals[0].id if refusals else None,
         )
-        return outcome
-    old, new = record.software, repeated.software
-    same_software = (old.digest, old.package_digest) == (new.digest, new.package_digest)
-    comparison = Comparison(tolerance, noisy, same_software)
-    outcome.differences += [
-        *_files_read(files, repeated),
+        return _Outcome(files, [*alterations, refusal], refusals)
+    warned = record.warning_messages(), repeated.warning_messages()
+    found = [
         *comparison.of(with_paths(_content(record), moves), _content(repeated)),
+        *warning_differences(*warned, leeway, partial(without_folders, files=files)),
+    ]
+    named = [c for c in corrections if any(d.counts and c.covers(str(d.place)) for d in found)]
+    differences = [
+        *alterations,
+        *_files_read(files, repeated),
+        *(_with_correction(each, named) for each in found),
         *_software(record, repeated, strict),
     ]
-    outcome.largest = comparison.largest
-    return outcome
+    return _Outcome(files, differences, named, comparison.largest, comparison.within_noise)
+
+
+def _with_correction(found: Difference, corrections: Sequence[Correction]) -> Difference:
+    covering = (each.id for each in corrections if found.counts and each.covers(str(found.place)))
+    return replace(found, correction=next(covering, None))
 
 
 def _content(record: Record) -> dict[str, Any]:
@@ -148,15 +192,35 @@ def _software(record: Record, repeated: Record, strict: bool) -> Iterator[Differ
     for key in ("name", "version", "digest"):
         if getattr(old, key) != getattr(new, key):
             yield Difference(f"software.{key}", getattr(old, key), getattr(new, key), strict)
+    if old.digest == new.digest and old.package_digest != new.package_digest:
+        before = old.package_digest or ABSENT
+        yield Difference("software.package_digest", before, new.package_digest, counts=False)
     for name in old.dependencies | new.dependencies:
         before, after = (each.dependencies.get(name, ABSENT) for each in (old, new))
         if before != after:
             yield Difference(f"software.dependencies.{name}", before, after, counts=False)
 
 
-def _record_row(number: int, record: Record, outcome: _Outcome) -> dict[str, Any]:
+def _tables(saved: SavedResult, outcomes: list[_Outcome], signed: str | None) -> dict[str, Rows]:
+    tables: dict[str, Rows] = {"records": [], "files": [], "differences": [], "corrections": []}
+    for number, (record, outcome) in enumerate(zip(saved.records, outcomes, strict=True), start=1):
+        own = {"signed_by": signed, "from_pdf": saved.unpacked is not None}
+        rows = {
+            "records": [_record_row(record, outcome) | own],
+            "files": [_file_row(each) for each in outcome.files],
+            "differences": [each.row() for each in outcome.differences],
+            "corrections": [_correction_row(each) for each in outcome.corrections],
+        }
+        for name, table in tables.items():
+            table += [{"record": number, **saved.shown(row)} for row in rows[name]]
+    return tables
+
+
+def _record_row(record: Record, outcome: _Outcome) -> dict[str, Any]:
+    release = release_of(record)
+    released = release is not None and release.digest == record.software.digest
+    made_by = "this" if record.software.digest == digest() else "release" if released else "unknown"
     return {
-        "record": number,
         "command": record.command,
         "created": record.created,
         "record_digest": record.record_digest,
@@ -164,4 +228,18 @@ def _record_row(number: int, record: Record, outcome: _Outcome) -> dict[str, Any
         "intact": record.intact,
         "same": not any(each.counts for each in outcome.differences),
         "largest_allowed": outcome.largest,
+        "within_noise": outcome.within_noise,
+        "version": record.software.version,
+        "made_by": made_by,
     }
+
+
+def _file_row(file: InputFile) -> dict[str, Any]:
+    original = sha256_of(Path(file.path)) if file.kept else None
+    return asdict(file) | {"original_changed": original not in (None, file.sha256)}
+
+
+def _correction_row(correction: Correction) -> dict[str, Any]:
+    what = correction.description
+    worded = {"what": str(what), "what_ru": what.text("ru")}
+    return {"id": correction.id, "release": correction.release, **worded}

@@ -1,6 +1,5 @@
 """The results that a release corrected, which `replay` names when an earlier record differs."""
 
-import re
 import tomllib
 from collections.abc import Sequence
 from dataclasses import dataclass
@@ -8,6 +7,7 @@ from functools import cache
 from pathlib import Path
 
 from gasref.messages import Message
+from gasref.records.releases import is_within, release_number
 
 
 @dataclass(frozen=True)
@@ -25,8 +25,7 @@ class Correction:
 
     def covers(self, place: str) -> bool:
         """Whether a place, such as `tables.budget[2].share`, is in or under one of `changes`."""
-        patterns = (re.escape(each).replace(r"\*", ".*") for each in self.changes)
-        return any(re.match(rf"{each}($|[.\[])", place) for each in patterns)
+        return is_within(place, self.changes)
 
 
 @cache
@@ -42,7 +41,3 @@ def corrections_since(version: str, command: str) -> list[Correction]:
         for each in all_corrections()
         if command in each.commands and release_number(version) < release_number(each.release)
     ]
-
-
-def release_number(version: str) -> tuple[int, ...]:
-    return tuple(map(int, re.findall(r"[0-9]{1,9}", version)[:3]))

@@ -1,11 +1,14 @@
 """Finds where a record and its repetition differ."""
 
-from collections.abc import Collection, Iterator
-from dataclasses import dataclass, field
+from collections.abc import Collection, Iterator, Mapping
+from dataclasses import dataclass, field, replace
 from fractions import Fraction
 from typing import Any
 
-from gasref.messages import Message, Translated
+from gasref.messages import Message
+from gasref.records.noise import Noise
+from gasref.records.record import Rows
+from gasref.records.releases import Release, is_within
 
 # Another processor or library moves the last bits, and a fit magnifies that.
 TOLERANCE = 1e-9
@@ -14,13 +17,17 @@ ABSENT = "(absent)"
 
 @dataclass(frozen=True)
 class Difference:
-    """One that does not `count` is reported, but leaves the outcome as it is."""
+    """One that does not `count` is reported, but leaves the outcome as it is.
+
+    `correction` is the id of a later correction that bears on this place.
+    """
 
     place: str | Message
     recorded: Any
     repeated: Any
     counts: bool = True
     relative: float | None = None
+    correction: str | None = None
 
     def row(self) -> dict[str, Any]:
         """Return the row of a record: a message is in English, with its Russian beside it."""
@@ -29,29 +36,50 @@ class Difference:
         return vars(self) | english | {f"{n}_ru": each.text("ru") for n, each in worded.items()}
 
 
+@dataclass(frozen=True)
+class Leeway:
+    """What is forgiven because other software made the record. Its numbers never are.
+
+    Attributes:
+        other_wording: The package differs, if only in the wording of its messages.
+        release: The earlier release that made it, which wrote less than this one.
+    """
+
+    other_wording: bool = False
+    release: Release | None = None
+
+
 @dataclass
 class Comparison:
-    """Compares the JSON of two records. `largest` is the worst relative change that was allowed."""
+    """Compares the JSON of two records, except for their warnings.
+
+    `noisy` and `worded` name columns as `<table>.<column>`. Afterwards, `largest` is the worst
+    relative change within the tolerance, and `within_noise` counts the cells that needed more.
+    """
 
     tolerance: float = TOLERANCE
-    noisy: Collection[str] = ()
-    same_software: bool = True
+    noisy: Mapping[str, Noise] = field(default_factory=dict)
+    worded: Collection[str] = ()
+    leeway: Leeway = field(default_factory=Leeway)
     largest: float = field(default=0.0, init=False)
+    within_noise: int = field(default=0, init=False)
+    _command: str = field(default="", init=False)
 
     def of(self, recorded: dict[str, Any], repeated: dict[str, Any]) -> Iterator[Difference]:
+        self._command, release = repeated["command"], self.leeway.release
+        its_own = release.of_the_release.get(self._command, ()) if release else ()
         for key in ("verdict", "results", "tables", "inputs", "options"):
-            yield from self._values(key, recorded[key], repeated[key])
-        # Another release may know of more errata, or reach the same numbers by more steps.
-        for key in ("equations", "errata"):
-            yield from _members(key, recorded[key], repeated[key], counts=self.same_software)
-        for name in sorted(recorded["forms"].keys() & repeated["forms"].keys()):
-            yield from _members(f"forms.{name}", recorded["forms"][name], repeated["forms"][name])
-        # A warning may quote a file's name, or digits that are noise.
-        for one, other in ((recorded, repeated), (repeated, recorded)):
-            for text in (each for each in one["warnings"] if each not in other["warnings"]):
-                said = Message.of(Translated(text, one.get("warnings_ru", {}).get(text, text)))
-                old, new = (said, ABSENT) if one is recorded else (ABSENT, said)
-                yield Difference("warnings", old, new, counts=False)
+            for each in self._values(key, recorded[key], repeated[key]):
+                yield replace(each, counts=False) if is_within(str(each.place), its_own) else each
+        # A later release may reach the same numbers by other steps.
+        old, new = recorded["equations"], repeated["equations"]
+        yield from _members("equations", old, new, counts=not release)
+        # The errata are outside the significant part, as wording is.
+        old, new = recorded["errata"], repeated["errata"]
+        yield from _members("errata", old, new, counts=not self.leeway.other_wording)
+        for name in sorted(set(recorded["equations"]) & set(repeated["equations"])):
+            old, new = (each["forms"].get(name, []) for each in (recorded, repeated))
+            yield from _members(f"forms.{name}", old, new, counts=not its_own)
 
     def _values(self, place: str, old: Any, new: Any, u: Any = None) -> Iterator[Difference]:
         if isinstance(old, dict) and isinstance(new, dict):
@@ -69,21 +97,34 @@ class Comparison:
             yield Difference(place, old, new)
 
     def _objects(
-        self, place: str, old: dict[str, Any], new: dict[str, Any]
+        self, place: str, old: dict[str, Any], new: dict[str, Any], rows: Rows | None = None
     ) -> Iterator[Difference]:
+        table = place.removeprefix("tables.").partition("[")[0]
         for key in old | new:
             where = f"{place}.{key}"
             if key not in new:
                 yield Difference(where, old[key], ABSENT)
             elif key not in old:
-                # A later release may add keys.
-                yield Difference(where, ABSENT, new[key], counts=self.same_software)
-            elif key in self.noisy and place.startswith("tables."):
-                if old[key] != new[key]:
-                    yield Difference(where, old[key], new[key], counts=False)
+                release = self.leeway.release
+                is_later = release is not None and not release.wrote(self._command, where)
+                yield Difference(where, ABSENT, new[key], counts=not is_later)
             else:
                 u = new.get("u") if key == "value" else None
-                yield from self._values(where, old[key], new[key], u)
+                for each in self._values(where, old[key], new[key], u):
+                    yield from self._cell(each, f"{table}.{key}", new, rows) if rows else [each]
+
+    def _cell(
+        self, found: Difference, column: str, row: dict[str, Any], rows: Rows
+    ) -> Iterator[Difference]:
+        old, new = found.recorded, found.repeated
+        # A tolerance of 0 asks for equal bits.
+        noise = self.noisy.get(column) if self.tolerance else None
+        if noise and _is_near(old, new, noise(row, rows)):
+            self.within_noise += 1
+        elif column in self.worded and _is_text(old) and _is_text(new):
+            yield replace(found, counts=not self.leeway.other_wording)
+        else:
+            yield found
 
     def _lists(self, place: str, old: list[Any], new: list[Any], u: Any) -> Iterator[Difference]:
         # Rows are paired by id where they have one, so that one new row is one difference.
@@ -91,12 +132,15 @@ class Comparison:
         if not (before and after):
             before, after = dict(enumerate(old, start=1)), dict(enumerate(new, start=1))
         spreads = dict(enumerate(u, start=1)) if isinstance(u, list) else {}
+        is_table = place.startswith("tables.") and "[" not in place
         for key in before | after:
             where = f"{place}[{key}]"
-            if key in before and key in after:
-                yield from self._values(where, before[key], after[key], spreads.get(key))
-            else:
+            if key not in before or key not in after:
                 yield Difference(where, before.get(key, ABSENT), after.get(key, ABSENT))
+            elif is_table:
+                yield from self._objects(where, before[key], after[key], new)
+            else:
+                yield from self._values(where, before[key], after[key], spreads.get(key))
 
 
 def _members(
@@ -118,3 +162,13 @@ def _is_number(value: Any) -> bool:
 def _relative(old: float, new: float, u: float) -> float:
     # Fractions cannot overflow, whatever integer a file holds.
     return float(abs(Fraction(old) - Fraction(new)) / Fraction(max(abs(old), abs(new), u)))
+
+
+def _is_text(value: Any) -> bool:
+    return isinstance(value, str) and value not in ("", ABSENT)
+
+
+def _is_near(old: Any, new: Any, allowed: float) -> bool:
+    """True and false are 1 apart."""
+    are_numbers = isinstance(old, int | float) and isinstance(new, int | float)
+    return are_numbers and abs(Fraction(old) - Fraction(new)) <= allowed

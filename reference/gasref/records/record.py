@@ -173,7 +173,11 @@ def read_record(path: str | Path) -> Record:
 
 def read_records(path: str | Path) -> list[Record]:
     """Open a file of one record, or of several one after another, as a series prints them."""
-    raw = read_bytes(path)
+    return parse_records(read_bytes(path), path)
+
+
+def parse_records(raw: bytes, path: str | Path) -> list[Record]:
+    """Read the content of such a file. `path` names it in errors."""
     try:
         contents = list(_json_values(raw.decode(json.detect_encoding(raw))))
     except (ValueError, RecursionError) as error:

@@ -2,6 +2,7 @@
 
 import hashlib
 import os
+import re
 from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass
 from pathlib import Path, PureWindowsPath
@@ -14,24 +15,69 @@ from gasref.records.record import Record
 
 @dataclass(frozen=True)
 class InputFile:
-    """`path` and `sha256` are the record's. The other two are of the file that was found."""
+    """`path` and `sha256` are the record's. `found` is the file that is read now.
+
+    `kept` says that it is the copy that was saved with the record.
+    """
 
     path: str
     sha256: str
     found: str
     found_sha256: str
+    kept: bool = False
 
     @property
     def unchanged(self) -> bool:
         return self.sha256 == self.found_sha256
 
 
-def locate(record: Record, places: Sequence[Path]) -> list[InputFile]:
-    """Look where each file was, and then in `places`, which are folders or the files themselves."""
+def listed_files(record: Record) -> list[tuple[str, str]]:
+    """Return the path and SHA-256 of each file that a record has read."""
     listed = record.inputs.get("files", [])
     if not isinstance(listed, list) or not all(map(_is_entry, listed)):
         raise InputError(Message("records.read.file_entry").about("inputs.files"))
-    return [_locate(each["path"], each["sha256"], places) for each in listed]
+    return [(each["path"], each["sha256"]) for each in listed]
+
+
+def locate(
+    record: Record, places: Sequence[Path], copies: Mapping[tuple[str, str], Path]
+) -> list[InputFile]:
+    """Take the kept copy of each file. Else look where it was, and then in `places`.
+
+    `places` are folders or the files themselves. `copies` are by path and SHA-256.
+    """
+    files = []
+    for entry in listed_files(record):
+        if entry in copies and (found := sha256_of(copies[entry])):
+            files.append(InputFile(*entry, str(copies[entry].absolute()), found, kept=True))
+        else:
+            files.append(_locate(*entry, places))
+    return files
+
+
+def paths_in_jobs(files: Sequence[InputFile]) -> dict[str, str]:
+    """Map each path that a job among the files could name, whole or from its folder, with /."""
+    spelled = [(file.path.replace("\\", "/"), file) for file in files]
+    folders = {(old.rpartition("/")[0] + "/", Path(file.found).parent) for old, file in spelled}
+    moves = {old: file.found for old, file in spelled}
+    for old_folder, folder in sorted(folders):
+        moves |= {
+            (folder / old.removeprefix(old_folder)).as_posix(): file.found
+            for old, file in spelled
+            if old.startswith(old_folder)
+        }
+    return moves
+
+
+def without_folders(text: str, files: Sequence[InputFile]) -> str:
+    """Cut each path of these files in a text to the file's name, however much of it is written."""
+    for file in files:
+        name = PureWindowsPath(file.path).name
+        for path in (file.found, file.path):
+            tails = (path[each.end() :] for each in re.finditer(r"^|[/\\]", path))
+            if longest := next((each for each in tails if each and each in text), None):
+                text = text.replace(longest, name)
+    return text
 
 
 def new_paths(files: Sequence[InputFile]) -> dict[str, str]:
@@ -84,7 +130,7 @@ def _locate(path: str, sha256: str, places: Sequence[Path]) -> InputFile:
         namesakes += [place.joinpath(*tail) for tail in tails]
     changed = None
     for candidate in (*namesakes, *places):
-        if found := _sha256(candidate):
+        if found := sha256_of(candidate):
             file = InputFile(path, sha256, str(candidate.absolute()), found)
             if file.unchanged:
                 return file
@@ -94,7 +140,8 @@ def _locate(path: str, sha256: str, places: Sequence[Path]) -> InputFile:
     return changed
 
 
-def _sha256(path: Path) -> str | None:
+def sha256_of(path: Path) -> str | None:
+    """Return None unless it is a plain file that can be read."""
     try:
         # A pipe or a device might never end.
         if not path.is_file():

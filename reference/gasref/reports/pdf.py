@@ -9,6 +9,7 @@ from pathlib import Path
 from tempfile import TemporaryDirectory
 from typing import Any
 
+from gasref.records.attachments import Attachment
 from gasref.reports.document import Block, Document, Landscape, Paragraph
 from gasref.reports.words import Words
 
@@ -18,8 +19,8 @@ _PNG_MARK = b"\x89PNG"
 _INVISIBLE = {"Cc", "Cf", "Cs", "Co", "Cn", "Zl", "Zp"}
 
 
-def render(document: Document) -> bytes:
-    """A PDF/A file. A character that the fonts lack is written as its code, such as [U+4E2D]."""
+def render(document: Document, attachments: Sequence[Attachment] = ()) -> bytes:
+    """A PDF/A-3 file. A character that the fonts lack is written as its code, such as [U+4E2D]."""
     words = Words("common", document.language)
     software = document.software
     files: dict[str, bytes] = {}
@@ -41,6 +42,13 @@ def render(document: Document) -> bytes:
         content["blocks"] = _plain(_ending_with(note, document.blocks), files)
     spellings = {ord(each): f"[U+{ord(each):04X}]" for each in missing} | {ord("\t"): " "}
     files["content.json"] = json.dumps(_translated(content, spellings)).encode()
+    files |= {f"attachment-{number}": each.content for number, each in enumerate(attachments)}
+    described = [
+        {"name": each.name, "type": each.media_type, "is_input": each.is_input}
+        | {"description": words(f"attachment.{'input' if each.is_input else 'record'}")}
+        for each in attachments
+    ]
+    files["attachments.json"] = json.dumps(described).encode()
     return _compile(_TEMPLATE.read_bytes(), files)
 
 
@@ -104,6 +112,6 @@ def _compile(source: bytes, files: dict[str, bytes]) -> bytes:
             str(Path(folder, "main.typ")),
             root=folder,
             ignore_system_fonts=True,
-            pdf_standards="a-2b",
+            pdf_standards="a-3b",
         )
     return pdf

@@ -4,7 +4,7 @@ import json
 from collections.abc import Iterator
 from typing import Any
 
-from gasref.messages import Digits, Wording
+from gasref.messages import Digits, Message, Wording
 from gasref.records import Record
 from gasref.records.differences import ABSENT
 from gasref.records.record import Rows
@@ -17,24 +17,45 @@ _LONGEST_CELL = 200
 
 def summary(outcome: Record, wording: Wording) -> Iterator[Block]:
     words = Words("records", wording)
-    records, tolerance = outcome.tables["records"], Digits(outcome.options["tolerance"])
+    records = outcome.tables["records"]
     for row in records:
-        files, differences = (
+        files, differences, corrections = (
             [each for each in outcome.tables[name] if each["record"] == row["record"]]
-            for name in ("files", "differences")
+            for name in ("files", "differences", "corrections")
         )
+        decisive = [each for each in differences if each["counts"]]
         yield from _record(row, files, words)
-        yield from _differences("replay.decisive", [d for d in differences if d["counts"]], words)
+        yield from _differences("replay.decisive", decisive, words)
+        yield from _corrections(corrections, decisive, row["version"], wording)
         yield from _differences("replay.other", [d for d in differences if not d["counts"]], words)
         yield Paragraph("")
+    yield from map(Paragraph, _what_is_not_shown(outcome, words))
+    yield VerdictBox(outcome.verdict, _conclusion(outcome, words))
+
+
+def _conclusion(outcome: Record, words: Words) -> str:
+    records, tolerance = outcome.tables["records"], Digits(outcome.options["tolerance"])
     if outcome.verdict == "fail":
         different = outcome.results["different"].value
-        text = words("replay.different", count=different, of=len(records), tolerance=tolerance)
-    elif largest := max(row["largest_allowed"] for row in records):
-        text = words("replay.agree", largest=Digits(largest, ".1e"), tolerance=tolerance)
+        return words("replay.different", count=different, of=len(records), tolerance=tolerance)
+    largest = max(row["largest_allowed"] for row in records)
+    noisy = sum(row["within_noise"] for row in records)
+    if largest or noisy:
+        agreement = Digits(largest, ".1e")
+        return words("replay.agree", largest=agreement, tolerance=tolerance, noisy=noisy or None)
+    return words("replay.equal" if outcome.tables["differences"] else "replay.identical")
+
+
+def _what_is_not_shown(outcome: Record, words: Words) -> Iterator[str]:
+    first = outcome.tables["records"][0]
+    if first["from_pdf"]:
+        yield words("replay.pages_unchecked")
+    if not (signer := first["signed_by"]):
+        yield words("replay.unsigned")
+    elif signer == outcome.options["signer"]:
+        yield words("replay.signed_as_demanded", key=signer)
     else:
-        text = words("replay.identical")
-    yield VerdictBox(outcome.verdict, text)
+        yield words("replay.signed", key=signer)
 
 
 def _record(row: dict[str, Any], files: Rows, words: Words) -> Iterator[Block]:
@@ -46,12 +67,35 @@ def _record(row: dict[str, Any], files: Rows, words: Words) -> Iterator[Block]:
     else:
         key = "replay.altered" if row["record_digest"] else "replay.unsealed"
         yield Paragraph(Strong(words(key), failed=True))
+    if row["made_by"] != "this":
+        key = "replay.by_release" if row["made_by"] == "release" else "replay.by_unknown"
+        yield Paragraph(_printable(words(key, version=row["version"])))
     for file in files:
         changed = file["sha256"] != file["found_sha256"]
-        earlier = None if file["found"] == file["path"] else file["path"]
+        earlier = None if file["kept"] or file["found"] == file["path"] else file["path"]
         key = "replay.changed" if changed else "replay.unchanged"
         text = _printable(words(key, path=file["found"], earlier=earlier))
         yield Paragraph(Strong(text, failed=True) if changed else text)
+        if file["original_changed"]:
+            yield Paragraph(Strong(_printable(words("replay.original", path=file["path"]))))
+
+
+def _corrections(
+    corrections: Rows, decisive: Rows, version: str, wording: Wording
+) -> Iterator[Block]:
+    if not corrections:
+        return
+    words, version = Words("records", wording), _printable(version)
+    yield Heading(words("replay.corrections", version=version))
+    for each in corrections:
+        what = each.get(f"what_{words.language}", each["what"])
+        yield Paragraph(
+            words("replay.correction", id=each["id"], release=each["release"], what=what)
+        )
+    if left := sum(not each["correction"] for each in decisive):
+        unexplained = Message("corrections.unexplained", version=version, count=left)
+        yield Paragraph(Strong(wording(unexplained), failed=True))
+    yield Paragraph(words("replay.old_values_unchecked", version=version))
 
 
 def _differences(title: str, differences: Rows, words: Words) -> Iterator[Block]:

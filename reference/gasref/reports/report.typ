@@ -198,6 +198,16 @@
   } else { panic("unknown block", kind) }
 }
 
+#for (number, file) in json("attachments.json").enumerate() {
+  pdf.attach(
+    file.name,
+    read("attachment-" + str(number), encoding: none),
+    relationship: if file.is_input { "source" } else { "data" },
+    mime-type: file.type,
+    description: file.description,
+  )
+}
+
 #align(center, {
   text(size: 16pt, weight: "bold", flowing(data.title))
   if data.subtitle != "" { text(size: 11.5pt, flowing(data.subtitle)) }

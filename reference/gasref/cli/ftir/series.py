@@ -11,7 +11,9 @@ from typing import Any
 from rich.progress import MofNCompleteColumn, Progress
 
 from gasref.cli import language
+from gasref.cli.destination import print_saved
 from gasref.cli.encoding import needs_ascii
+from gasref.cli.keeping import keeping
 from gasref.cli.terminal import console
 from gasref.errors import InputError
 from gasref.jobs.ftir.series import (
@@ -24,8 +26,9 @@ from gasref.jobs.ftir.series import (
 )
 from gasref.messages import Message
 from gasref.progress import watching
-from gasref.records.output import check_free, new_dated_folder, write_whole
+from gasref.records.output import check_free, new_dated_folder, write_together
 from gasref.reports.ftir.series_summary import RECORDS_FILE, SUMMARY_FILE, SeriesSummary
+from gasref.reports.saving import finish_series, outdated_files
 
 _CONNECTION_TIMEOUT = 15
 
@@ -50,6 +53,7 @@ def run(
         raise InputError(Message("spectra_cli.series.exists", folder=out))
     for name in (RECORDS_FILE, SUMMARY_FILE) if out else ():
         check_free(Path(str(out), name), force=force or resume)
+    kept = keeping()
     paths = distinct_paths(spectra)
     series = Series(**options)
     done = (
@@ -59,23 +63,24 @@ def run(
 
     with _executor(jobs, scheduler) as executor:
         folder = out or new_dated_folder("retrieve")
-        write_whole(folder / RECORDS_FILE, b"".join(map(record_line, done.values())), force=True)
-        (folder / SUMMARY_FILE).unlink(missing_ok=True)
+        file, records = folder / RECORDS_FILE, list(done.values())
+        outdated = [folder / SUMMARY_FILE, *outdated_files(file)]
+        write_together({file: b"".join(map(record_line, records))}, force=True, remove=outdated)
         outcomes = resumed_run(series, paths, done, executor)
         with closing(outcomes), _progress(len(paths)) as advance:
             for outcome in outcomes:
                 if outcome.record and outcome.spectrum not in done:
-                    _append(folder / RECORDS_FILE, record_line(outcome.record))
+                    _append(file, record_line(outcome.record))
+                    records.append(outcome.record)
                 summary.add(outcome)
                 _print(outcome, summary, as_json=as_json)
                 advance()
-    write_whole(folder / SUMMARY_FILE, summary.csv(), force=True)
+    saved = finish_series(file, records, {folder / SUMMARY_FILE: summary.csv()}, kept)
     screen = console(stderr=as_json)
     for warning in summary.warnings():
         screen.print(warning, style="yellow")
     screen.print(summary.totals(resumed=len(done)))
-    for name in (RECORDS_FILE, SUMMARY_FILE):
-        screen.print(language.text("cli.written", path=folder / name), soft_wrap=True)
+    print_saved(saved, stderr=as_json)
     return summary.status
 
 

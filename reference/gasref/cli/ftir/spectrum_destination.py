@@ -2,7 +2,8 @@
 
 from pathlib import Path
 
-from gasref.cli.destination import RECORD_FILE, Destination
+from gasref.cli.destination import Destination
+from gasref.records.attachments import RECORD_FILE
 from gasref.reports.ftir.simulate_summary import SPECTRUM_FILE
 
 

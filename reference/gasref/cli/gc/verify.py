@@ -33,10 +33,14 @@ def _verify_gc(
     from gasref.jobs.gc.verify import verify_gc
     from gasref.reports.gc.papers import PROTOCOL_FILE, papers
     from gasref.reports.gc.summary import verification_summary
+    from gasref.reports.saving import renderer
 
     destination = Destination("verify-gc", out, force, beside=[PROTOCOL_FILE])
     verified = verify_gc(job, encoding=encoding)
-    made = papers(verified, language.language.get(), certificate=certificate, arshin=arshin)
+    render = renderer(verified.record, destination.keeping)
+    made = papers(
+        verified, language.language.get(), certificate=certificate, arshin=arshin, render=render
+    )
     for name in made.absent:
         if out and (old := destination.path(name, out)).exists():
             raise InputError(Message("gc_cli.verify.stale", path=old))

@@ -29,6 +29,7 @@ from gasref.procedures.certification.published import TABLE_3, PublishedFactor, 
 from gasref.quantities import Q, Quantity, budget
 from gasref.quantities.uncertain import nominal
 from gasref.records import Record, Result
+from gasref.records.noise import of_largest
 from gasref.records.record import Rows, Verdict, typed_input
 from gasref.records.recorder import Recorder, recording
 from gasref.spectroscopy.balance import Balance
@@ -66,7 +67,15 @@ class Certification:
 
 
 # What is left of a cancellation is a small difference, whose digits vary between machines.
-@job("certify", noisy=("sensitivity", "contribution", "share", "in_result"))
+_NOISY = {
+    "budget.sensitivity": of_largest("contribution", 1e-6, per="u"),
+    "budget.contribution": of_largest("contribution", 1e-6),
+    "budget.share": of_largest("share", 1e-6),
+    "common.in_result": of_largest("in_measured", 1e-6),
+}
+
+
+@job("certify", noisy=_NOISY)
 def certify(
     job: str | Path, *, monte_carlo: bool = False, draws: int | None = None, seed: int = 0
 ) -> Certification:

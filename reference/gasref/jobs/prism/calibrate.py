@@ -20,6 +20,7 @@ from gasref.quantities import Q, Quantity
 from gasref.quantities.arguments import setting
 from gasref.quantities.kinds import PositiveNumber, Relative, Wavenumber
 from gasref.records import Record, Result
+from gasref.records.noise import within
 from gasref.records.record import Rows, typed_input
 from gasref.records.recorder import recording
 
@@ -39,8 +40,11 @@ class Calibrated:
 
 
 # Residuals and their like are differences of large numbers, and may be rounding error alone.
-# `problem` is the text of a message, whose wording is not a result.
-@job("calibrate", noisy=("residual", "u_method", "problem"))
+@job(
+    "calibrate",
+    noisy={"points.residual": within(1e-6), "calibration.u_method": within(1e-6)},
+    worded=["comparison.problem"],
+)
 def calibrate(
     points: str | Path,
     *,
