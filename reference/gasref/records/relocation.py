@@ -57,14 +57,16 @@ def locate(
 
 def paths_in_jobs(files: Sequence[InputFile]) -> dict[str, str]:
     """Map each path that a job among the files could name, whole or from its folder, with /."""
-    spelled = [(file.path.replace("\\", "/"), file) for file in files]
-    folders = {(old.rpartition("/")[0] + "/", Path(file.found).parent) for old, file in spelled}
-    moves = {old: file.found for old, file in spelled}
+    spelled = {file.path.replace("\\", "/"): file.found for file in files}
+    folders = {(old.rpartition("/")[0], str(Path(new).parent)) for old, new in spelled.items()}
+    # A job may name a whole folder of files.
+    whole = dict(sorted(folders)) | spelled
+    moves = dict(whole)
     for old_folder, folder in sorted(folders):
         moves |= {
-            (folder / old.removeprefix(old_folder)).as_posix(): file.found
-            for old, file in spelled
-            if old.startswith(old_folder)
+            Path(folder, old.removeprefix(f"{old_folder}/")).as_posix(): new
+            for old, new in whole.items()
+            if old.startswith(f"{old_folder}/")
         }
     return moves
 
