@@ -63,7 +63,7 @@ def test_a_folder_and_its_pdf_replay_without_the_originals(gasref, job, tmp_path
     assert gasref("replay alone.pdf --strict --tolerance 0").status == 0
     root = PdfReader("alone.pdf").root_object
     assert b"<pdfaid:part>3<" in root["/Metadata"].get_data()
-    assert len(root["/AF"]) == 3
+    assert len(root["/AF"]) == 1 + len(replay("alone.pdf").tables["files"])
 
 
 def test_the_size_is_kept_to_and_nothing_outdated_stays(gasref, job):
