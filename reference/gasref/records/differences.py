@@ -53,8 +53,9 @@ class Leeway:
 class Comparison:
     """Compares the JSON of two records, except for their warnings.
 
-    `noisy` and `worded` name columns as `<table>.<column>`. Afterwards, `largest` is the worst
-    relative change within the tolerance, and `within_noise` counts the cells that needed more.
+    `noisy` and `worded` name columns as `<table>.<column>`, and other places in full.
+    Afterwards, `largest` is the worst relative change within the tolerance, and `within_noise`
+    counts the cells that needed more.
     """
 
     tolerance: float = TOLERANCE
@@ -111,7 +112,9 @@ class Comparison:
             else:
                 u = new.get("u") if key == "value" else None
                 for each in self._values(where, old[key], new[key], u):
-                    yield from self._cell(each, f"{table}.{key}", new, rows) if rows else [each]
+                    yield from self._cell(
+                        each, f"{table}.{key}" if rows else where, new, rows or [new]
+                    )
 
     def _cell(
         self, found: Difference, column: str, row: dict[str, Any], rows: Rows

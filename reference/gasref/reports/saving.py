@@ -8,6 +8,7 @@ from typing import TYPE_CHECKING
 
 from gasref.errors import InputError
 from gasref.messages import Digits, Listed, Message
+from gasref.progress import steps
 from gasref.records import Record
 from gasref.records.attachments import RECORD_FILE, SIGNATURE_FILE, Attachment, attached_names
 from gasref.records.kept_inputs import (
@@ -113,7 +114,8 @@ def save_result(
     if place.optional and not place.out:
         return Saved(notes=[Message("records.output.not_signed")] if keeping.key else [])
     evidence = _Evidence([record], keeping)
-    contents = {name: evidence.content(each) for name, each in files.items()}
+    rendering = steps(Message("progress.rendering"), list(files.items()))
+    contents = {name: evidence.content(each) for name, each in rendering}
     out = place.out or new_dated_folder(place.command)
     try:
         record_file = place.path(RECORD_FILE, out)

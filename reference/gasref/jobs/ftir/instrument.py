@@ -22,6 +22,7 @@ from gasref.quantities import Q
 from gasref.quantities.arguments import single
 from gasref.quantities.kinds import Pressure, Temperature
 from gasref.records import Record, Result
+from gasref.records.noise import of_largest, within
 from gasref.records.recorder import recording
 from gasref.spectroscopy.instrument import Instrument, apodizations
 from gasref.spectroscopy.retrieval import Retrieval
@@ -75,7 +76,11 @@ class Checked:
     record: Record
 
 
-@job("instrument fit")
+# Where a fit stops depends on the last bits, and its residual and a shift near 0 magnify that.
+@job(
+    "instrument fit",
+    noisy={"results.initial.u": of_largest("u", 1e-6), "inputs.instrument.shift": within(1e-8)},
+)
 def instrument_fit(job: str | Path) -> Fitted:
     """Do what `gasref instrument fit` does with a job file."""
     with recording("instrument fit", {"job": Path(job)}) as recorder, about(job, keys=JOB_KEYS):
@@ -111,7 +116,11 @@ def instrument_fit(job: str | Path) -> Fitted:
     return Fitted(file, next(each for each in found.fits if each), record)
 
 
-@job("instrument check")
+# The drift is a difference of two mole fractions, in %. This is 1e-9 of either.
+_DRIFT = dict.fromkeys(("results.deviation.value", "check.drift", "history.drift"), within(1e-7))
+
+
+@job("instrument check", noisy={"results.control.u": of_largest("u", 1e-6), **_DRIFT})
 def instrument_check(
     job: str | Path,
     spectra: Sequence[str | Path],
