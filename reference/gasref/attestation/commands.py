@@ -194,6 +194,7 @@ _SUMMARIES: dict[str, Callable[[Any, Wording], Sequence[Block]]] = {
     "crosscheck score": crosscheck_summary.summary,
 }
 _FILES: dict[str, Callable[[Any, str], Files]] = {
+    "eval": evaluation.files,
     "noise": figures.noise_files,
     "peaks": figures.peaks_files,
     "simulate": lambda made, _: simulate_summary.files(made),

@@ -27,6 +27,7 @@ Procedures = Annotated[
 Publications = Annotated[
     list[str] | None, typer.Option("--publication", metavar="ID", help="crosscheck_cli.publication")
 ]
+Method = Annotated[Path | None, typer.Option(metavar="FILE.toml", help="crosscheck_cli.method")]
 Seed = Annotated[int, typer.Option(metavar="N", help="crosscheck_cli.seed")]
 Count = Annotated[int, typer.Option(metavar="N", help="crosscheck_cli.count")]
 Ordinary = Annotated[bool, typer.Option("--ordinary", help="crosscheck_cli.ordinary")]
@@ -39,6 +40,7 @@ def _export(
     equations: Equations = None,
     procedures: Procedures = None,
     publications: Publications = None,
+    method: Method = None,
     seed: Seed = defaults.SEED,
     count: Count = defaults.COUNT,
     ordinary: Ordinary = False,
@@ -58,6 +60,7 @@ def _export(
         equations=equations or (),
         procedures=procedures or (),
         publications=publications or (),
+        method=method,
         draw=Draw(seed, count, ordinary),
         withhold=withhold,
         force=force,
@@ -78,6 +81,7 @@ def _score(
     equations: Equations = None,
     procedures: Procedures = None,
     publications: Publications = None,
+    method: Method = None,
     tolerance: Tolerance = defaults.TOLERANCE,
     part: Annotated[
         str | None, typer.Option(metavar="NAME", help="crosscheck_cli.score.part")
@@ -98,6 +102,7 @@ def _score(
         equations=equations or (),
         procedures=procedures or (),
         publications=publications or (),
+        method=method,
         tolerance=tolerance,
         part=part,
         encoding=encoding,
@@ -114,6 +119,7 @@ def _run(
     equations: Equations = None,
     procedures: Procedures = None,
     publications: Publications = None,
+    method: Method = None,
     seed: Seed = defaults.SEED,
     count: Count = defaults.COUNT,
     ordinary: Ordinary = False,
@@ -135,6 +141,7 @@ def _run(
         equations=equations or (),
         procedures=procedures or (),
         publications=publications or (),
+        method=method,
         draw=Draw(seed, count, ordinary),
         tolerance=tolerance,
         timeout=timeout,

@@ -60,6 +60,7 @@ def print_table(
 def show(blocks: Iterable["document.Block"]) -> None:
     """Print a summary. A paragraph that is one `Code` is never wrapped."""
     from gasref.reports import document
+    from gasref.reports.formula_text import formula_lines
 
     for block in blocks:
         match block:
@@ -77,6 +78,9 @@ def show(blocks: Iterable["document.Block"]) -> None:
                 if caption:
                     heading(caption)
                 print_table(headers, [[_styled(cell) for cell in row] for row in rows], numbers)
+            case document.Formula(math):
+                lines = (f"    {line}" for line in formula_lines(math))
+                console().print("\n".join(lines), end="\n\n", soft_wrap=True)
             case document.VerdictBox(verdict, text, detail):
                 say(text, style=f"bold {_COLOURS[verdict]}")
                 if detail:

@@ -15,7 +15,7 @@ from gasref.crosscheck.numbers import (
     relative_slopes,
     rounding_floor,
 )
-from gasref.crosscheck.subject import NO_VALUE, ROUNDINGS_ALLOWED, Exact, Variant
+from gasref.crosscheck.subject import NO_VALUE, ROUNDINGS_ALLOWED, Exact, Observation, Variant
 from gasref.crosscheck.tasks import Task
 from gasref.crosscheck.variants import known_variants, single
 from gasref_oracle.precision import Real, mp
@@ -100,7 +100,7 @@ def likely_causes(given: Given) -> list[Cause]:
     for window in (_double, _nine_digits):
         if all(each.fits(each.exact, window) for each in numbers):
             return [_rounded(numbers)]
-        if causes := _fitting(trials, numbers, window):
+        if causes := _fitting(trials, numbers, window) or _fitted(numbers, window):
             return causes
     if _is_single_precision(numbers):
         return [Cause("single-precision")]
@@ -145,6 +145,19 @@ def _fitting(trials: list[_Trial], numbers: list[_Number], window: Window) -> li
         Cause(each.cause, each.place, each.factor, approximate=window is _single)
         for each in fitting
     ]
+
+
+def _fitted(numbers: list[_Number], window: Window) -> list[Cause]:
+    """Fit a free number to the answer that is most clearly wrong, and try it on the others."""
+    worst = max(numbers, key=lambda each: abs(each.error) / (each.slack + window(each.exact)))
+    seen = Observation(worst.task.inputs, worst.label, worst.answer.value)
+    for group in worst.task.subject.fitted_variants(seen):
+        trials = [_Trial(each) for each in group]
+        exact_there = [each for each in trials if each.exact(worst, window)]
+        others = [each for each in numbers if each.task is not worst.task]
+        if causes := _fitting(exact_there, others, window):
+            return causes
+    return []
 
 
 def _fits_clearly(trial: _Trial, numbers: list[_Number], window: Window) -> bool:

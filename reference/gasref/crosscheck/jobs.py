@@ -10,14 +10,17 @@ from gasref.crosscheck import task_files
 from gasref.crosscheck.answer_file import answers_in
 from gasref.crosscheck.answers import Answers, Problem
 from gasref.crosscheck.defaults import TIMEOUT, TOLERANCE
+from gasref.crosscheck.method import MethodSubject
 from gasref.crosscheck.protocol import ask
 from gasref.crosscheck.scoring import Score, score
 from gasref.crosscheck.selection import select
 from gasref.crosscheck.subject import ROUNDINGS_ALLOWED, Subject
 from gasref.crosscheck.tasks import Draw, Task, draw_tasks
 from gasref.equations import find
-from gasref.errors import InputError, warn
+from gasref.errors import InputError, about, warn
+from gasref.formats.method_file import read_method
 from gasref.formats.tables.reading import read_table
+from gasref.jobs.method import description
 from gasref.jobs.registry import job
 from gasref.messages import Digits, Listed, Message
 from gasref.records.output import check_free, write_together
@@ -38,13 +41,14 @@ def export(
     equations: Sequence[str] = (),
     procedures: Sequence[str] = (),
     publications: Sequence[str] = (),
+    method: str | Path | None = None,
     draw: Draw = Draw(),  # noqa: B008
     withhold: bool = False,
     force: bool = False,
     progress: Progress = iter,
 ) -> dict[str, Any]:
     """Write the folder, and return the heading of its task file with the names of the files."""
-    subjects = select(equations, procedures, publications)
+    subjects = _subjects(method, equations, procedures, publications)
     check_free(folder / task_files.TASKS, force=force)
     # Answers from an earlier export would be wrong for this one, or would give it away.
     stale = [folder / name for name in task_files.REFERENCE_FILES if withhold]
@@ -72,6 +76,7 @@ def score_file(
     equations: Sequence[str] = (),
     procedures: Sequence[str] = (),
     publications: Sequence[str] = (),
+    method: str | Path | None = None,
     tolerance: float = TOLERANCE,
     part: str | None = None,
     encoding: str | None = None,
@@ -79,6 +84,7 @@ def score_file(
 ) -> Record:
     """Score the answers in a table. The three lists narrow the check to a part of the export."""
     task_file, results = Path(task_file), Path(results)
+    method = Path(method) if method else None
     options = dict(locals())
     _check_tolerance(tolerance)
     with recording("crosscheck score", options) as recorder:
@@ -99,7 +105,8 @@ def score_file(
         if left_out:
             warn(Message("crosscheck_errors.left_out", count=len(left_out)))
         set_aside = {question["id"] for own in left_out for question in own}
-        answers = answers_in(table, exported.tasks(chosen), set_aside)
+        own_subject = exported.own_subject(method)
+        answers = answers_in(table, exported.tasks(chosen, method=own_subject), set_aside)
         outcome = score(answers, tolerance, all_required=True)
         inputs = {"draw": asdict(exported.draw), "tasks_checksum": exported.checksum}
         return _record(recorder, answers, outcome, inputs)
@@ -112,6 +119,7 @@ def run_program(
     equations: Sequence[str] = (),
     procedures: Sequence[str] = (),
     publications: Sequence[str] = (),
+    method: str | Path | None = None,
     draw: Draw = Draw(),  # noqa: B008
     tolerance: float = TOLERANCE,
     timeout: float = TIMEOUT,
@@ -124,7 +132,7 @@ def run_program(
     if not command:
         raise InputError(Message("crosscheck_errors.program.missing"))
     named = {"equations": equations, "procedures": procedures, "publications": publications}
-    subjects, all_required = select(**named), any(named.values())
+    subjects, all_required = _subjects(method, *named.values()), any((method, *named.values()))
     if all_required:
         answers = ask(command, _drawn(subjects, draw, progress), timeout)
     else:
@@ -133,8 +141,19 @@ def run_program(
     tested = {row["id"] for row in outcome.tables["answers"]}
     outcome.tables["tasks"] = [t.question() for t in answers.tasks.values() if t.id in tested]
     options = {"program": command, **named, "tolerance": tolerance, "timeout": timeout}
+    options |= {"method": Path(method)} if method else {}
     with recording("crosscheck run", options | asdict(draw)) as recorder:
         return _record(recorder, answers, outcome, {"draw": asdict(draw)})
+
+
+def _subjects(method: str | Path | None, *named: Sequence[str]) -> list[Subject]:
+    if method and any(named):
+        raise InputError(Message("methods.alone"))
+    if not method:
+        return select(*named)
+    file = read_method(method)
+    with about(method):
+        return [MethodSubject(file)]
 
 
 def _offer(
@@ -187,6 +206,8 @@ def _record(
     for task in answers.tasks.values():
         for identifier in task.subject.equations if task.subject.id in tested else ():
             note_equation(identifier, find(identifier).form)
+        if isinstance(task.subject, MethodSubject):
+            inputs = {**inputs, "method": description(task.subject.file)}
     counts = {
         "subjects": len(tested),
         "untested": len(subjects) - len(tested),

@@ -55,6 +55,15 @@ class Variant:
     factor: float | None = None
 
 
+@dataclass(frozen=True)
+class Observation:
+    """One wrong answer, with the inputs of its task."""
+
+    inputs: Values
+    label: str
+    value: float
+
+
 class Subject(ABC):
     """An equation or a procedure, with its reference solution and its source of tasks."""
 
@@ -96,4 +105,8 @@ class Subject(ABC):
 
     def variants(self) -> Iterator[Variant]:
         """Yield the faults that only this subject can have. `known_variants` adds the rest."""
+        return iter(())
+
+    def fitted_variants(self, seen: Observation) -> Iterator[list[Variant]]:
+        """Yield groups of faults that have a free number, fitted to `seen`: the simplest first."""
         return iter(())

@@ -7,14 +7,17 @@ from dataclasses import asdict, dataclass
 from pathlib import Path
 from typing import Any
 
+from gasref.crosscheck.method import MethodSubject
 from gasref.crosscheck.numbers import flat, mapped, name_of
 from gasref.crosscheck.selection import subject as subject_named
 from gasref.crosscheck.subject import NO_VALUE, Subject
 from gasref.crosscheck.tasks import Draw, Task, by_subject, reference_for
 from gasref.errors import InputError
 from gasref.formats.files import read_bytes
+from gasref.formats.method_file import read_method
 from gasref.formats.tables.reading import Table, read_table
 from gasref.formats.tables.writing import table_csv
+from gasref.jobs.method import text_digest
 from gasref.messages import Digits, Message
 from gasref.records.record import Rows
 from gasref.reports.crosscheck.limits import ILL_CONDITIONED
@@ -24,6 +27,7 @@ from gasref_oracle.digits import written
 
 FORMAT = 1
 TASKS, TEMPLATE, SHEETS = "tasks.json", "template.csv", "tasks"
+METHOD_FILE = "method.toml"
 REFERENCE_FILES = ("reference.json", "reference.csv")
 
 _DIGITS = 20
@@ -39,6 +43,9 @@ def exported_files(tasks: list[Task], draw: Draw, *, withhold: bool) -> dict[str
         "subjects": [_description(subject, own) for subject, own in groups.items()],
         "tasks": [{**task.question(), "grade": task.grade} for task in tasks],
     }
+    method = next((each.file for each in groups if isinstance(each, MethodSubject)), None)
+    if method:
+        content["method"] = text_digest(method)
     content["checksum"] = checksum(content)
     rows: Rows = [
         {
@@ -57,6 +64,8 @@ def exported_files(tasks: list[Task], draw: Draw, *, withhold: bool) -> dict[str
         TEMPLATE: table_csv(["id", "output", "value", "unit"], template),
         **{_sheet_name(subject.id): _sheet(own) for subject, own in groups.items()},
     }
+    if method:
+        files[METHOD_FILE] = method.text.encode()
     if not withhold:
         reference = {"format": FORMAT, "tasks_checksum": content["checksum"], "answers": rows}
         cells = [
@@ -83,14 +92,28 @@ class Export:
     draw: Draw
     # The questions, by the id of their subject.
     questions: dict[str, list[dict[str, Any]]]
+    # The digest of the laboratory's own method, if the tasks are drawn from one.
+    method: str | None = None
+
+    def own_subject(self, path: Path | None) -> MethodSubject | None:
+        """Read the method at `path`, or else the export's copy. It must be that of the tasks."""
+        if not (path or self.method):
+            return None
+        file = read_method(path := path or self.folder / METHOD_FILE)
+        if text_digest(file) != self.method:
+            raise InputError(Message("methods.other_method", path=path))
+        return MethodSubject(file)
 
     def tasks(
-        self, subjects: list[str], progress: Callable[[list[str]], Iterable[str]] = iter
+        self,
+        subjects: list[str],
+        progress: Callable[[list[str]], Iterable[str]] = iter,
+        method: Subject | None = None,
     ) -> list[Task]:
         """The answers are computed afresh. Those in the folder, if any, are never read."""
         tasks = []
         for identifier in progress(subjects):
-            subject = subject_named(identifier)
+            subject = method or subject_named(identifier)
             own = [self._task(subject, question) for question in self.questions[identifier]]
             _check_sheet(self.folder / _sheet_name(identifier), own)
             tasks += own
@@ -134,7 +157,7 @@ def read_export(path: Path) -> Export:
         questions = {}
     if not questions or any(len(own) != draw.count for own in questions.values()):
         raise InputError(Message("crosscheck_errors.export.incomplete", path=path))
-    return Export(path.parent, stated, draw, questions)
+    return Export(path.parent, stated, draw, questions, content.get("method"))
 
 
 def _description(subject: Subject, tasks: list[Task]) -> dict[str, Any]:

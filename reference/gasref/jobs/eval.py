@@ -2,15 +2,20 @@
 
 from collections.abc import Callable, Mapping, Sequence
 from dataclasses import asdict
+from pathlib import Path
 from typing import TYPE_CHECKING, Any, TypeAlias
+
+import numpy as np
 
 from gasref.equations import Equation, find
 from gasref.equations.sampled import ON_GRID
-from gasref.errors import DomainError, InputError, unknown_name, warn
+from gasref.errors import DomainError, InputError, about, unknown_name, warn
+from gasref.formats.method_file import is_method_file, read_method
+from gasref.jobs.method import description, limit_rows
 from gasref.jobs.registry import job
 from gasref.messages import Listed, Message
 from gasref.quantities import Q, Quantity, budget, correlate, sampling, type_b
-from gasref.quantities.uncertain import labelled, standard_deviation
+from gasref.quantities.uncertain import is_uncertain, labelled, standard_deviation
 from gasref.quantities.units import registry
 from gasref.quantities.values import convert
 from gasref.records.record import Record, Result, Rows, Verdict, typed_input
@@ -29,7 +34,7 @@ _DRAWS_OVER_A_SPECTRUM = 10_000
 
 @job("eval")
 def evaluate(
-    identifier: str,
+    identifier: str | Path,
     values: Mapping[str, Value],
     *,
     form: str | None = None,
@@ -43,7 +48,7 @@ def evaluate(
     """Evaluate one equation with its uncertainty budget, as `gasref eval` does.
 
     Args:
-        identifier: The id of the equation, such as "mp853.3".
+        identifier: The id of the equation, such as "mp853.3", or the path of a method file.
         values: Each argument by name, in any compatible unit: a quantity, or text such as
             "99.8(3) kPa". The record keeps a quantity as text that reads back exactly.
         form: "printed" or another form. By default, the one that `find` gives.
@@ -69,7 +74,9 @@ def evaluate(
     check_independent(values)
     typed, limits = _as_text(values), _as_text(bounds or {})
     options |= {"values": typed, "bounds": bounds and limits}
-    equation = find(identifier, form)
+    if is_method_file(identifier):
+        return _by_a_method(options | {"identifier": Path(identifier)})
+    equation = find(str(identifier), form)
     if unit and len(equation.outputs) > 1:
         names = Listed(equation.outputs)
         raise InputError(Message("evaluation.several_results", id=equation.id, outputs=names))
@@ -98,6 +105,50 @@ def evaluate(
             _key(name): Result.of(quantity, unit or equation.outputs[name].unit)
             for name, quantity in computed.items()
         },
+        tables=tables,
+        verdict=verdict,
+    )
+
+
+def _by_a_method(options: dict[str, Any]) -> Record:
+    """Its limits give the verdict. Where it has none, the Monte Carlo check does."""
+    if options["form"] or options["unit"]:
+        raise InputError(Message("methods.not_for_a_method"))
+    typed, bounds, draws = options["values"], options["bounds"] or {}, options["draws"]
+    with recording("eval", options) as recorder:
+        file = read_method(options["identifier"])
+        with about(options["identifier"]):
+            file.check_examples()
+        method, given = file.method, file.accept(typed)
+        for name in bounds:
+            if name not in typed:
+                raise unknown_name("evaluation.unknown_input", name, typed)
+            with about(name):
+                given[name] = type_b(typed[name], bounds[name])
+        pairs = {(a, b): r for a, b, r in options["correlations"]}
+        inputs = correlate({**given, **method.constants}, pairs)
+        computed = method.evaluate(inputs)
+        tables = _budget_tables(computed, inputs, quiet=True)
+        verdict: Verdict = None
+        if options["monte_carlo"] or draws is not None:
+            series = [name for name, each in computed.items() if np.ndim(each.magnitude)]
+            for name in series:
+                warn(Message("methods.no_draws_for_series", name=name))
+            names = [name for name in computed if name not in series]
+            uncertain = [x for x in names if is_uncertain(computed[x].magnitude)] or names
+            tables["monte_carlo"] = _monte_carlo_rows(
+                lambda **drawn: method.evaluate(drawn), uncertain, inputs, draws, options["seed"]
+            )
+            verdict = _verdict({row["linear_is_valid"] for row in tables["monte_carlo"]})
+        if file.limits:
+            if verdict == "fail":
+                warn(Message("methods.not_linear"))
+            tables["limits"] = limit_rows(file, {**inputs, **computed})
+            verdict = "pass" if all(row["met"] for row in tables["limits"]) else "fail"
+    values = {name: typed_input(typed[name], inputs[name]) for name in given}
+    return recorder.record(
+        inputs={"values": values, "method": description(file)},
+        results={f"result.{x}": Result.of(each, method.unit(x)) for x, each in computed.items()},
         tables=tables,
         verdict=verdict,
     )
@@ -139,12 +190,15 @@ def _read_inputs(
 
 
 def _budget_tables(
-    results: Mapping[str, Quantity], inputs: Mapping[str, Quantity]
+    results: Mapping[str, Quantity], inputs: Mapping[str, Quantity], *, quiet: bool = False
 ) -> dict[str, Rows]:
+    """With `quiet`, a result has no budget if no uncertain input enters it."""
     rows: Rows = []
     totals: Rows = []
     for name, quantity in results.items():
         for key, scalar in labelled(_key(name), quantity.magnitude):
+            if quiet and not is_uncertain(scalar):
+                continue
             split = budget(registry.Quantity(scalar, quantity.units), inputs)
             rows += [{"result": key, **asdict(row)} for row in split.rows]
             if split.rows:

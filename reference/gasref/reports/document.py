@@ -2,7 +2,7 @@
 
 from collections.abc import Collection, Sequence
 from dataclasses import dataclass
-from typing import TYPE_CHECKING, TypeAlias
+from typing import TYPE_CHECKING, Any, TypeAlias
 
 if TYPE_CHECKING:
     from gasref.records.record import Software, Verdict
@@ -80,6 +80,18 @@ class Figure:
     width: float = 1.0
 
 
+# A kind and its parts. "text", "symbol" and "sign" hold one string. "row", "cases", "fraction",
+# "power", "subscript", "sqrt", "abs" and "parentheses" hold further such tuples.
+Math: TypeAlias = tuple[Any, ...]
+
+
+@dataclass(frozen=True)
+class Formula:
+    """A formula, set as in print."""
+
+    math: Math
+
+
 @dataclass(frozen=True)
 class VerdictBox:
     verdict: "Verdict"
@@ -118,6 +130,7 @@ Block: TypeAlias = (
     | Fields
     | Table
     | Figure
+    | Formula
     | VerdictBox
     | Signatures
     | Contents

@@ -4,12 +4,13 @@ from collections.abc import Mapping
 from typing import Any
 
 from gasref.equations import find
+from gasref.formats.method_file import is_method_file
 from gasref.messages import Digits, Wording
 from gasref.quantities.notation import WithUnit
 from gasref.quantities.rounding import last_place, stated_numbers
 from gasref.records import Record
 from gasref.reports.blocks import terminal_budgets
-from gasref.reports.document import Block, Heading, Paragraph, Strong, Table, VerdictBox
+from gasref.reports.document import Block, Document, Heading, Paragraph, Strong, Table, VerdictBox
 from gasref.reports.errata import errata_by_kind
 from gasref.reports.library.titles import equation_title
 from gasref.reports.words import Words
@@ -17,6 +18,10 @@ from gasref.reports.words import Words
 
 def summary(record: Record, wording: Wording) -> list[Block]:
     """Give the results, their budgets, the Monte Carlo check and the errata."""
+    if is_method_file(record.options["identifier"]):
+        from gasref.reports.methods import calculation
+
+        return calculation.summary(record, wording)
     words = Words("evaluation", wording)
     equation = find(record.options["identifier"], record.options["form"])
     form = words.get(f"form.{equation.form}", words("form.other", form=equation.form))
@@ -27,14 +32,27 @@ def summary(record: Record, wording: Wording) -> list[Block]:
         value = WithUnit(stated_numbers(result.value, result.u), result.unit)
         content.append(Paragraph(Strong(f"{label} = {words.of(value)}")))
     content += terminal_budgets(record, words)
-    for check in record.tables.get("monte_carlo", []):
-        content += _monte_carlo(check, words)
+    content += monte_carlo_blocks(record, wording)
     if record.errata:
         content += [
             Paragraph(""),
             Paragraph(words("errata", errata=errata_by_kind(record.errata, words))),
         ]
     return content
+
+
+def files(record: Record, language: str) -> dict[str, Document]:
+    """Return the report of a method. An equation has none."""
+    if not is_method_file(record.options["identifier"]):
+        return {}
+    from gasref.reports.methods import calculation
+
+    return {calculation.REPORT_FILE: calculation.document(record, language)}
+
+
+def monte_carlo_blocks(record: Record, wording: Wording) -> list[Block]:
+    words, checks = Words("evaluation", wording), record.tables.get("monte_carlo", [])
+    return [block for check in checks for block in _monte_carlo(check, words)]
 
 
 def _monte_carlo(check: Mapping[str, Any], words: Words) -> list[Block]:

@@ -176,6 +176,30 @@
   if part.caption != "" { text(size: 9.5pt, numbered("figure", fitted(part.caption, size.width))) }
 }))
 
+#let laid-out(node) = {
+  let (kind, ..parts) = node
+  if kind == "text" { return text(font: "Libertinus Serif", parts.first()) }
+  if kind == "symbol" { return text(font: "Libertinus Serif", style: "italic", parts.first()) + h(0.05em) }
+  if kind == "sign" { return h(0.25em) + text(font: "Libertinus Serif", parts.first()) + h(0.25em) }
+  let inner = parts.map(laid-out)
+  let first = inner.first()
+  if kind == "fraction" { math.frac(..inner.map(math.display))
+  } else if kind == "power" { math.attach(first, tr: inner.last())
+  } else if kind == "subscript" { math.attach(first, br: inner.last())
+  } else if kind == "sqrt" { math.sqrt(first)
+  } else if kind == "abs" { math.abs(first)
+  } else if kind == "parentheses" { $lr((#first))$
+  } else if kind == "cases" { math.cases(gap: 0.6em, ..inner.map(math.display))
+  } else { inner.join() }
+}
+
+// A formula that is too wide is made smaller, since breaking it could change how it reads.
+#let show-formula(part) = layout(size => {
+  let body = math.equation(block: true, laid-out(part.math))
+  let ratio = calc.min(1, size.width / measure(body).width)
+  align(center, scale(ratio * 100%, reflow: true, box(width: measure(body).width, body)))
+})
+
 #let show-all(parts) = for part in parts {
   let kind = part.kind
   if kind == "Heading" {
@@ -190,6 +214,7 @@
   } else if kind == "Fields" { show-fields(part)
   } else if kind == "Table" { show-table(part)
   } else if kind == "Figure" { show-figure(part)
+  } else if kind == "Formula" { show-formula(part)
   } else if kind == "VerdictBox" { show-verdict(part)
   } else if kind == "Signatures" { show-signatures(part)
   } else if kind == "Contents" { outline(title: data.labels.contents, depth: 1)

@@ -39,7 +39,7 @@ def _eval(
     from gasref.cli.destination import Destination
     from gasref.jobs.assignments import assignments, correlations
     from gasref.jobs.eval import evaluate
-    from gasref.reports.evaluation import summary
+    from gasref.reports.evaluation import files, summary
 
     destination = Destination("eval", out, force, optional=True)
     given_seed: dict[str, Any] = {} if seed is None else {"seed": seed}
@@ -54,4 +54,5 @@ def _eval(
         draws=draws,
         **given_seed,
     )
-    destination.deliver(record, summary(record, language.wording()), as_json=as_json)
+    reports = files(record, language.language.get()) if out else {}
+    destination.deliver(record, summary(record, language.wording()), reports, as_json=as_json)

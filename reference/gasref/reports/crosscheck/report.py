@@ -4,7 +4,7 @@ import math
 import shlex
 from typing import Any
 
-from gasref.messages import Wording
+from gasref.messages import Message, Wording
 from gasref.records.record import Record, Rows
 from gasref.reports import blocks
 from gasref.reports.crosscheck.limits import ILL_CONDITIONED, MODERATE
@@ -23,6 +23,7 @@ from gasref.reports.document import (
     VerdictBox,
 )
 from gasref.reports.errata import errata_by_kind
+from gasref.reports.methods.statement import statement
 from gasref.reports.words import Words
 
 REPORT_FILE = "report.pdf"
@@ -182,8 +183,10 @@ def document(record: Record, language: str) -> Document:
     causes = [(Code(subject), f": {text}") for subject, text in findings.causes()]
     untested = [r["subject"] for r in record.tables["subjects"] if r["verdict"] == "untested"]
     measures = words("measures", moderate=_power(MODERATE), ill=_power(ILL_CONDITIONED))
+    method = record.inputs.get("method")
     content = [
         VerdictBox(record.verdict, *findings.verdict()),
+        *([Paragraph(words.of(Message("method_report.file_only")))] if method else []),
         Fields(_particulars(record, words)),
         Heading(words("heading.method")),
         *(Paragraph(text) for text in (words("method"), findings.rule(), measures)),
@@ -195,6 +198,7 @@ def document(record: Record, language: str) -> Document:
         *section("notes", findings.notes(), Bullets(findings.notes())),
         *section("untested", untested[_LISTED:], Paragraph(", ".join(untested), small=True)),
         *blocks.warnings(record, words),
+        *(statement(method, language) if method else []),
         *blocks.input_files(record, words),
         *blocks.identification(record, words),
         Paragraph(words("evidence"), small=True),

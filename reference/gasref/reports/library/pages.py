@@ -5,11 +5,14 @@ from typing import Any
 from gasref import standards
 from gasref.equations import Equation, catalogue, find
 from gasref.errors import InputError, unknown_name
+from gasref.formats.method_file import is_method_file, read_method
+from gasref.jobs.method import description
 from gasref.messages import Message, Wording
 from gasref.reports.document import Block, Heading, Paragraph, Strong
 from gasref.reports.library import equation_page, erratum_page, table_page
 from gasref.reports.library.citation import source_line
 from gasref.reports.library.listing import as_table, erratum_rows, table_rows
+from gasref.reports.methods.statement import statement
 from gasref.reports.words import Words
 from gasref.standards import Erratum, Publication
 from gasref.standards.publications import all_errata
@@ -17,6 +20,8 @@ from gasref.standards.publications import all_errata
 
 def page(identifier: str, form: str | None, wording: Wording) -> list[Block]:
     """Show an equation in one of its forms, a table, an erratum or a publication."""
+    if is_method_file(identifier):
+        return statement(description(read_method(identifier)), wording)
     words = Words("library", wording)
     match subject := _find(identifier, form):
         case Equation():
@@ -31,6 +36,8 @@ def page(identifier: str, form: str | None, wording: Wording) -> list[Block]:
 
 def page_data(identifier: str, form: str | None) -> dict[str, Any]:
     """Return what `page` shows, for a program. It does not depend on the language."""
+    if is_method_file(identifier):
+        return description(read_method(identifier))
     match subject := _find(identifier, form):
         case Equation():
             return equation_page.data(subject)
