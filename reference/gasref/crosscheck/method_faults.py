@@ -86,7 +86,7 @@ def _faults(subject: "MethodSubject", node: Node) -> Iterator[tuple[str, Node, C
         dimension = subject.method.types[id(node)].dimension
         units = map(subject.method.unit, (*subject.inputs, *subject.outputs))
         factors = {own.factor for own in map(scale_of, units) if own.dimension == dimension}
-        for factor in sorted(factors) or [1]:
+        for factor in sorted(factors) or [scale_of("1").factor]:
             yield "dropped-root", node, partial(_squared, real(factor))
         if name == "sd":
             yield "divisor-n", node, _over_n

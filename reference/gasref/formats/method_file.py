@@ -17,6 +17,7 @@ from gasref.messages import Listed, Message
 from gasref.procedures.methods.method import LONGEST_SERIES, Formula, Input, Method
 from gasref.quantities import Q, Quantity
 from gasref.quantities.functions import clearly_less
+from gasref.quantities.kind import Kind
 from gasref.quantities.notation import WithUnit
 from gasref.quantities.uncertain import nominal
 from gasref.quantities.values import as_difference, convert
@@ -159,6 +160,7 @@ def _method(file: _File) -> Method:
     for name, text in file.constants.items():
         with about(f"constants.{name}"):
             constants[name] = _single(text)
+            Kind("kinds.number", "1").check_typed(text)
     inputs = {name: Input(**dict(each)) for name, each in file.inputs.items()}
     results = {name: Formula(x.formula, x.unit, x.title) for name, x in file.results.items()}
     return Method(inputs, constants, results)

@@ -134,7 +134,7 @@ class Checker:
         power = exponent.fixed
         if power is None and base.dimension != NUMBER:
             raise _slip("variable_power", node)
-        if abs(power or 0) > LARGEST_POWER:
+        if power and abs(power) > LARGEST_POWER:
             raise _slip("large_power", node, limit=LARGEST_POWER)
         # Only what could be an exponent in its turn is worked out here.
         whole = base.fixed and base.fixed.denominator == 1 and power and power.denominator == 1

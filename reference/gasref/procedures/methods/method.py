@@ -18,12 +18,14 @@ from gasref.procedures.methods.scales import ICE_POINT, dimension_text, scale_of
 from gasref.procedures.methods.syntax import Node, SlipError, parse
 from gasref.quantities import Q, Quantity
 from gasref.quantities.functions import clearly_less
+from gasref.quantities.kind import Kind
 from gasref.quantities.notation import WithUnit
 from gasref.quantities.uncertain import nominal
 from gasref.quantities.units import ONE, unit_text
 from gasref.quantities.values import convert
 
 LONGEST_SERIES = 1000
+_FRACTIONS = ("%", "ppm", "umol/mol")
 
 
 @dataclass(frozen=True)
@@ -40,6 +42,7 @@ class Input:
     def accept(self, value: Any) -> Quantity:
         """Check a user's value. It keeps its own unit, which is that of the budget."""
         given = Q(value)
+        Kind("kinds.number", "mol/mol" if self.unit in _FRACTIONS else self.unit).check_typed(value)
         if given.units == ONE and self.unit != "1":
             raise InputError(Message("methods.input.no_unit", unit=self.unit))
         numbers = np.asarray(nominal(convert(given, self.unit).magnitude))
