@@ -162,6 +162,7 @@ def nearest(peaks, time):
     return min(peaks, key=lambda each: abs(each.time - time))
 
 
+@quietly
 def test_the_separated_peaks_of_the_solvent_file(data_dir):
     trace = read_chromatogram(data_dir / "chromatograms/SOLV001.CDF")
     found = find_peaks(trace)

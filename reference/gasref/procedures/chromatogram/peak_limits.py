@@ -1,121 +1,88 @@
-"""Finds the apexes of peaks, and where each peak leaves the baseline and returns to it.
+"""Sets the limits of a peak, or of a group of fused peaks, from its own shape. Times are in s."""
 
-Everything here counts in points, which must be evenly spaced.
-"""
-
+import math
+from collections.abc import Sequence
 from dataclasses import dataclass
-from itertools import pairwise
 
 import numpy as np
-from numpy.typing import NDArray
-from scipy import ndimage, signal
+from scipy import ndimage
 
-from gasref.procedures.chromatogram.scatter import Scatter
-from gasref.procedures.chromatogram.trace import Floats
+from gasref.procedures.chromatogram.apexes import Apex
+from gasref.procedures.chromatogram.baseline import Baseline, Signal, fit_baseline
+from gasref.procedures.chromatogram.trace import Floats, between
 
-# A tail has ended when, over one more width, it falls by less than this share of the height.
-_FLAT = 1e-4
-# A ripple on a large peak is not another peak.
-_SHALLOWEST_VALLEY = 0.01
-_WIDTHS_NEARBY = 15
-_RESTING_SHARE = 0.3
-
-
-@dataclass(frozen=True)
-class Limits:
-    start: int
-    apex: int
-    end: int
+# A side is followed down to this share of the height, and from five times as high.
+_FOOT, _STEP = 0.01, 5.0
+# The limit is where a side that went on falling at that rate would reach this share.
+_END = 2e-4
+# The first guess, in half widths: a Gaussian ends there.
+_HALF_WIDTHS = 3.5
+_USUAL_WIDTHS, _MOST_WIDTHS = 5.0, 25.0
+_ROUNDS = 8
 
 
 @dataclass(frozen=True)
-class _Apex:
-    at: int
-    left: int
-    right: int
-    prominence: float
-
-    @property
-    def width(self) -> int:
-        return max(2, self.right - self.left)
+class Window:
+    start: float
+    end: float
+    baseline: Baseline
 
 
-def find_limits(values: Floats, scatter: Scatter, least: float) -> list[Limits]:
-    """The peaks that stand `least` above their surroundings. Fused ones share a limit."""
-    apexes = [each for each in _apexes(values, least) if not _is_baseline(values, each)]
-    if not apexes:
-        return []
-    valleys = [0, *(_valley(values, *pair) for pair in pairwise(apexes)), len(values) - 1]
-    free = np.ones(len(values), bool)
-    for each in apexes:
-        free[max(0, each.left - each.width) : each.right + each.width] = False
-    found = []
-    for apex, (before, after) in zip(apexes, pairwise(valleys), strict=True):
-        slope = _baseline_slope(values, free, apex)
-        level = values[before : after + 1] - slope * np.arange(after + 1 - before)
-        top = apex.at - before
-        start = apex.at - _foot(level[top::-1], apex.at - apex.left, apex, scatter)
-        end = apex.at + _foot(level[top:], apex.right - apex.at, apex, scatter)
-        found.append(Limits(start, apex.at, end))
-    return found
+def settle(
+    signal: Signal,
+    group: Sequence[Apex],
+    bounds: tuple[float, float],
+    room: tuple[float, float],
+    stretch: tuple[float, float] = (1.0, 1.0),
+) -> Window:
+    """Fit the baseline and move the limits in turn, until they rest.
 
-
-def _apexes(values: Floats, least: float) -> list[_Apex]:
-    # Of two equal maxima each would get the whole prominence, so ties are broken.
-    tilted = values + np.linspace(0, 1e-3 * least, len(values))
-    at, found = signal.find_peaks(tilted, prominence=least, width=0)
-    keep = found["prominences"] >= _SHALLOWEST_VALLEY * (values[at] - np.median(values))
-    columns = at, np.floor(found["left_ips"]), np.ceil(found["right_ips"]), found["prominences"]
-    return [
-        _Apex(int(top), int(left), int(right), float(prominence))
-        for top, left, right, prominence in zip(*(each[keep] for each in columns), strict=True)
-    ]
-
-
-def _is_baseline(values: Floats, apex: _Apex) -> bool:
-    """Whether a maximum is only the baseline between two negative peaks."""
-    reach = _WIDTHS_NEARBY * apex.width
-    around = np.r_[values[max(0, apex.at - reach) : apex.left], values[apex.right :][:reach]]
-    resting = np.abs(around - values[apex.at]) < apex.prominence / 8
-    return bool(np.count_nonzero(resting) > _RESTING_SHARE * len(around))
-
-
-def _valley(values: Floats, first: _Apex, second: _Apex) -> int:
-    between = _smoothed(values[first.at : second.at + 1], min(first.width, second.width) / 8)
-    return first.at + 1 + int(np.argmin(between[1:-1]))
-
-
-def _smoothed(values: Floats, points: float) -> Floats:
-    return np.asarray(ndimage.uniform_filter1d(values, int(points) | 1, mode="nearest"))
-
-
-def _baseline_slope(values: Floats, free: NDArray[np.bool_], apex: _Apex) -> float:
-    """The slope nearby, from points that belong to no peak.
-
-    A long tail misleads the median of short slopes, and a step misleads the slope from one side
-    of the peak to the other. Only what both show is drift.
+    The limits stay within `bounds`, and the flanks within `room`. `stretch` widens the first guess.
     """
-    lag, reach = apex.width, _WIDTHS_NEARBY * apex.width
-    near = slice(max(0, apex.at - reach), apex.at + reach)
-    rises = (values[near][lag:] - values[near][:-lag])[free[near][lag:] & free[near][:-lag]]
-    if len(rises) < 2 * lag:
+    first, last = group[0], group[-1]
+    lowest = min((each.sign * each.height for each in group), key=abs)
+    start, end = first_guess(first, stretch)[0], first_guess(last, stretch)[1]
+    widths = sum(each.width for each in group)
+    for _ in range(_ROUNDS):
+        start, end = max(bounds[0], start), min(bounds[1], end)
+        # Under a long tail, the same error of the baseline costs more area.
+        height = lowest * min(1.0, _USUAL_WIDTHS * widths / (end - start))
+        window = Window(start, end, fit_baseline(signal, (start, end), room, height))
+        if first is last:
+            # On a slope, a peak is higher than its prominence.
+            under = window.baseline.curve(np.array([first.time]))[0]
+            lowest = first.sign * max(first.height, first.sign * (signal.values[first.at] - under))
+        # Limits only widen, or they might swing between two baselines for ever.
+        start = max(bounds[0], min(start, first.time - _reach(signal, first, window, -1)))
+        end = min(bounds[1], max(end, last.time + _reach(signal, last, window, 1)))
+        if (end - start) < 1.03 * (window.end - window.start):
+            break
+    return window
+
+
+def first_guess(apex: Apex, stretch: tuple[float, float]) -> tuple[float, float]:
+    front, tail = (_HALF_WIDTHS * each for each in stretch)
+    return apex.time - front * apex.front, apex.time + tail * apex.tail
+
+
+def smoothed(signal: Signal, part: slice, width: float) -> tuple[Floats, int]:
+    """A part of the signal averaged over an eighth of a peak's width, and over how many points."""
+    times = signal.times[part]
+    points = int(width / 8 * (len(times) - 1) / max(times[-1] - times[0], width)) | 1
+    return np.asarray(ndimage.uniform_filter1d(signal.values[part], points, mode="nearest")), points
+
+
+def _reach(signal: Signal, apex: Apex, window: Window, side: int) -> float:
+    """How far the peak extends before its apex (side -1) or after it (side 1)."""
+    part = between(signal.times, *sorted((apex.time, window.end if side > 0 else window.start)))
+    times = signal.times[part]
+    line, points = smoothed(signal, part, apex.width)
+    above = (apex.sign * (line - window.baseline.curve(times)))[::side]
+    if len(above) < 3 or above[0] <= 0:
         return 0.0
-    points = near.start + np.flatnonzero(free[near])
-    before, after = np.array_split(points, 2)
-    across = (np.median(values[after]) - np.median(values[before])) / (
-        np.median(after) - np.median(before)
-    )
-    return float(np.median([0.0, np.median(rises) / lag, across]))
-
-
-def _foot(flank: Floats, half_height: int, apex: _Apex, scatter: Scatter) -> int:
-    """How far from the apex the flank levels out. It runs from the apex to the next valley."""
-    last, width = len(flank) - 1, apex.width
-    points = int(width / 3) | 1
-    line = _smoothed(flank, points)
-    ahead = ndimage.minimum_filter1d(line, width + 1, mode="nearest", origin=-((width + 1) // 2))
-    level = line - ahead <= max(2 * scatter.of_mean(points), _FLAT * apex.prominence)
-    level[: min(half_height, last)] = False
-    # The last of the tail lies under the noise.
-    foot = int(np.argmax(level)) + (width + 1) // 2
-    return last if foot + width // 2 >= last else foot
+    foot = float(np.clip(3 * signal.scatter.of_mean(points) / above[0], _FOOT, 0.5 / _STEP))
+    falling = np.minimum.accumulate(above) / above[0]
+    distances = np.abs(times - apex.time)[::side]
+    upper, lower = np.interp([-_STEP * foot, -foot], -falling, distances)
+    steps = math.log(_FOOT / _END) / math.log(_STEP)
+    return float(min(lower + steps * (lower - upper), _MOST_WIDTHS * apex.width))

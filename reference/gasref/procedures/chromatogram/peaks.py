@@ -1,40 +1,47 @@
-"""Peaks and their areas over straight baselines."""
+"""Peaks and their areas over local, curved baselines."""
 
 import math
-from collections.abc import Iterator, Sequence
-from dataclasses import dataclass, replace
+from collections.abc import Sequence
+from dataclasses import dataclass, field, replace
 
 import numpy as np
 
 from gasref.errors import InputError, warn
-from gasref.messages import Digits, Message
-from gasref.procedures.chromatogram.peak_limits import Limits, find_limits
+from gasref.messages import Digits, Listed, Message
+from gasref.procedures.chromatogram.baseline import Signal, fit_baseline
+from gasref.procedures.chromatogram.overload import is_flattened, nears_the_extreme
 from gasref.procedures.chromatogram.scatter import Scatter, scatter_of
+from gasref.procedures.chromatogram.separation import Share, separate, share_like, share_of
+from gasref.procedures.chromatogram.spikes import without_spikes
 from gasref.procedures.chromatogram.trace import Chromatogram, Floats, in_seconds, signal_height
 from gasref.quantities import Q, Quantity
 from gasref.quantities.uncertain import nominal
 
-# In standard deviations of the signal. Normal noise does not swing so far in a million points.
-_LEAST_PROMINENCE = 12.0
-# The length of the strip of baseline beside a peak, as a share of the length of the peak.
-_STRIP = 0.1
-_CLIPPED_POINTS = 4
 _MOST_LOST = 0.005
+_CURVE_POINTS = 33
+_LISTED_SPIKES = 5
+# The share of an area that may lie beyond limits that were set automatically.
+_BEYOND_LIMITS = 5e-4
+# A Gaussian holds about this many widths times the valley's height beyond a drop line.
+_ACROSS_A_DROP_LINE = 0.1
 
 
 @dataclass(frozen=True)
 class Peak:
-    """A peak, integrated over a straight baseline.
+    """A peak, integrated over its baseline. One that points down has a negative height and area.
 
     Attributes:
         time: The retention time of the apex, in s.
         start: The lower limit of integration, in s.
         end: The upper limit of integration, in s.
-        height: Above the baseline, in the signal's unit. Its uncertainty is from noise alone.
+        height: Above the baseline, in the signal's unit. Its uncertainty is from noise and from
+            the choice of baseline.
         area: Above the baseline, in the signal's unit times s. Its uncertainty is likewise.
         baseline: The baseline's values at `start` and `end`, in the signal's unit.
         fused: For `start` and for `end`, whether it is a drop line to a neighbouring peak.
         overloaded: Whether its top is flattened, so that its area is too small.
+        skimmed: Whether it was skimmed off another peak, within whose limits it stands.
+        curve: The baseline's values at even steps from `start` to `end`, in the signal's unit.
     """
 
     time: float
@@ -45,21 +52,19 @@ class Peak:
     baseline: tuple[float, float]
     fused: tuple[bool, bool] = (False, False)
     overloaded: bool = False
+    skimmed: bool = False
+    curve: tuple[float, ...] = field(default=(), repr=False)
 
 
-@dataclass(frozen=True)
-class _Anchor:
-    """A point through which a baseline is drawn."""
-
-    time: float
-    level: float
-    u: float
+def baseline_at(peak: Peak, times: Floats) -> Floats:
+    levels = peak.curve or peak.baseline
+    return np.asarray(np.interp(times, np.linspace(peak.start, peak.end, len(levels)), levels))
 
 
 def integrate(
     chromatogram: Chromatogram, start: float | str | Quantity, end: float | str | Quantity
 ) -> Peak:
-    """Integrate the signal between two times, over one straight baseline.
+    """Integrate the signal between two times, over one baseline.
 
     Args:
         chromatogram: The record.
@@ -72,12 +77,23 @@ def integrate(
     Raises:
         InputError: The range is reversed, outside the record or under three points long.
     """
-    first, last = chromatogram.checked_span(in_seconds("start", start), in_seconds("end", end))
-    scatter = scatter_of(chromatogram)
-    anchors = _anchors(chromatogram, first, last, last - first, scatter)
-    peak = _peak(chromatogram, first, last, anchors, scatter)
+    limits = chromatogram.checked_span(in_seconds("start", start), in_seconds("end", end))
+    signal, spikes = _prepared(chromatogram)
+    found = _found(chromatogram, signal)
+    inside = [each for each in found if limits[0] <= each.time <= limits[1]]
+    room = (
+        max([signal.times[0], *(each.end for each in found if each.end < limits[0])]),
+        min([signal.times[-1], *(each.start for each in found if each.start > limits[1])]),
+    )
+    height = max((nominal(each.height.m) for each in inside), key=abs, default=0.0)
+    share = share_of(signal, *limits, fit_baseline(signal, limits, room, height))
+    peak = _peak(chromatogram, share, signal)
+    if inside:
+        # Several peaks in one range may look like one flat top.
+        peak = replace(peak, overloaded=any(each.overloaded for each in inside))
+    _check_spikes([each for each in spikes if limits[0] <= each <= limits[1]])
     _check_top(peak)
-    _check_span(chromatogram, peak, scatter)
+    _check_span(peak, found, signal.scatter)
     return peak
 
 
@@ -87,13 +103,13 @@ def find_peaks(
     min_height: float | str | Quantity | None = None,
     negative: bool = False,
 ) -> list[Peak]:
-    """Find and integrate the positive peaks, with drop lines between fused ones.
+    """Find and integrate the peaks. One on a tail is skimmed, and fused ones get drop lines.
 
     Args:
         chromatogram: The record.
         min_height: Leaves lower peaks out of the list, and changes no area. A number in the
             signal's unit, or a value such as "2 pA".
-        negative: Also list the peaks that point down. Their heights and areas are negative.
+        negative: Also list the peaks that point down. It changes no area.
 
     Returns:
         The peaks in order of time.
@@ -102,14 +118,14 @@ def find_peaks(
         min_height = float(signal_height(chromatogram, min_height).magnitude)
     if min_height is not None and not 0 <= min_height < math.inf:
         raise InputError(Message("gc_chromatogram.peak.min_height", value=Digits(min_height)))
-    found = _found(chromatogram)
-    if negative and not found:
-        found = [
-            replace(each, height=-each.height, area=-each.area, baseline=(-first, -last))
-            for each in _found(replace(chromatogram, signal=-chromatogram.signal))
-            for first, last in [each.baseline]
-        ]
-    peaks = [each for each in found if abs(nominal(each.height.m)) >= (min_height or 0)]
+    signal, spikes = _prepared(chromatogram)
+    peaks = [
+        each
+        for each in _found(chromatogram, signal)
+        if abs(nominal(each.height.m)) >= (min_height or 0)
+        and (negative or nominal(each.area.m) > 0)
+    ]
+    _check_spikes(spikes)
     for peak in peaks:
         _check_top(peak)
         _check_whole(chromatogram, peak)
@@ -121,151 +137,112 @@ def integrate_series(chromatograms: Sequence[Chromatogram], peaks: Sequence[Peak
 
     Args:
         chromatograms: The record of each injection. A record of several injections is repeated.
-        peaks: The peak in each record, as `find_peaks(..., negative=True)` gave it.
+        peaks: The peak in each record, as `find_peaks` gave it.
 
     Returns:
-        The peaks in the same order. One that points down has a negative area.
+        The peaks in the same order. All have the limits and the kind of baseline of the most
+        typical injection, except one that is disturbed there and has a better baseline of its own.
+
+    Raises:
+        InputError: A peak is not one that `find_peaks` finds in its record.
     """
-    before = float(np.median([each.time - each.start for each in peaks]))
-    after = float(np.median([each.end - each.time for each in peaks]))
+    runs = [_Run.of(*each) for each in zip(chromatograms, peaks, strict=True)]
+    if not runs:
+        return []
+    fitted = [each for each in runs if each.share.baseline.fitted]
+    others = [each for each in runs if not each.share.baseline.fitted]
+    usual = sorted(max(others, fitted, key=len), key=lambda each: each.peak.end - each.peak.start)
+    model = usual[len(usual) // 2]
     series = []
-    for trace, peak in zip(chromatograms, peaks, strict=True):
-        start = max(peak.time - before, float(trace.times[0]))
-        end = min(peak.time + after, float(trace.times[-1]))
-        scatter = scatter_of(trace)
-        anchors = _anchors(trace, start, end, end - start, scatter)
-        series.append(peak if any(peak.fused) else _peak(trace, start, end, anchors, scatter))
+    for trace, run in zip(chromatograms, runs, strict=True):
+        shift = run.peak.time - model.peak.time
+        share = share_like(run.signal, model.share, model.riders, shift)
+        if model in fitted and run in fitted and not share.baseline.fitted:
+            series.append(run.peak)
+        else:
+            peak = _peak(trace, share, run.signal)
+            overloaded = peak.overloaded or run.peak.overloaded
+            series.append(replace(peak, overloaded=overloaded, skimmed=run.peak.skimmed))
     return series
 
 
-def _found(chromatogram: Chromatogram) -> list[Peak]:
-    even = _evenly_spaced(chromatogram)
-    times, scatter = even.times, scatter_of(even)
-    limits = find_limits(even.signal, scatter, _LEAST_PROMINENCE * scatter.deviation)
-    peaks = []
-    for group in (part for each in _touching(limits) for part in _split(even, each, scatter)):
-        anchors = _group_anchors(chromatogram, times, group, scatter)
-        for each in group:
-            fused = each is not group[0], each is not group[-1]
-            start, end = float(times[each.start]), float(times[each.end])
-            peaks.append(_peak(chromatogram, start, end, anchors, scatter, fused))
-    return [each for each in peaks if nominal(each.area.m) > 0]
+@dataclass(frozen=True, eq=False)
+class _Run:
+    """One injection: its peak's own share, and the shares that were taken off before it."""
+
+    signal: Signal
+    peak: Peak
+    share: Share
+    riders: list[Share]
+
+    @classmethod
+    def of(cls, trace: Chromatogram, peak: Peak) -> "_Run":
+        signal = _prepared(trace)[0]
+        shares = separate(signal)
+        for at, share in enumerate(shares):
+            if (share.start, share.end) == (peak.start, peak.end):
+                return cls(signal, peak, share, [each for each in shares[:at] if each.taken_off])
+        raise InputError(Message("gc_chromatogram.peak.not_found", time=Digits(peak.time, ".1f")))
 
 
-def _evenly_spaced(chromatogram: Chromatogram) -> Chromatogram:
-    times, steps = chromatogram.times, np.diff(chromatogram.times)
-    if steps.max() < 1.5 * steps.min():
-        return chromatogram
-    count = min(round((times[-1] - times[0]) / chromatogram.step) + 1, 10 * len(times))
-    even = np.linspace(times[0], times[-1], count)
-    # Interpolation would smooth the noise, and lower every threshold with it.
-    nearest = np.rint(np.interp(even, times, np.arange(len(times)))).astype(int)
-    return Chromatogram(even, chromatogram.signal[nearest], chromatogram.unit)
+def _prepared(chromatogram: Chromatogram) -> tuple[Signal, list[float]]:
+    """The signal with its spikes bridged, and their times."""
+    times, scatter = chromatogram.times, scatter_of(chromatogram)
+    values, spikes = without_spikes(times, chromatogram.signal, scatter.deviation)
+    return Signal(times, values, scatter), spikes
 
 
-def _touching(limits: list[Limits]) -> list[list[Limits]]:
-    groups: list[list[Limits]] = []
-    for each in limits:
-        if groups and groups[-1][-1].end == each.start:
-            groups[-1].append(each)
-        else:
-            groups.append([each])
-    return groups
-
-
-def _split(trace: Chromatogram, group: list[Limits], scatter: Scatter) -> Iterator[list[Limits]]:
-    """Split a group of fused peaks at each valley that reaches their common baseline."""
-    waiting = [group]
-    while waiting:
-        group = waiting.pop()
-        first, last = _group_anchors(trace, trace.times, group, scatter)
-        valleys = [each.end for each in group[:-1]]
-        line = np.interp(trace.times[valleys], [first.time, last.time], [first.level, last.level])
-        above = trace.signal[valleys] - line
-        if valleys and above.min() <= 2 * scatter.deviation:
-            cut = int(np.argmin(above)) + 1
-            waiting += [group[cut:], group[:cut]]
-        else:
-            yield group
-
-
-def _group_anchors(
-    trace: Chromatogram, times: Floats, group: list[Limits], scatter: Scatter
-) -> tuple[_Anchor, _Anchor]:
-    length = min(float(times[each.end] - times[each.start]) for each in (group[0], group[-1]))
-    start, end = float(times[group[0].start]), float(times[group[-1].end])
-    return _anchors(trace, start, end, length, scatter)
-
-
-def _anchors(
-    trace: Chromatogram, start: float, end: float, length: float, scatter: Scatter
-) -> tuple[_Anchor, _Anchor]:
-    """The middle of the strip just outside each limit, if that strip is baseline.
-
-    One point alone would put all its noise into the area. Where the strip bends or climbs, as
-    beside another peak, the signal at the limit has to serve.
-    """
-    times, values, reach = trace.times, trace.signal, _STRIP * length
-    inside = _between(times, start, end)
-    strips = (
-        slice(_between(times, start - reach, start).start, inside.start),
-        slice(inside.stop, _between(times, end, end + reach).stop),
-    )
-    own = [_Anchor(t, float(np.interp(t, times, values)), scatter.deviation) for t in (start, end)]
-    means = [
-        _Anchor(float(times[strip].mean()), float(values[strip].mean()), scatter.of_mean(count))
-        if (count := strip.stop - strip.start) >= 3
-        else fallback
-        for strip, fallback in zip(strips, own, strict=True)
+def _found(trace: Chromatogram, signal: Signal) -> list[Peak]:
+    peaks = [
+        peak
+        for share in separate(signal)
+        if share.sign * nominal((peak := _peak(trace, share, signal)).area.m) > 0
     ]
-    drift = (means[1].level - means[0].level) / (means[1].time - means[0].time)
-
-    def is_baseline(strip: slice) -> bool:
-        spreads = (np.std(values[strip] - slope * times[strip]) for slope in (0, drift))
-        return strip.stop > strip.start and bool(min(spreads) <= 2 * scatter.deviation)
-
-    first, last = (means[at] if is_baseline(strips[at]) else own[at] for at in (0, 1))
-    return first, last
+    # Peaks were taken off in this order, so a rider comes before the peak that bears it.
+    marked = [
+        replace(peak, skimmed=any(host.start < peak.time < host.end for host in peaks[at + 1 :]))
+        for at, peak in enumerate(peaks)
+    ]
+    return sorted(marked, key=lambda each: each.time)
 
 
-def _between(times: Floats, start: float, end: float) -> slice:
-    return slice(int(np.searchsorted(times, start)), int(np.searchsorted(times, end, "right")))
-
-
-def _peak(
-    trace: Chromatogram,
-    start: float,
-    end: float,
-    anchors: tuple[_Anchor, _Anchor],
-    scatter: Scatter,
-    fused: tuple[bool, bool] = (False, False),
-) -> Peak:
-    first, last = anchors
-    times = np.unique(np.r_[start, trace.times[_between(trace.times, start, end)], end])
-    line = np.interp(times, [first.time, last.time], [first.level, last.level])
-    above = np.interp(times, trace.times, trace.signal) - line
+def _peak(trace: Chromatogram, share: Share, signal: Signal) -> Peak:
+    scatter = signal.scatter
+    times, curve, length = share.times, share.baseline.curve, share.end - share.start
+    above = share.values - curve(times)
     area = float(np.trapezoid(above, times))
-    upright = above if area >= 0 else -above
+    sign = share.sign or (1 if area >= 0 else -1)
+    upright = sign * above
     top = int(np.argmax(upright))
+    overloaded = nears_the_extreme(sign * signal.values, sign * share.values[top], upright[top])
+    overloaded = overloaded and is_flattened(times, sign * share.values, upright, scatter)
+    if overloaded:
+        time = float(np.median(times[upright >= 0.9 * upright[top]]))
+    else:
+        time = _apex_time(times, upright, top)
 
-    def u_of_baseline(time: float) -> float:
-        share = (time - first.time) / (last.time - first.time)
-        return math.hypot((1 - share) * first.u, share * last.u)
-
-    u_area = (end - start) * math.hypot(
-        scatter.of_mean(len(times)), u_of_baseline((start + end) / 2)
+    u_baseline = math.hypot(
+        curve.mean(share.start, share.end)[1], share.baseline.u_of_choice(share.start, share.end)
     )
-    height = trace.quantity(above[top], math.hypot(scatter.deviation, u_of_baseline(times[top])))
-    peak = Peak(
-        _apex_time(times, upright, top),
-        start,
-        end,
-        height,
+    width = min(length, abs(area / above[top])) if above[top] else length
+    u_area = math.hypot(
+        length * scatter.of_mean(len(times)),
+        length * u_baseline,
+        _BEYOND_LIMITS * area if share.sign else 0.0,
+        *(_ACROSS_A_DROP_LINE * width * above[[0, -1]][list(share.fused)]),
+    )
+    levels = curve(np.linspace(share.start, share.end, _CURVE_POINTS)).tolist()
+    return Peak(
+        time,
+        float(share.start),
+        float(share.end),
+        trace.quantity(above[top], math.hypot(scatter.deviation, u_baseline)),
         trace.quantity(area, u_area) * Q(1.0, "s"),
-        (float(line[0]), float(line[-1])),
-        fused,
+        (levels[0], levels[-1]),
+        share.fused,
+        overloaded,
+        curve=tuple(levels),
     )
-    return replace(peak, overloaded=_has_flat_top(trace, peak))
 
 
 def _apex_time(times: Floats, above: Floats, top: int) -> float:
@@ -278,16 +255,10 @@ def _apex_time(times: Floats, above: Floats, top: int) -> float:
     return float(before + (after - before) * rise / (rise - fall))
 
 
-def _has_flat_top(trace: Chromatogram, peak: Peak) -> bool:
-    """A top that only quantisation flattens has no steep edges."""
-    values = trace.signal[_between(trace.times, peak.start, peak.end)]
-    if nominal(peak.area.m) <= 0 or not len(values):
-        return False
-    flat = np.flatnonzero(values == values.max())
-    if len(flat) < _CLIPPED_POINTS or flat[-1] - flat[0] >= len(flat):
-        return False
-    outside = values[np.clip([flat[0] - 2, flat[-1] + 2], 0, len(values) - 1)]
-    return bool(values.max() - outside.max() > 5 * trace.resolution)
+def _check_spikes(times: list[float]) -> None:
+    if times:
+        first = Listed((Digits(each, ".1f") for each in times[:_LISTED_SPIKES]), "; ")
+        warn(Message("gc_chromatogram.peak.spikes", count=len(times), times=first))
 
 
 def _check_top(peak: Peak) -> None:
@@ -305,15 +276,15 @@ def _is_tilted(peak: Peak) -> bool:
     return bool(abs(peak.baseline[1] - peak.baseline[0]) > 0.005 * abs(nominal(peak.height.m)))
 
 
-def _check_span(trace: Chromatogram, peak: Peak, scatter: Scatter) -> None:
+def _check_span(peak: Peak, found: list[Peak], scatter: Scatter) -> None:
     """Warn if a limit lies on a flank or between fused peaks, which lifts the baseline."""
-    found = _found(trace)
+    sign = math.copysign(1, nominal(peak.area.m))
     lifts = [
         max(
             (
-                level - float(np.interp(limit, (each.start, each.end), each.baseline))
+                sign * (level - baseline_at(each, np.array([limit]))[0])
                 for each in found
-                if each.start <= limit <= each.end
+                if each.start <= limit <= each.end and peak.start <= each.time <= peak.end
             ),
             default=0.0,
         )

@@ -34,7 +34,9 @@ def scatter_of(chromatogram: Chromatogram) -> Scatter:
     blocks = values[: len(values) // size * size].reshape(-1, size)
     blocks = signal.detrend(blocks - blocks[:, :1])
     variances = np.sum(blocks**2, axis=1) / (size - 2)
-    quiet = variances <= 5 * np.quantile(variances, 0.2, method="lower")
+    least, usual = np.quantile(variances, [0.075, 0.2], method="lower")
+    # In a crowded record, less than a fifth is baseline. Noise alone is never so uneven.
+    quiet = variances <= 5 * (least if floor**2 < least < usual / 5 else usual)
     deviation = math.sqrt(np.mean(variances[quiet]))
     if deviation <= floor:
         return Scatter(floor, 1.0)

@@ -142,3 +142,8 @@ def signal_height(chromatogram: Chromatogram, height: str | Quantity) -> Quantit
     """Return `min_height` in the unit of the signal. A bare number is in that unit already."""
     kind = Annotated[Quantity, Kind("kinds.signal_height", chromatogram.unit or "1"), NOT_NEGATIVE]
     return arguments.setting("min_height", kind, height, chromatogram.unit)
+
+
+def between(times: Floats, start: float, end: float) -> slice:
+    """The points from `start` to `end`, both included."""
+    return slice(int(np.searchsorted(times, start)), int(np.searchsorted(times, end, "right")))
