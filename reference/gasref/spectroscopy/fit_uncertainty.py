@@ -1,7 +1,7 @@
 """How noise and each given value move the fitted mole fractions, to first order."""
 
 import math
-from collections.abc import Mapping
+from collections.abc import Callable, Mapping
 from dataclasses import dataclass, replace
 from functools import cached_property
 
@@ -23,7 +23,11 @@ _WORST_CONDITION = 1e12
 
 @dataclass(frozen=True, eq=False)
 class Influence:
-    """An input of the budget. `quantity`, in `unit`, is the field `member` of ModelParameters."""
+    """An input of the budget. `quantity`, in `unit`, is the field `member` of ModelParameters.
+
+    Several inputs may act through one field. `weight` then gives the change of the field for a
+    unit of this one, from the mole fractions; or None where it has no part.
+    """
 
     name: str
     quantity: Quantity
@@ -31,6 +35,11 @@ class Influence:
     member: str
     step: float
     gas: str | None = None
+    weight: Callable[[Mapping[str, float]], float | None] | None = None
+
+    @property
+    def key(self) -> tuple[str, str | None]:
+        return self.member, self.gas
 
     def applied_to(self, given: ModelParameters) -> ModelParameters:
         """Return the parameters with this input increased by one step."""
@@ -53,12 +62,20 @@ def named_in_budget(quantity: Quantity) -> Quantity:
     return Q(Variable(float(quantity.magnitude), 0.0), quantity.units)
 
 
+def jacobian_at(problem: Problem, solution: Solution) -> Floats:
+    """The slopes of the spectrum along all that was fitted, with the shape last."""
+    own = problem.jacobian(solution.parameters)
+    return own if solution.shape_slopes is None else np.hstack([own, solution.shape_slopes])
+
+
 def gain(problem: Problem, solution: Solution) -> Floats:
     """The change of each parameter with each measured transmittance."""
     weights, _ = unit_columns(solution.weights)
-    jacobian, lengths = unit_columns(problem.jacobian(solution.parameters))
+    jacobian, lengths = unit_columns(jacobian_at(problem, solution))
     normal = weights.T @ jacobian
     if not np.linalg.cond(normal) < _WORST_CONDITION:
+        if solution.shape_slopes is not None:
+            raise FitError(Message("retrieval.shape_ill_conditioned"))
         raise FitError(Message("retrieval.ill_conditioned", gases=Listed(problem.scene.gases)))
     return np.asarray(np.linalg.solve(normal, weights.T) / lengths[:, np.newaxis], dtype=float)
 
@@ -85,23 +102,12 @@ def _correlation_sums(problem: Problem, weights: Floats, residual: Floats) -> tu
 
     Apodization and zero filling correlate neighbours, out to about two resolution widths.
     """
-    step = float(np.median(np.diff(problem.wavenumbers)))
-    lags = min(math.ceil(2 * problem.resolution / step), len(residual) // 10)
+    lags = min(math.ceil(2 * problem.resolution / problem.spacing), len(residual) // 10)
     both = np.convolve(_autocorrelation(weights, lags), _autocorrelation(residual, lags))
     return max(1.0, float(both[2 * lags])), float(both @ both)
 
 
 def _autocorrelation(values: Floats, lags: int) -> Floats:
-    products = np.array([values[lag:] @ values[: len(values) - lag] for lag in range(lags + 1)])
+    products = np.correlate(np.concatenate([values, np.zeros(lags)]), values)
     one_side = products[1:] / (products[0] or 1)
     return np.concatenate([one_side[::-1], [1], one_side])
-
-
-def budget_inputs(
-    gas: str, influences: list[Influence], own_noise: Quantity
-) -> Mapping[str, Quantity]:
-    """Name one gas's inputs: `line_intensity` is its own, `line_intensity.H2O` another's."""
-    inputs = {"noise": Q(own_noise.magnitude, "mol/mol")}
-    for each in influences:
-        inputs[each.name if each.gas in (None, gas) else f"{each.name}.{each.gas}"] = each.quantity
-    return inputs

@@ -1,9 +1,11 @@
 """Turns a spectrum as it was saved into the transmittance that is fitted."""
 
+from typing import Any
+
 import numpy as np
 
 from gasref.equations import gao2006
-from gasref.errors import InputError
+from gasref.errors import InputError, warn
 from gasref.messages import Digits, Message
 from gasref.quantities import Q, Quantity
 from gasref.quantities.values import convert
@@ -81,3 +83,33 @@ def passive_transmittance(spectrum: Spectrum, air: Quantity, background: Quantit
         gao2006.planck_radiance(wavenumbers, air),
     ).magnitude
     return values
+
+
+def usable(measured: Floats, threshold: float, needed: int) -> Any:
+    """Mask gaps, and points darker than `threshold`. At least `needed` must be left."""
+    gaps = ~np.isfinite(measured)
+    saturated = ~gaps & (measured < threshold)
+    used = ~gaps & ~saturated
+    if used.sum() < needed:
+        raise InputError(
+            Message(
+                "retrieval.few_points",
+                needed=needed,
+                left=int(used.sum()),
+                total=len(used),
+                saturated=int(saturated.sum()),
+                gaps=int(gaps.sum()),
+            )
+        )
+    if count := saturated.sum():
+        warn(
+            Message(
+                "retrieval.saturated",
+                count=int(count),
+                total=len(used),
+                threshold=Digits(100 * threshold),
+            )
+        )
+    if count := gaps.sum():
+        warn(Message("retrieval.gaps", count=int(count), total=len(used)))
+    return used

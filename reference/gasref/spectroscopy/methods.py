@@ -30,6 +30,7 @@ class Solution:
     parameters: Floats
     weights: Floats
     iterations: int
+    shape_slopes: Floats | None = None
 
 
 def nonlinear(problem: Problem, start: Floats, stop: float) -> Solution:
@@ -50,7 +51,7 @@ def nonlinear(problem: Problem, start: Floats, stop: float) -> Solution:
         maxfev=MOST_ITERATIONS,
     )
     if status not in _MINPACK_CONVERGED:
-        raise _not_converged()
+        raise not_converged()
     return Solution(found, problem.jacobian(found), int(report["njev"]))  # type: ignore[typeddict-item]
 
 
@@ -129,7 +130,7 @@ def _iterate(
         if stopped or np.linalg.norm(_density(problem, parameters) - before) < negligible:
             weights = design / problem.model(parameters)[:, np.newaxis]
             return Solution(parameters, weights, iteration)
-    raise _not_converged()
+    raise not_converged()
 
 
 def _density(problem: Problem, parameters: Floats) -> Floats:
@@ -146,7 +147,7 @@ def _density_slopes(problem: Problem, parameters: Floats) -> Floats:
     return -problem.jacobian(parameters) / (math.log(10) * problem.model(parameters)[:, np.newaxis])
 
 
-def _not_converged() -> FitError:
+def not_converged() -> FitError:
     return FitError(Message("retrieval.not_converged", steps=MOST_ITERATIONS))
 
 

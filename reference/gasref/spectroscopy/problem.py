@@ -30,6 +30,10 @@ class Problem:
     def gas_count(self) -> int:
         return len(self.scene.gases)
 
+    @cached_property
+    def spacing(self) -> float:
+        return float(np.median(np.diff(self.wavenumbers)))
+
     def split(self, parameters: Floats) -> tuple[Floats, float, Floats]:
         count = self.gas_count
         shift = float(parameters[count]) if self.shift_limit else 0.0

@@ -1,7 +1,7 @@
 """From a measured spectrum to mole fractions with their uncertainty."""
 
 from collections.abc import Mapping, Sequence
-from dataclasses import dataclass, fields, replace
+from dataclasses import fields, replace
 from functools import cache, partial
 from typing import Any
 
@@ -10,11 +10,18 @@ import numpy as np
 from gasref.equations import cheng2013, gao2006
 from gasref.errors import InputError, warn
 from gasref.messages import Digits, Listed, Message
-from gasref.quantities import Budget, Q, Quantity, budget
+from gasref.quantities import Q, Quantity
 from gasref.quantities.arguments import single
-from gasref.quantities.kinds import SignedRelative, Temperature
+from gasref.quantities.kinds import Temperature
 from gasref.quantities.uncertain import nominal, standard_deviation
-from gasref.spectroscopy import diagnosis, fit_uncertainty, forward, influences, measurement
+from gasref.spectroscopy import (
+    diagnosis,
+    fit_budget,
+    fit_uncertainty,
+    forward,
+    influences,
+    measurement,
+)
 from gasref.spectroscopy.absorber import Absorber
 from gasref.spectroscopy.convolution import Observer
 from gasref.spectroscopy.first_guess import first_guess
@@ -24,8 +31,10 @@ from gasref.spectroscopy.instrument import Instrument
 from gasref.spectroscopy.line_parameters import DEFAULT_MODEL, LineModel
 from gasref.spectroscopy.lines import LineList
 from gasref.spectroscopy.methods import METHODS, Solution, shift_out_of_range
+from gasref.spectroscopy.misfit import instrument_patterns, misfit_of
 from gasref.spectroscopy.molecules import lines_of
 from gasref.spectroscopy.problem import Problem
+from gasref.spectroscopy.retrieval_result import Retrieval as Retrieval
 from gasref.spectroscopy.scene import ModelParameters, Scene
 from gasref.spectroscopy.settings import (
     INSTRUMENT_SETTINGS,
@@ -36,52 +45,16 @@ from gasref.spectroscopy.settings import (
     picked,
     window_of,
 )
+from gasref.spectroscopy.shape_fit import ShapeFit, shape_quantity
 from gasref.spectroscopy.spectrum import Floats, Spectrum
 from gasref.spectroscopy.standard_gas import Reference, StandardGas
+from gasref.spectroscopy.width_errors import of_widths
 from gasref.tracing import Remembered
 
 # The shift is sought within one resolution width, but at least this far, in cm⁻¹.
 _SHIFT_RANGE = 0.5
 _SPARE_POINTS = 3
 _FIT_SETTINGS = tuple(each.name for each in fields(FitOptions))
-
-
-@dataclass(frozen=True, eq=False)
-class Retrieval:
-    """The result of fitting one spectrum.
-
-    Attributes:
-        mole_fractions: By gas, in mol/mol; correlated with each other and with `inputs`.
-        columns: Each mole fraction times the path length, in ppm·m.
-        inputs: For each gas, the input quantities of its budget by name.
-        shift: The shift of the wavenumber scale in cm⁻¹, the instrument's own included.
-        residual_rms: The root mean square of the residual, in transmittance.
-        iterations: The number of iterations of the fit.
-        wavenumbers: The points in the window, in cm⁻¹.
-        measured: The measured transmittance at those points.
-        fitted: The fitted transmittance at those points.
-        used: For each point, False if it was masked.
-    """
-
-    mole_fractions: Mapping[str, Quantity]
-    columns: Mapping[str, Quantity]
-    inputs: Mapping[str, Mapping[str, Quantity]]
-    shift: Quantity
-    residual_rms: float
-    iterations: int
-    wavenumbers: Floats
-    measured: Floats
-    fitted: Floats
-    used: Any
-
-    def budget(self, gas: str) -> Budget:
-        """Return the uncertainty budget of one gas's mole fraction."""
-        return budget(self.mole_fractions[gas], self.inputs[gas])
-
-    def __repr__(self) -> str:
-        amounts = [f"{gas} = {x.m_as('ppm')} ppm" for gas, x in self.mole_fractions.items()]
-        fit = f"residual_rms={self.residual_rms:.2g}, {np.sum(self.used)} points"
-        return f"<Retrieval {', '.join([*amounts, fit])}>"
 
 
 class Retriever:
@@ -104,6 +77,9 @@ class Retriever:
         options: The method and the settings of the fit.
         intensity_uncertainty: In place of `intensity_errors`, a relative standard uncertainty
             such as "2 %", for all gases or by gas.
+        width_errors: The relative error of line widths at the gas's temperature, as for
+            `intensity_errors`. It replaces the list's bounds on widths and their exponent.
+        width_uncertainty: In place of `width_errors`, as for `intensity_uncertainty`.
         **settings: Arguments of `FitOptions`, those of `Instrument` other than its table, and
             profile, intensity_law, partition_sum, summation and wing. They override `options`,
             `instrument` and `model`.
@@ -123,6 +99,8 @@ class Retriever:
         model: LineModel = DEFAULT_MODEL,
         options: FitOptions = FitOptions(),  # noqa: B008
         intensity_uncertainty: Quantity | Mapping[str, Quantity] | None = None,
+        width_errors: Mapping[str, Quantity] | None = None,
+        width_uncertainty: Quantity | Mapping[str, Quantity] | None = None,
         **settings: Any,
     ) -> None:
         check_names(settings, (*_FIT_SETTINGS, *INSTRUMENT_SETTINGS, *MODEL_SETTINGS))
@@ -137,11 +115,11 @@ class Retriever:
             else None
         )
         measured, calculated = _sort_gases(gases, references, layer)
-        if intensity_uncertainty is not None:
-            if intensity_errors:
-                raise InputError(Message("retrieval.two_intensity_errors"))
-            from_lines = [*calculated, *layer.mole_fractions]
-            intensity_errors = influences.intensity_errors(intensity_uncertainty, from_lines)
+        from_lines = [*calculated, *layer.mole_fractions]
+        of_intensity = influences.stated(
+            "intensity", intensity_errors, intensity_uncertainty, from_lines
+        )
+        of_width = influences.stated("width", width_errors, width_uncertainty, from_lines)
         self._influences = influences.of_conditions(layer, background)
         self._given = ModelParameters(
             temperature=nominal(layer.temperature.magnitude),
@@ -152,9 +130,11 @@ class Retriever:
             width_scale={gas: nominal(each.magnitude) for gas, each in layer.width_scales.items()},
         )
         self._observer: Observer | None = None
+        self._shape_fit: ShapeFit | None = None
+        self._line_ends: dict[str, diagnosis.LineEnds] = {}
         self._absorbers: dict[str, Absorber] = {}
         if calculated or layer.mole_fractions:
-            calculated = self._prepare_lines(calculated, lines, model, intensity_errors or {})
+            calculated = self._prepare_lines(calculated, lines, model, of_intensity, of_width)
         self.gases = [*calculated, *measured]
         if not gases:
             raise InputError(Message("retrieval.no_gas"))
@@ -167,6 +147,8 @@ class Retriever:
                     high=Digits(self._high),
                 )
             )
+        if self._options.fit and not self._shape_fit:
+            raise InputError(Message("retrieval.fit_needs_lines"))
         self._standards = {
             gas: StandardGas(
                 [each for each in references if each.gas == gas],
@@ -179,9 +161,11 @@ class Retriever:
         }
         for standard in self._standards.values():
             self._influences += influences.of_standard(standard)
-        self._base_scene = Remembered(partial(self._scene, self._given))
+        self._base_scene = Remembered(partial(self._scene, self._given, self._observer))
         self._moved_scene = cache(
-            lambda influence: Remembered(partial(self._scene, influence.applied_to(self._given)))
+            lambda influence: Remembered(
+                partial(self._scene, influence.applied_to(self._given), self._observer)
+            )
         )
 
     def __repr__(self) -> str:
@@ -192,30 +176,48 @@ class Retriever:
         """Fit one spectrum."""
         part = measurement.within(spectrum, self._low, self._high)
         measured = self._transmittance(part, self._given)
-        used = self._usable(measured)
+        options = self._options
+        needed = len(self.gases) + 1 + options.baseline_terms + _SPARE_POINTS
+        needed += len(self._shape_fit.names) if self._shape_fit else 0
+        used = measurement.usable(measured, options.saturation.magnitude, needed)
         whole = self._problem(part, measured)
-        problem, start = first_guess(_masked(whole, used))
-        stop = self._options.stop.m_as("") if self._options.stop is not None else 0.0
-        solution = METHODS[self._options.method](problem, start, stop)
+        problem, solution, shape = self._solved(_masked(whole, used))
+        whole = replace(whole, scene=problem.scene, shift_limit=problem.shift_limit)
         amounts, shift, _ = problem.split(solution.parameters)
-        if problem.shift_limit and abs(shift) > 0.999 * problem.shift_limit:
-            raise shift_out_of_range(problem)
+        fitted = whole.model(solution.parameters)
+        residual = problem.measured - fitted[used]
 
-        fitted = problem.model(solution.parameters)
-        residual = problem.measured - fitted
         gains = fit_uncertainty.gain(problem, solution)
-        noises = fit_uncertainty.noise(problem, gains, residual)
-        spreads = np.array([standard_deviation(each.magnitude) for each in noises])
-        diagnosis.check_amounts(self.gases, amounts, spreads[: len(amounts)])
-        diagnosis.check_residual(problem, solution.parameters, residual)
-
-        errors = [each.magnitude for each in noises[: len(amounts)]]
-        for influence in self._influences:
-            slopes = gains @ self._residual_slope(influence, problem, solution, part, used)
-            errors = [e + slope * influence.error for e, slope in zip(errors, slopes, strict=False)]
+        noises = [each.magnitude for each in fit_uncertainty.noise(problem, gains, residual)]
+        spreads = np.array([standard_deviation(each) for each in noises[: len(amounts)]])
+        diagnosis.check_amounts(self.gases, amounts, spreads)
+        terms = self._terms(problem, solution, part, used)
+        rows = [*range(len(amounts)), *range(len(solution.parameters), len(gains))]
+        signatures = fit_budget.signatures(terms)
+        patterns = [
+            *fit_budget.patterns(terms, self._given),
+            *instrument_patterns(problem, solution.parameters, signatures),
+        ]
+        jacobian = fit_uncertainty.jacobian_at(problem, solution)
+        misfit = misfit_of(
+            problem, jacobian, gains[rows], residual, patterns, [*signatures.values()]
+        )
+        misfits = dict(zip(rows, map(fit_budget.misfit_error, misfit.u), strict=True))
+        # A fitted width is stated against the list's, whatever the error of that.
+        of_shape = [each for each in terms if each.influence.member != "width_error"]
+        errors = [
+            noises[row]
+            + fit_budget.error_by_inputs(gains[row], terms if row < len(amounts) else of_shape)
+            for row in rows
+        ]
+        budgeted = np.array([standard_deviation(each) for each in errors[: len(amounts)]])
+        diagnosis.check_fit(
+            problem, solution.parameters, misfit, budgeted, signatures, self._line_ends
+        )
+        errors = [error + misfits[row] for error, row in zip(errors, rows, strict=True)]
         fractions = {
             gas: Q(float(amount) + error, "mol/mol")
-            for gas, amount, error in zip(self.gases, amounts, errors, strict=True)
+            for gas, amount, error in zip(self.gases, amounts, errors, strict=False)
         }
         self._check_standards(fractions)
         path = self._influences[2].quantity
@@ -226,23 +228,27 @@ class Retriever:
                 gas for gas, amount in zip(self.gases, amounts, strict=True) if 0 <= amount <= 1
             )
             fractions |= {gas: gao2006.mean_mole_fraction(columns[gas], path) for gas in seen}
-        shift_error = noises[len(amounts)].magnitude if problem.shift_limit else 0.0
-        squares = cheng2013.chi_squared(problem.measured, fitted).magnitude
+        shift_error = noises[len(amounts)] if problem.shift_limit else 0.0
+        squares = cheng2013.chi_squared(problem.measured, fitted[used]).magnitude
         return Retrieval(
             mole_fractions=fractions,
             columns=columns,
             inputs={
-                gas: fit_uncertainty.budget_inputs(gas, self._influences, own)
-                for gas, own in zip(self.gases, noises, strict=False)
+                gas: fit_budget.budget_inputs(gas, terms, noises[row], misfits[row])
+                for row, gas in enumerate(self.gases)
             },
             shift=Q(shift + shift_error, "1/cm")
             + (self._instrument.shift if self._instrument else 0),
-            residual_rms=float(np.sqrt(squares / len(fitted))),
+            residual_rms=float(np.sqrt(squares / len(residual))),
             iterations=solution.iterations,
             wavenumbers=part.wavenumbers,
             measured=measured,
-            fitted=replace(whole, shift_limit=problem.shift_limit).model(solution.parameters),
+            fitted=fitted,
             used=used,
+            shape={
+                name: shape_quantity(name, shape[name], error)
+                for name, error in zip(shape, errors[len(amounts) :], strict=True)
+            },
         )
 
     @property
@@ -251,7 +257,12 @@ class Retriever:
         return self._observer.step if self._observer else None
 
     def _prepare_lines(
-        self, gases: list[str], lines: LineList | None, model: LineModel, stated: Mapping[str, Any]
+        self,
+        gases: list[str],
+        lines: LineList | None,
+        model: LineModel,
+        of_intensity: Mapping[str, Quantity],
+        of_width: Mapping[str, Quantity],
     ) -> list[str]:
         """Set the calculated spectra up, and return those of `gases` that can be found."""
         named = [*gases, *self._layer.mole_fractions]
@@ -270,19 +281,25 @@ class Retriever:
             layer = replace(self._layer.without_uncertainty(), mole_fractions=amounts)
             ends = self._low - margin, self._high + margin
             self._observer = forward.observer_for(self._instrument, lines, [layer], *ends, model)
-            errors = zip(forward.gas_names(stated), stated.values(), strict=True)
-            checked = {
-                gas: single(f"intensity_errors.{gas}", SignedRelative, e) for gas, e in errors
-            }
-            offsets = {gas: nominal(each.m_as("")) for gas, each in checked.items()}
-            self._given = replace(self._given, intensity_error=offsets)
+            if wanted := self._options.fit:
+                shape, step = self._instrument, self._observer.step
+                self._shape_fit = ShapeFit(wanted, present, self._given, shape, ends, step)
+                self._observer = self._shape_fit.observer
+            self._given = replace(
+                self._given,
+                intensity_error={gas: nominal(x.m_as("")) for gas, x in of_intensity.items()},
+                width_error={gas: nominal(x.m_as("")) for gas, x in of_width.items()},
+            )
             for gas in present:
                 own = lines_of(lines, gas)
-                forward.check_balance(own, gas, self._layer, model)
+                fitted = bool({"width_scale", f"width_scale.{gas}"} & set(wanted))
+                forward.check_balance(own, gas, self._layer, model, fitted_widths=fitted)
                 usual = self._given.state(gas), layer.balance
                 self._absorbers[gas] = Absorber(own, self._observer.grid, model, *usual)
                 inside = own.select((own.centre >= self._low) & (own.centre <= self._high))
-                self._influences.append(influences.of_lines(gas, inside, checked))
+                self._influences.append(influences.of_lines(gas, inside, of_intensity))
+                self._influences += of_widths(gas, own, inside, self._layer, of_width.get(gas))
+                self._line_ends[gas] = diagnosis.LineEnds.of(own, self._low, self._high)
         return [gas for gas in gases if gas in present]
 
     def _resolution(self, spectrum: Spectrum) -> float:
@@ -299,38 +316,8 @@ class Retriever:
         air, ground = (Q(each, "K") for each in (given.temperature, given.background_temperature))
         return measurement.passive_transmittance(spectrum, air, ground)
 
-    def _usable(self, measured: Floats) -> Any:
-        gaps = ~np.isfinite(measured)
-        threshold = self._options.saturation.magnitude
-        saturated = ~gaps & (measured < threshold)
-        used = ~gaps & ~saturated
-        needed = len(self.gases) + 1 + self._options.baseline_terms + _SPARE_POINTS
-        if used.sum() < needed:
-            raise InputError(
-                Message(
-                    "retrieval.few_points",
-                    needed=needed,
-                    left=int(used.sum()),
-                    total=len(used),
-                    saturated=int(saturated.sum()),
-                    gaps=int(gaps.sum()),
-                )
-            )
-        if count := saturated.sum():
-            warn(
-                Message(
-                    "retrieval.saturated",
-                    count=int(count),
-                    total=len(used),
-                    threshold=Digits(100 * threshold),
-                )
-            )
-        if count := gaps.sum():
-            warn(Message("retrieval.gaps", count=int(count), total=len(used)))
-        return used
-
-    def _scene(self, given: ModelParameters) -> Scene:
-        return Scene(self.gases, given, self._observer, self._absorbers, self._standards)
+    def _scene(self, given: ModelParameters, observer: Observer | None) -> Scene:
+        return Scene(self.gases, given, observer, self._absorbers, self._standards)
 
     def _problem(self, part: Spectrum, measured: Floats) -> Problem:
         across = (2 * part.wavenumbers - self._low - self._high) / (self._high - self._low)
@@ -340,11 +327,39 @@ class Retriever:
         scene, limit = self._base_scene.get(), self._shift_limit(resolution)
         return Problem(scene, part.wavenumbers, measured, basis, resolution, limit)
 
+    def _solved(self, problem: Problem) -> tuple[Problem, Solution, dict[str, float]]:
+        problem, start = first_guess(problem)
+        stop = self._options.stop.m_as("") if self._options.stop is not None else 0.0
+        solution = METHODS[self._options.method](problem, start, stop)
+        shape: dict[str, float] = {}
+        if self._shape_fit:
+            problem, solution, shape = self._shape_fit(problem, solution.parameters, self._scene)
+        shift = problem.split(solution.parameters)[1]
+        if problem.shift_limit and abs(shift) > 0.999 * problem.shift_limit:
+            raise shift_out_of_range(problem)
+        return problem, solution, shape
+
+    def _terms(
+        self, problem: Problem, solution: Solution, part: Spectrum, used: Any
+    ) -> list[fit_budget.Term]:
+        amounts = {**self._given.known, **dict(zip(self.gases, solution.parameters, strict=False))}
+        terms, slopes = [], {}
+        for each in self._influences:
+            if each.key not in slopes:
+                slopes[each.key] = self._residual_slope(each, problem, solution, part, used)
+            weight = each.weight(amounts) if each.weight else 1.0
+            if weight is not None:
+                terms.append(fit_budget.Term(each, weight, slopes[each.key]))
+        return terms
+
     def _residual_slope(
         self, influence: fit_uncertainty.Influence, problem: Problem, solution: Solution,
         part: Spectrum, used: Any,
     ) -> Floats:  # fmt: skip
-        scene = self._moved_scene(influence).get()
+        if self._shape_fit:
+            scene = self._scene(influence.applied_to(problem.scene.given), problem.scene.observer)
+        else:
+            scene = self._moved_scene(influence).get()
         moved = replace(problem, scene=scene).model(solution.parameters)
         change = problem.model(solution.parameters) - moved
         if self._passive:

@@ -32,6 +32,9 @@ def _retrieve(
         typer.Option(metavar="DEGREE", help="spectra_cli.retrieve.baseline"),
     ] = None,
     fit_shift: Annotated[bool | None, typer.Option(help="spectra_cli.retrieve.fit_shift")] = None,
+    fit: Annotated[
+        list[str] | None, typer.Option(metavar="NAME", help="spectra_cli.retrieve.fit")
+    ] = None,
     saturation: Annotated[
         str | None,
         typer.Option(metavar="VALUE", help="spectra_cli.retrieve.saturation"),
@@ -43,6 +46,10 @@ def _retrieve(
     intensity_uncertainty: Annotated[
         list[str] | None,
         typer.Option(metavar="[NAME=]U", help="spectra_cli.retrieve.intensity_uncertainty"),
+    ] = None,
+    width_uncertainty: Annotated[
+        list[str] | None,
+        typer.Option(metavar="[NAME=]U", help="spectra_cli.retrieve.width_uncertainty"),
     ] = None,
     reference: Annotated[
         list[str] | None,
@@ -87,6 +94,8 @@ def _retrieve(
         fit_shift=fit_shift,
         saturation=saturation,
         stop=stop,
+        fit=fit,
+        width_uncertainty=by_gas(width_uncertainty),
         intensity_uncertainty=by_gas(intensity_uncertainty),
         width_scale=by_gas(conditions.pop("width_scale")),
         references=assignment_lists(reference),

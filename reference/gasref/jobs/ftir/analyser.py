@@ -42,7 +42,7 @@ JOB_KEYS: dict[str, str | None] = {
     **{name: f"fit.{name}" for name in ("baseline", "fit_shift", "saturation", "stop")},
     **{name: f"fit.{name}" for name in _LINE_MODEL},
     **dict.fromkeys(("method", "background_temperature", "radiance_unit")),
-    **dict.fromkeys(("intensity_uncertainty", "intensity_errors")),
+    **dict.fromkeys(("intensity_uncertainty", "intensity_errors", "fit")),
 }
 
 

@@ -17,7 +17,6 @@ from gasref.records.identification import digest
 from gasref.records.record import Rows, typed_input
 from gasref.records.recorder import plain_options, recording
 from gasref.spectroscopy.fit_options import FitOptions
-from gasref.spectroscopy.influences import intensity_errors
 from gasref.spectroscopy.retrieval import Retrieval, Retriever
 from gasref.spectroscopy.spectrum import Spectrum
 from gasref.spectroscopy.standard_gas import Reference
@@ -38,6 +37,7 @@ class _Options(Conditions):
     known: dict[str, str] = {}  # noqa: RUF012
     references: tuple[_Reference, ...] = ()
     intensity_uncertainty: dict[str, str] = {}  # noqa: RUF012
+    width_uncertainty: dict[str, str] = {}  # noqa: RUF012
     background_temperature: str | None = None
     radiance_unit: str | None = None
 
@@ -46,6 +46,7 @@ class _Options(Conditions):
     fit_shift: bool = True
     saturation: str = "2 %"
     stop: str | None = None
+    fit: tuple[str, ...] = ()
 
     y: str | None = None
     background: Path | None = None
@@ -94,6 +95,7 @@ class RetrievalJob:
             found = retriever(measured)
         results = {f"x_{gas}": Result.of(x) for gas, x in found.mole_fractions.items()}
         results |= {f"column_{gas}": Result.of(x, "ppm*m") for gas, x in found.columns.items()}
+        results |= {f"fitted_{name}": Result.of(x) for name, x in found.shape.items()}
         results["shift"] = Result.of(found.shift)
         results["residual_rms"] = Result.of(Q(found.residual_rms))
         fit = {
@@ -121,7 +123,8 @@ class RetrievalJob:
             instrument=instrument,
             references=references,
             background_temperature=typed.background_temperature,
-            intensity_errors=intensity_errors(typed.intensity_uncertainty, calculated),
+            intensity_uncertainty=typed.intensity_uncertainty,
+            width_uncertainty=typed.width_uncertainty,
             model=typed.model(),
             options=FitOptions(
                 typed.method,
@@ -129,6 +132,7 @@ class RetrievalJob:
                 typed.fit_shift,
                 typed.saturation,
                 typed.stop,
+                typed.fit,
             ),
         )
         inputs = typed.understood(layer, instrument)

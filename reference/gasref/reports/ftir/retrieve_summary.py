@@ -25,6 +25,10 @@ def summary(record: Record, wording: Wording) -> list[Block]:
         for gas, column in _by_gas(record, "column_").items():
             stated = WithUnit(stated_numbers(column.value, column.u), column.unit)
             content.append(Paragraph(words("column", gas=gas, column=stated)))
+    for key, found in _by_gas(record, "fitted_").items():
+        name, _, of = key.partition(".")
+        value = Digits(stated_numbers(found.value, found.u))
+        content.append(Paragraph(words(f"fitted.{name}", gas=of or None, value=value)))
     fit, shift = record.tables["fit"][0], record.results["shift"]
     quality = words(
         "fit" if shift.u else "fit_with_held_shift",
