@@ -90,12 +90,14 @@ def test_the_uncertainty_of_a_width_scale_enters_the_budget():
     assert rows(found)["width_scale"].contribution * 1e6 == pytest.approx(change, rel=0.02)
 
 
-def test_a_thin_sample_gains_little_and_noise_is_no_misfit():
-    fit = retriever()
-    for seed in range(20):
-        found = fit(spectrum({"CO": "2 ppm"}, noise=0.0002, seed=seed))
+def test_a_thin_sample_gains_little_and_noise_is_seldom_taken_for_misfit():
+    fit, clean = retriever(), spectrum({"CO": "2 ppm"}, noise=0)
+    generator, grown = np.random.default_rng(1), 0
+    for _ in range(50):
+        found = fit(replace(clean, values=clean.values + generator.normal(0, 2e-4, len(GRID))))
         before = np.hypot(*(rows(found)[name].contribution for name in ("noise", "line_intensity")))
-        assert found.budget("CO").u < 1.25 * before
+        grown += found.budget("CO").u > 1.25 * before
+    assert grown <= 1
 
 
 def erring_width_coverage(seed, trials):

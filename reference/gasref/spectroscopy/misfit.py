@@ -18,11 +18,10 @@ from gasref.spectroscopy.fit_uncertainty import variance_inflation
 from gasref.spectroscopy.problem import Problem, unit_columns
 from gasref.spectroscopy.spectrum import Floats
 
-# A move counts beyond this many of its standard deviations, and an input explains a pattern up to
-# this many of its standard uncertainties.
-_SIGNIFICANT = 3
-# The same for a variance, whose estimate has a longer tail.
-_SIGNIFICANT_VARIANCE = 4
+# Structure counts beyond this many of the standard deviations that noise gives its estimate.
+_SIGNIFICANT = 4
+# An input explains a pattern up to this many of its standard uncertainties.
+_PLAUSIBLE = 3
 # In transmittance: the model's own rounding.
 ROUNDING = 1e-6
 # A pattern is dropped if the fitted parameters mimic all but this share of it.
@@ -114,7 +113,7 @@ def misfit_of(
     # A pattern that its input's uncertainty explains is in the budget already.
     unexplained = np.array(
         [
-            not each.u or size**2 > _SIGNIFICANT**2 * ((each.u * length) ** 2 + variance(estimator))
+            not each.u or size**2 > _PLAUSIBLE**2 * ((each.u * length) ** 2 + variance(estimator))
             for each, size, length, estimator in zip(
                 patterns, sizes, lengths, estimators, strict=True
             )
@@ -156,7 +155,7 @@ def _line_errors(problem: Problem, rest: Floats, signatures: Sequence[Floats]) -
         # The square of normal noise has twice the square of its mean as its variance.
         by_noise = 2 * squares.mean() ** 2 * (estimator @ estimator)
         by_noise *= variance_inflation(problem, estimator, squares - squares.mean())
-        if (excess := size**2 - _SIGNIFICANT_VARIANCE**2 * by_noise) > 0:
+        if (excess := size**2 - _SIGNIFICANT**2 * by_noise) > 0:
             yield np.sqrt(np.sqrt(excess) * column)
 
 

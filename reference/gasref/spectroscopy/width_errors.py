@@ -51,6 +51,11 @@ class WidthBounds:
         ratio = line_mean(lines, lines.self_width) / (line_mean(lines, lines.air_width) or 1)
         return WidthBounds(foreign, own, exponent, ratio)
 
+    def whole(self, mole_fraction: float) -> float:
+        """The relative bound on the whole width."""
+        share = self.self_share(mole_fraction)
+        return math.hypot((1 - share) * self.foreign, share * self.own)
+
     def self_share(self, mole_fraction: float) -> float:
         """The share of the width that the gas itself causes."""
         x = min(max(mole_fraction, 0), 1)

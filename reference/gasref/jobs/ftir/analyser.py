@@ -39,9 +39,9 @@ JOB_KEYS: dict[str, str | None] = {
     **{name: f"conditions.{name}" for name in ("temperature", "pressure", "path")},
     **{name: f"instrument.{name}" for name in (*_WIDTHS, "apodization", "line_shape")},
     **{name: f"instrument.{name}" for name in _DISTORTIONS},
-    **{name: f"fit.{name}" for name in ("baseline", "fit_shift", "saturation", "stop")},
+    **{name: f"fit.{name}" for name in ("method", "baseline", "fit_shift", "saturation", "stop")},
     **{name: f"fit.{name}" for name in _LINE_MODEL},
-    **dict.fromkeys(("method", "background_temperature", "radiance_unit")),
+    **dict.fromkeys(("background_temperature", "radiance_unit")),
     **dict.fromkeys(("intensity_uncertainty", "intensity_errors", "fit")),
 }
 
@@ -107,6 +107,7 @@ class Spectrometer(Section):
 
 
 class Fit(Section):
+    method: Literal["scaling", "nonlinear"] = "scaling"
     baseline: Text = "none"
     fit_shift: StrictBool = True
     saturation: Text = "2 %"
@@ -119,7 +120,7 @@ class Fit(Section):
         baseline: Any = int(self.baseline) if self.baseline.isdecimal() else self.baseline.lower()
         with about("fit"):
             degree = None if baseline == "none" else baseline
-            return FitOptions("scaling", degree, self.fit_shift, self.saturation, self.stop)
+            return FitOptions(self.method, degree, self.fit_shift, self.saturation, self.stop)
 
 
 class AnalyserJob(JobFile):

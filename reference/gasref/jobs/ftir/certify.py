@@ -25,6 +25,7 @@ from gasref.messages import Digits, Message, Translated
 from gasref.procedures.certification import balance_gas, certified_value
 from gasref.procedures.certification.certified_value import Certified
 from gasref.procedures.certification.factors import Factors
+from gasref.procedures.certification.model import SHARED
 from gasref.procedures.certification.published import TABLE_3, PublishedFactor, deviation_limit
 from gasref.quantities import Q, Quantity, budget
 from gasref.quantities.uncertain import nominal
@@ -188,7 +189,7 @@ def _budget_tables(result: Certified) -> dict[str, Rows]:
 def _common(result: Certified) -> Rows:
     """What each shared input adds to the relative uncertainty of X_meas, of K and of X, in %."""
     parts = {"measured": result.measured, "factor": result.factor, "result": result.mole_fraction}
-    shared = {name: result.model.inputs[name] for name in ("line_intensity", "path")}
+    shared = {name: result.model.inputs[name] for name in SHARED}
     table: dict[str, dict[str, Any]] = {name: {"name": name} for name in shared}
     for part, quantity in parts.items():
         for row in budget(quantity, shared).rows:

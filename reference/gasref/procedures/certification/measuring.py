@@ -1,7 +1,8 @@
 """The uncorrected mole fraction of a mixture from its parallel spectra, by (1), (2) and (7)."""
 
+import math
 from collections.abc import Sequence
-from dataclasses import dataclass, replace
+from dataclasses import dataclass, field, replace
 from functools import cached_property
 from statistics import fmean
 
@@ -25,6 +26,7 @@ from gasref.spectroscopy.lines import LineList
 from gasref.spectroscopy.molecules import lines_of
 from gasref.spectroscopy.retrieval import Retrieval, Retriever
 from gasref.spectroscopy.spectrum import Spectrum
+from gasref.spectroscopy.width_errors import WidthBounds
 
 SCALING = FitOptions("scaling")
 # A gas counts as found where it stands this many standard uncertainties above zero.
@@ -40,6 +42,11 @@ class Sensitivities:
     path: float
     line_intensity: float
 
+    @property
+    def line_width(self) -> float:
+        """The pressure sets the column, as the path does, and beyond that the Lorentz widths."""
+        return self.pressure - self.path
+
 
 @dataclass(frozen=True)
 class Measured:
@@ -54,6 +61,8 @@ class Measured:
         spectra: The SHA-256 digest of each spectrum.
         temperature: That of the gas, in K.
         pressure: That of the gas, in Pa.
+        width_bounds: How well the list's widths are known. A file of factors does not keep them,
+            so a standard that is read from one has the bounds of a list that states none.
     """
 
     determinations: tuple[float, ...]
@@ -63,6 +72,9 @@ class Measured:
     spectra: tuple[str, ...]
     temperature: float
     pressure: float
+    width_bounds: WidthBounds = field(
+        default=WidthBounds(), compare=False, metadata={"exclude": True}
+    )
 
     def __repr__(self) -> str:
         return (
@@ -89,7 +101,7 @@ class Analyser:
         window: The wavenumbers to fit: "2140:2190" in cm⁻¹, or a pair of quantities.
         instrument: The instrument line shape.
         model: How the lines are computed.
-        options: The settings of the fit. The method must be "scaling".
+        options: The settings of the fit. The method is "scaling", as printed, or "nonlinear".
     """
 
     name: str
@@ -105,8 +117,10 @@ class Analyser:
         object.__setattr__(self, "gas", gas_names([self.gas])[0])
         if isinstance(self.window, str):
             object.__setattr__(self, "window", span("window", Wavenumber, self.window))
-        if self.options.method != "scaling":
-            raise InputError(Message("certification.only_scaling"))
+        if self.options.method not in ("scaling", "nonlinear"):
+            raise InputError(Message("certification.unfit_method"))
+        if self.options.fit or self.layer.width_scales or _changes_widths(self.model):
+            raise InputError(Message("certification.fixed_widths"))
         if self.layer.mole_fractions:
             raise InputError(Message("certification.only_one_gas"))
 
@@ -132,6 +146,8 @@ class Analyser:
             balance=self.layer.balance,
             window=(low, high),
             fit={
+                # Factors from before the method could be chosen have no such key.
+                **({} if options.method == "scaling" else {"method": options.method}),
                 "baseline": terms - 1 if terms else None,
                 "fit_shift": options.fit_shift,
                 "saturation": float(options.saturation.m_as("")),
@@ -183,7 +199,8 @@ class Analyser:
             self.window,
             lines=self.lines,
             instrument=self.instrument,
-            intensity_errors={self.gas: intensity_error()},
+            # It cancels against K, so it must not hide a misfit from the warning.
+            intensity_uncertainty="0 %",
             model=self.model,
             options=self.options,
         )
@@ -220,13 +237,26 @@ class Analyser:
             spectra=tuple(dict.fromkeys(digests)),
             temperature=self.setup.temperature.value,
             pressure=self.setup.pressure.value,
+            width_bounds=self._width_bounds(),
         )
+
+    def _width_bounds(self) -> WidthBounds:
+        lines, balance = lines_of(self.lines, self.gas), Balance.of(self.layer.balance)
+        low, high = self.setup.window
+        inside = lines.select((lines.centre >= low) & (lines.centre <= high))
+        listed = WidthBounds.of(broadening.as_in_air(inside, balance))
+        stand_in = broadening.stand_in_bound(lines, balance)
+        return replace(listed, foreign=math.hypot(listed.foreign, stand_in))
 
     def _slopes(self, fit: Retrieval, amount: float) -> dict[str, float]:
         rows = {row.name: row for row in fit.budget(self.gas).rows}
         # The intensity's error is in %, of a factor whose value is 100 %.
         sizes = {name: rows[name].value for name in UNITS} | {"line_intensity": 100.0}
         return {name: float(rows[name].sensitivity * size / amount) for name, size in sizes.items()}
+
+
+def _changes_widths(model: LineModel) -> bool:
+    return (model.width_scale, model.self_width_scale, model.exponent_offset) != (1, 1, 0)
 
 
 def intensity_error() -> Quantity:

@@ -1,9 +1,10 @@
 """The measurement model X = X_meas / K, with every input of the calibration and of the sample.
 
-One variable each stands for the line intensity and the path in both, so they cancel as far as
-their sensitivities agree. For the rest, the correlation that gives the larger uncertainty is
-assumed: the standards share one error of their certificates, of the thermometer and of the
-barometer, while the sample's temperature and pressure are independent of theirs.
+One variable each stands for the path, and for the intensity, width and exponent of the lines, in
+both, so they cancel as far as their sensitivities agree. For the rest, the correlation that gives
+the larger uncertainty is assumed: the standards share one error of their certificates, of the
+thermometer and of the barometer, while the sample's temperature and pressure are independent of
+theirs.
 """
 
 from collections.abc import Mapping
@@ -21,10 +22,14 @@ from gasref.procedures.certification.setup import UNITS, Reading, Setup
 from gasref.quantities import Q, Quantity, type_b
 from gasref.quantities.inputs import Evaluation
 from gasref.quantities.uncertain import is_uncertain
+from gasref.spectroscopy.fit_uncertainty import named_in_budget
+from gasref.spectroscopy.width_errors import exponent_sensitivity
 
 # Student's distribution with one or two degrees of freedom throws a few draws in a million below
 # zero. Holding them at this relative error leaves the ends of a 95 % interval where they are.
 _WILDEST_DRAW = 0.5
+
+SHARED = ("line_intensity", "line_width", "width_exponent", "path")
 
 Inputs = Mapping[str, Quantity]
 
@@ -38,6 +43,8 @@ class Model:
             "repeatability": _type_a(sample.repeatability, sample.degrees_of_freedom),
             **{name: getattr(setup, name).quantity(unit) for name, unit in UNITS.items()},
             "line_intensity": intensity_error(),
+            "line_width": type_b("0 %", Q(sample.width_bounds.whole(sample.mean))),
+            "width_exponent": named_in_budget(type_b(0, sample.width_bounds.exponent)),
         }
         if isinstance(factors, PublishedFactor):
             self.inputs["published_factor"] = type_b("0 %", factors.bound)
@@ -91,6 +98,9 @@ def _reading(measured: Measured, setup: Setup, inputs: Inputs, scatter: Quantity
     errors = {n: inputs[n].m_as(unit) / getattr(setup, n).value - 1 for n, unit in UNITS.items()}
     errors["line_intensity"] = inputs["line_intensity"].m_as("")
     change = sum(slope * errors[name] for name, slope in asdict(measured.sensitivities).items())
+    by_exponent = inputs["width_exponent"].m_as("") * exponent_sensitivity(measured.temperature)
+    widening = inputs["line_width"].m_as("") + by_exponent
+    change = change + measured.sensitivities.line_width * widening
     return Q(measured.mean * (1 + change) * _one_plus(scatter), "mol/mol")
 
 

@@ -143,6 +143,7 @@ class Setup:
             "conditions.path": self.path.value,
             "instrument.name": self.instrument,
             **{f"instrument.{name}": value for name, value in shape.items()},
+            "fit.method": "scaling",
             **{f"fit.{name}": value for name, value in self.fit.items()},
         }
 
