@@ -11,7 +11,7 @@ from gasref.formats import read_lines, read_spectrum
 from gasref.procedures import certification
 from gasref.procedures.certification import Analyser, PrimaryMixture
 from gasref.procedures.certification.misfit import Misfit
-from gasref.spectroscopy import Instrument, Layer, Spectrum, built_in_lines, simulate
+from gasref.spectroscopy import FitOptions, Instrument, Layer, Spectrum, built_in_lines, simulate
 
 pytestmark = pytest.mark.filterwarnings("ignore::gasref.errors.GasrefWarning")
 
@@ -99,7 +99,8 @@ def test_the_scale_takes_its_references_and_its_limit_as_text():
     assert "largest deviation 0.50 cm-1" in repr(found)
 
 
-def test_each_inner_measured_standard_is_certified_from_the_others(data_dir):
+@pytest.mark.parametrize("method", ["scaling", "nonlinear"])
+def test_each_inner_measured_standard_is_certified_from_the_others(data_dir, method):
     analyser = Analyser(
         "MKS MultiGas 2030",
         "CO",
@@ -107,12 +108,16 @@ def test_each_inner_measured_standard_is_certified_from_the_others(data_dir):
         Layer("191.0(5) degC", "101.3(2) kPa", "5.11 m"),
         (Q("2115 cm-1"), Q("2255 cm-1")),
         Instrument("norton-beer-medium", "2.07 cm"),
+        options=FitOptions(method, baseline=None),
     )
     standards = []
     for ppm in (19, 57, 95, 190, 495, 950, 1900, 4750):
         own = read_spectrum(data_dir / "hot-cell" / f"CO_{ppm}ppm.spc", y="absorbance")
         standards.append((PrimaryMixture(Q(ppm, "ppm"), "1 %"), analyser.measure([own])[0]))
     rows = certification.leave_one_out(certification.calibrate(analyser.setup, standards))
+    print(
+        f"\n{method}: rms error", np.sqrt(np.mean([row.deviation.m_as("%") ** 2 for row in rows]))
+    )
     assert len(rows) == 6
     assert max(abs(row.deviation.m_as("%")) for row in rows) < 2
     assert all(row.covered for row in rows)

@@ -53,6 +53,19 @@ def test_the_starter_is_certified_reported_and_replayed(lab):
     assert lab("replay c/record.json").status == 0
 
 
+def test_the_nonlinear_method_certifies_only_against_its_own_factors(lab):
+    for name in ("kfactor.toml", "certify.toml"):
+        edit(name, "[conditions]", '[fit]\nmethod = "nonlinear"\n\n[conditions]')
+    refused = lab("certify certify.toml --out c")
+    assert refused.status == 2
+    assert all(word in refused.err for word in ("fit.method", "nonlinear", "scaling"))
+    assert lab("kfactor kfactor.toml --out k-co.json --force").status == 0
+    record = lab("certify certify.toml --out c --json --lang en").json()
+    assert record["results"]["x_CO"]["value"] == pytest.approx(0.0075, rel=1e-3)
+    assert "konopelko2018.2" not in record["equations"]
+    assert "least squares in transmittance" in pdf_text("c/report.pdf")
+
+
 def test_a_russian_run_has_no_english_and_its_report_no_flag(lab):
     edit("certify.toml", '"transmittance"', '"percent"')
     for number in (1, 2, 3):

@@ -81,6 +81,21 @@ def test_shared_inputs_cancel_only_as_far_as_their_sensitivities_agree():
     assert (other["line_intensity"], other["path"]) == pytest.approx((1 / math.sqrt(3), 0.2))
 
 
+def test_widths_cancel_only_as_far_as_their_sensitivities_agree():
+    """Saturated lines absorb as the root of amount times width, so the pressure acts twice."""
+    saturated = Sensitivities(1, -2, -1, -1)
+    standards = [
+        (PrimaryMixture(Q(x, "%"), "0.3 %"), measured(x, slopes=saturated)) for x in (1, 4)
+    ]
+    flat = calibrate(SETUP, standards)
+    same = relative(certify(SETUP, measured(2, slopes=saturated), flat))
+    assert (same["line_width"], same["width_exponent"]) == pytest.approx((0, 0), abs=1e-12)
+    thin = relative(certify(SETUP, measured(2), flat))
+    # Of the width, 2 % is the gas's own, whose error is independent.
+    assert thin["line_width"] == pytest.approx(math.hypot(9.8, 0.2) / math.sqrt(3))
+    assert thin["width_exponent"] == pytest.approx(15 / math.sqrt(3) * math.log(300 / 296))
+
+
 def test_nothing_cancels_with_the_factor_of_table_3():
     result = certify(SETUP, measured(2.1), PublishedFactor.of("CO"))
     assert result.value == pytest.approx(0.02)

@@ -33,6 +33,9 @@ def test_a_simulated_file_says_what_it_holds_and_comes_back(gasref, simulated, t
         "pressure",
         "path",
         "line_intensity",
+        "line_width",
+        "width_exponent",
+        "misfit",
     }
     assert sum(row["share"] for row in record["tables"]["budget"]) == pytest.approx(100)
     assert {"cheng2013.2", "cheng2013.3", "gao2006.5", "konopelko2018.17"} <= set(

@@ -6,7 +6,7 @@ import numpy as np
 import pytest
 from scipy import constants
 
-from gasref import Q
+from gasref import GasrefWarning, Q
 from gasref.formats import read_line_lists, read_spectrum
 from gasref.spectroscopy import (
     FitOptions,
@@ -84,6 +84,46 @@ def test_hot_cell(data_dir, gas, window, method, factors):
             end="",
         )
         assert found / stated == pytest.approx(factor, rel=0.02)
+
+
+def in_hot_cell(data_dir, file, gases, window, **settings):
+    fit = Retriever(
+        gases,
+        Layer("191 degC", "1 atm", "5.11 m"),
+        window,
+        instrument=Instrument("norton-beer-medium", "2.07 cm"),
+        **{"lines": lines(data_dir, *gases)} | settings,
+    )
+    return fit(read_spectrum(data_dir / file, y="absorbance"))
+
+
+def test_two_bands_of_one_spectrum_agree(data_dir):
+    strong, weak = (
+        in_hot_cell(data_dir, "exhaust/CO_1pc.spc", ["CO"], window).mole_fractions["CO"].m_as("%")
+        for window in ("2000:2255", "4150:4350")
+    )
+    print(f"\ntwo bands: {strong} and {weak} %")
+    assert abs(strong.n - weak.n) < 2 * (strong - weak).s
+
+
+def test_pure_water_shows_no_nitric_oxide(data_dir):
+    found = in_hot_cell(data_dir, "exhaust/H2O_9.39pc.spc", ["H2O", "NO", "CO"], "1850:2200")
+    for gas in ("NO", "CO"):
+        assert abs(ppm(found, gas)) < 2 * found.mole_fractions[gas].m_as("ppm").s
+
+
+def test_a_list_that_is_shorter_than_the_window_is_named(data_dir):
+    short = read_line_lists([data_dir / "lines" / "CO_2150-2200.par.gz"])
+    with pytest.warns(GasrefWarning, match="list does not cover the window"):
+        in_hot_cell(data_dir, "hot-cell/CO_950ppm.spc", ["CO"], "2115:2255", lines=short)
+
+
+def test_a_fitted_line_shape_halves_the_residual(data_dir):
+    plain, fitted = (
+        in_hot_cell(data_dir, "hot-cell/CO_190ppm.spc", ["CO"], "2115:2255", fit=fit)
+        for fit in ("", "stretch,asymmetry,field_of_view")
+    )
+    assert fitted.residual_rms < plain.residual_rms / 2
 
 
 def test_white_cell(data_dir):

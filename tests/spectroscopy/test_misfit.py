@@ -7,6 +7,7 @@ import numpy as np
 import pytest
 
 from gasref import FitError, GasrefWarning, InputError, Q
+from gasref.formats import read_lines
 from gasref.spectroscopy import Instrument, Layer, LineList, Retriever, built_in_lines, simulate
 
 pytestmark = pytest.mark.filterwarnings("ignore:no uncertainty is stated")
@@ -66,6 +67,24 @@ def test_each_sensitivity_is_what_a_fit_with_another_list_shows(name, column, am
     row = rows(first)[name]
     expected = row.sensitivity * Q(0.002).m_as(row.unit) * 1e6
     assert ppm(second).n - ppm(first).n == pytest.approx(expected, rel=0.02)
+
+
+@pytest.mark.parametrize(("code", "bound"), [("3", 50), ("4", 20)])
+def test_code_3_is_worse_than_code_4(tmp_path, code, bound):
+    record = " 51 2150.856000 1.900E-19 0.000E+00.07500.080    3.84500.76-.002000"
+    (tmp_path / "one.par").write_text(f"{record:127}0{code}8888{'0' * 12}{'1.0':>8}{'1.0':>7}\n")
+    lines = read_lines(tmp_path / "one.par")
+    found = retriever(lines=lines)(spectrum({"CO": "20 ppm"}, lines))
+    assert rows(found)["line_intensity"].contribution * 1e6 == pytest.approx(
+        20 * bound / 100 / 3**0.5, rel=0.02
+    )
+
+
+def test_a_balance_with_no_widths_of_its_own_enters_the_budget():
+    sample = spectrum({"CO": "1000 ppm"}, noise=0)
+    with pytest.warns(GasrefWarning, match="nitrogen|N2"):
+        found = rows(retriever(layer={"balance": "N2"})(sample))
+    assert found["balance"].contribution == pytest.approx(found["line_width"].contribution / 2)
 
 
 def test_the_bounds_come_from_the_list_or_the_user_or_the_default():
@@ -130,13 +149,26 @@ def test_the_95_percent_interval_covers_the_truth_when_the_widths_err():
 @pytest.mark.filterwarnings("ignore:the residual has")
 def test_the_misfit_of_a_strong_gas_enters_the_uncertainty_of_an_absent_one():
     """Each line of the strong gas errs on its own, which no common error describes."""
-    fit, generator, ratios = retriever(["CO", "N2O"]), np.random.default_rng(1), []
-    for seed in range(40):
-        lines = replace(OTHER, intensity=OTHER.intensity * generator.normal(1, 0.05, len(OTHER)))
-        found = fit(spectrum({"N2O": "300 ppm"}, lines, noise=0.0001, seed=seed))
-        ratios.append(ppm(found).n / ppm(found).s)
-    print("\nrms of error over u:", np.sqrt(np.mean(np.square(ratios))))
-    assert 0.3 < np.sqrt(np.mean(np.square(ratios))) < 1.3
+    strong = replace(OTHER, centre=CO.centre + 0.3)
+    fit = retriever(
+        ["CO", "N2O"],
+        lines=LineList.join([CO, strong]),
+        width_uncertainty="0 %",
+        intensity_uncertainty="0 %",
+    )
+    generator, ratios = np.random.default_rng(1), []
+    for seed in range(30):
+        lines = replace(
+            strong,
+            intensity=strong.intensity * generator.normal(1, 0.05, len(strong)),
+            centre=strong.centre + generator.normal(0, 0.01, len(strong)),
+        )
+        found = fit(spectrum({"N2O": "100 ppm"}, lines, noise=0.0001, seed=seed))
+        ratios.append([ppm(found).n / ppm(found).s, rows(found)["misfit"].u > 0])
+    errors, has_misfit = np.transpose(ratios)
+    print("\nrms of error over u:", np.sqrt(np.mean(errors**2)), has_misfit.mean())
+    assert has_misfit.mean() > 0.5
+    assert 0.3 < np.sqrt(np.mean(errors**2)) < 1.3
 
 
 @pytest.mark.parametrize(

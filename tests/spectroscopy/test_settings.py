@@ -64,9 +64,10 @@ def test_retrieve_takes_a_range_and_keywords(spectrum, window):
         instrument=INSTRUMENT,
         options=FitOptions("cls", baseline=2),
         intensity_errors={"CO": "0 ± 2 %"},
+        width_errors={"CO": "0 %"},
     )
     fit = {"method": "cls", "baseline": "2", "intensity_uncertainty": "2 %"}
-    plain = retrieve(spectrum, ["CO"], EMPTY, window, **fit, **SHAPE)
+    plain = retrieve(spectrum, ["CO"], EMPTY, window, width_uncertainty="0 %", **fit, **SHAPE)
     a, b = (each.mole_fractions["CO"].m_as("ppm") for each in (plain, typed))
     assert (a.n, a.s) == (b.n, b.s)
     assert (a.n, a.s) == (pytest.approx(50, rel=0.01), pytest.approx(1, rel=0.02))

@@ -118,4 +118,6 @@ def spectra(record: Record, words: Words) -> Table:
         for row in record.tables["spectra"]
     ]
     headers = [words(f"spectra.{key}") for key in ("file", "measured", "residual", "points")]
-    return Table(headers, rows, numbers=range(1, 4), caption=words("spectra.caption"))
+    printed = "method" not in record.inputs["fit"]
+    caption = words("spectra.caption" if printed else "spectra.caption_nonlinear")
+    return Table(headers, rows, numbers=range(1, 4), caption=caption)
