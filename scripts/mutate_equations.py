@@ -24,7 +24,7 @@ from gasref.attestation import load_cases
 from gasref.attestation.runner import CaseResult, run_case
 from gasref.equations import catalogue, forms, registry
 from gasref.locations import PACKAGE
-from gasref.standards import PUBLICATIONS
+from gasref.standards.publications import SOURCES
 
 EQUATIONS = PACKAGE / "equations"
 # These hold no formula. The unit tests cover them.
@@ -146,7 +146,7 @@ def load_equations(mutant: Mutant | None) -> None:
         return mutant.code() if mutant and changed else get_code(loader, name)
 
     with patch.object(SourceFileLoader, "get_code", get_changed_code):
-        for publication in PUBLICATIONS:
+        for publication in SOURCES:
             importlib.import_module(f"gasref.equations.{publication}")
 
 

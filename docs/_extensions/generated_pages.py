@@ -14,7 +14,7 @@ from gasref.reports.library.erratum_page import PARTS
 from gasref.reports.library.table_page import caption_lines, grid
 from gasref.reports.library.titles import equation_place
 from gasref.reports.words import Words
-from gasref.standards.publications import errata_on, publication_of
+from gasref.standards.publications import SOURCES, errata_on, publication_of
 
 WORDS = Words("library", "en")
 PUBLIC = [
@@ -138,14 +138,15 @@ def pages():
         "Generated from the registry. The anchor of an entry is its id with a hyphen for the dot, "
         "as in `mp853.html#mp853-3`, and never changes."
     )
-    yield "catalogue", ["# Catalogue", introduction, toctree(standards.PUBLICATIONS)]
-    for name in standards.PUBLICATIONS:
+    yield "catalogue", ["# Catalogue", introduction, toctree(SOURCES)]
+    for name in SOURCES:
         publication = standards.publication(name)
         equations = [each for each in catalogue() if each.publication == name]
         tables = [each for each in standards.table_ids() if publication_of(each) == name]
         head = [
             f"# {name}",
             plain(publication.citation),
+            plain(publication.known_from.en) if publication.known_from else "",
             toctree([f"{name}-tables", f"{name}-errata"]),
         ]
         yield name, [*head, *(p for each in equations for p in equation_section(each, results))]

@@ -27,8 +27,9 @@ def test_no_page_has_an_english_sentence_in_russian(gasref, monkeypatch):
         *(f"show {x.id} --form {x.form}" for each in catalogue() for x in forms(each.id)),
         *(f"show {each}" for each in (*standards.table_ids(), *standards.PUBLICATIONS)),
     ]
-    # A Chinese paper is cited by its English title.
-    titles = [standards.publication(name).title_en for name in ("cheng2013", "gao2006")]
+    # A Chinese paper and an international standard are cited by their English titles.
+    foreign = ("cheng2013", "gao2006", "iso6143", "jcgm106")
+    titles = [standards.publication(name).title_en for name in foreign]
     for line in lines:
         run = gasref(f"{line} --lang ru")
         text = " ".join(run.out.split())

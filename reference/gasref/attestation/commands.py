@@ -36,6 +36,7 @@ from gasref.reports.ftir import instrument as instrument_reports
 from gasref.reports.ftir.analyser import REPORT_FILE
 from gasref.reports.gc import figures, papers
 from gasref.reports.gc import summary as gc_summary
+from gasref.reports.iso6143 import report as iso6143_report
 from gasref.reports.plots import undrawn
 from gasref.reports.prism import calibration_summary, lookup_summary
 from gasref.reports.prism import files as prism_files
@@ -191,6 +192,7 @@ _SUMMARIES: dict[str, Callable[[Any, Wording], Sequence[Block]]] = {
     "instrument fit": instrument_summary.line_shape_summary,
     "wavenumber-scale": instrument_summary.scale_summary,
     "calibrate": calibration_summary.summary,
+    "iso6143": iso6143_report.summary,
     "crosscheck score": crosscheck_summary.summary,
 }
 _FILES: dict[str, Callable[[Any, str], Files]] = {
@@ -205,6 +207,7 @@ _FILES: dict[str, Callable[[Any, str], Files]] = {
         REPORT_FILE: instrument_reports.scale_report(record, language)
     },
     "calibrate": prism_files.files,
+    "iso6143": iso6143_report.files,
     "crosscheck score": lambda record, language: {
         crosscheck_report.REPORT_FILE: crosscheck_report.document(record, language)
     },

@@ -22,8 +22,8 @@ from gasref.records import Record, Result
 from gasref.records.identification import identify
 from gasref.records.noise import within
 from gasref.records.recorder import recording
-from gasref.standards import PUBLICATIONS, not_reproduced
-from gasref.standards.publications import publication_of
+from gasref.standards import not_reproduced
+from gasref.standards.publications import SOURCES, publication_of
 from gasref.tracing import note_equation, note_table
 
 # Cases on constants and on uncertainty belong to none of the publications.
@@ -90,7 +90,7 @@ def attest(
     cases = load_cases() if cases is None else cases
     chosen = [case for case in cases if _within(case.id, only)]
     if only is not None and not chosen:
-        groups = {*PUBLICATIONS, *(case.id.partition("/")[0] for case in cases)}
+        groups = {*SOURCES, *(case.id.partition("/")[0] for case in cases)}
         raise unknown_name("attestation_cases.unknown_group", only, groups)
     executed: dict[Path, set[int]] = {}
     running = run_in_processes(chosen, executed) if only is None else map(run_case, chosen)
@@ -99,7 +99,7 @@ def attest(
         for result in results:
             _note(result)
     # A table may be checked by a case of another name, so only whole publications are judged.
-    judged = only is None or only in PUBLICATIONS
+    judged = only is None or only in SOURCES
     gaps = [gap for gap in find_gaps(results) if _within(gap.subject, only)] if judged else []
     if only is not None:
         recorder.warn(Message("attestation_cases.partial", only=only))
@@ -173,7 +173,7 @@ def _summary_rows(results: Sequence[CaseResult]) -> list[dict[str, Any]]:
     passed = Counter[tuple[str, str]](k for k, r in zip(keys, results, strict=True) if r.passed)
     return [
         {"publication": name, "kind": kind, "cases": run[name, kind], "passed": passed[name, kind]}
-        for name in (*PUBLICATIONS, GENERAL)
+        for name in (*SOURCES, GENERAL)
         for kind in KINDS
         if run[name, kind]
     ]
@@ -210,7 +210,7 @@ def _not_reproduced_rows(publications: set[str | None]) -> list[dict[str, Any]]:
             "what": item.what.en,
             "reason": item.reason.en,
         }
-        for name in PUBLICATIONS
+        for name in SOURCES
         if name in publications
         for item in not_reproduced(name)
     ]

@@ -30,6 +30,7 @@ _MODULES = {
     "init": "init",
     "instrument": "ftir.instrument",
     "keygen": "attestation.keygen",
+    "iso6143": "iso6143",
     "kfactor": "ftir.certify",
     "lines": "ftir.lines",
     "list": "library.listing",

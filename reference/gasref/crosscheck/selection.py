@@ -10,7 +10,7 @@ from gasref.crosscheck.equation import EquationSubject
 from gasref.crosscheck.subject import Subject
 from gasref.equations import catalogue, find
 from gasref.errors import unknown_name
-from gasref.standards import PUBLICATIONS
+from gasref.standards.publications import SOURCES
 
 
 def select(
@@ -21,8 +21,8 @@ def select(
     for name in procedures:
         wanted |= _procedure_ids(name)
     for name in publications:
-        if name not in PUBLICATIONS:
-            raise unknown_name("crosscheck_errors.unknown.publication", name, PUBLICATIONS)
+        if name not in SOURCES:
+            raise unknown_name("crosscheck_errors.unknown.publication", name, SOURCES)
     return [
         subject(identifier)
         for identifier, publication in _publications().items()

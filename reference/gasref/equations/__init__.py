@@ -1,4 +1,4 @@
-"""The equations of the five publications, one function each.
+"""The equations of the five publications and of two second-hand sources, one function each.
 
 Arguments are quantities, or text as `gasref.Q` reads it, in any compatible unit. They may hold
 floats, arrays or uncertain values. A list that an equation sums over runs along the last axis.

@@ -1,4 +1,4 @@
-from . import aleksandrov1955, cheng2013, gao2006, konopelko2018, mp853
+from . import aleksandrov1955, cheng2013, gao2006, iso6143, jcgm106, konopelko2018, mp853
 from .definition import Equation
 from .registry import catalogue, find, forms
 
@@ -10,6 +10,8 @@ __all__ = [
     "find",
     "forms",
     "gao2006",
+    "iso6143",
+    "jcgm106",
     "konopelko2018",
     "mp853",
 ]

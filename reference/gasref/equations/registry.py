@@ -11,7 +11,7 @@ from gasref.errors import InputError, unknown_name
 from gasref.messages import Listed, Message
 from gasref.quantities.kind import Kind
 from gasref.quantities.kinds import ANY
-from gasref.standards import PUBLICATIONS
+from gasref.standards.publications import SOURCES
 
 Returned = TypeVar("Returned")
 
@@ -124,7 +124,7 @@ def catalogue() -> list[Equation]:
 
 @functools.cache
 def _register_all() -> None:
-    for publication in PUBLICATIONS:
+    for publication in SOURCES:
         import_module(f"gasref.equations.{publication}")
 
 
@@ -156,4 +156,4 @@ def _kind_text(kind: Kind) -> str:
 def _position(entry: Equation) -> tuple[int, bool, bool, int]:
     label = entry.id.partition(".")[2]
     number = int(label.removeprefix("G")) if entry.numbered else 0
-    return PUBLICATIONS.index(entry.publication), not entry.numbered, label.startswith("G"), number
+    return SOURCES.index(entry.publication), not entry.numbered, label.startswith("G"), number

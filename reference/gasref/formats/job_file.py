@@ -25,6 +25,7 @@ from gasref.invalid import first_problem
 from gasref.messages import Message
 from gasref.quantities import Q
 from gasref.quantities.kind import Kind
+from gasref.quantities.uncertain import is_uncertain
 from gasref.standards.files import check_format
 
 _YES_OR_NO = {"да": True, "истина": True, "нет": False, "ложь": False}
@@ -69,6 +70,18 @@ def typed(annotation: Any) -> Any:
             if not kind.series and np.ndim(Q(text).magnitude):
                 raise InputError(Message("files.job.not_single"))
             kind.accept(text)
+        return text
+
+    return BeforeValidator(check)
+
+
+def exact(annotation: Any) -> Any:
+    """Field metadata as `typed` gives, for a value that may have no uncertainty."""
+
+    def check(value: Any) -> Any:
+        text = typed(annotation).func(value)
+        if isinstance(text, str) and is_uncertain(Q(text).magnitude):
+            raise InputError(Message("argument.setting"))
         return text
 
     return BeforeValidator(check)

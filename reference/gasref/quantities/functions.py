@@ -125,6 +125,14 @@ def sign(x: Quantity) -> Quantity:
     return registry.Quantity(np.sign(nominal(x.magnitude)), ONE)
 
 
+def normal_distribution(z: Quantity) -> Quantity:
+    """Φ(z), the distribution function of the standard normal distribution."""
+    from scipy.special import ndtr
+
+    argument, at = _pure(z)
+    return _number(ndtr(at), (argument, np.exp(-(at**2) / 2) / math.sqrt(2 * math.pi)))
+
+
 def voigt_function(x: Quantity, y: Quantity) -> Quantity:
     """K(x, y) = (y/π) ∫ exp(−t²) / ((x − t)² + y²) dt, the real part of Faddeeva's w(x + iy)."""
     from scipy.special import wofz

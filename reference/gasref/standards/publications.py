@@ -1,4 +1,4 @@
-"""The five publications: citation, errata, and what cannot be reproduced."""
+"""The five publications and the second-hand sources: citation, errata, and gaps."""
 
 from collections.abc import Iterable
 from functools import cache, lru_cache
@@ -9,10 +9,13 @@ from gasref.locations import STANDARDS
 from gasref.standards.files import Stored, StoredFile, Text, read_toml
 
 PUBLICATIONS = ("konopelko2018", "cheng2013", "gao2006", "mp853", "aleksandrov1955")
+# Standards whose text was not seen. Each `Publication.known_from` says what was.
+SECOND_HAND = ("iso6143", "jcgm106")
+SOURCES = (*PUBLICATIONS, *SECOND_HAND)
 
 
 class Publication(StoredFile):
-    """The bibliographic details of one of the five publications.
+    """The bibliographic details of one of the five publications, or of a second-hand source.
 
     Attributes:
         format: The format number of its file.
@@ -27,8 +30,9 @@ class Publication(StoredFile):
         issue: The journal's issue, if known.
         pages: The range of pages, if known.
         doi: Its DOI, if known.
-        language: The original language, "ru" or "zh".
+        language: The original language, "ru", "zh" or "en".
         subject: What it is about, as `en` and `ru`.
+        known_from: For a source whose text was not seen, what was; else None.
     """
 
     id: str
@@ -44,6 +48,7 @@ class Publication(StoredFile):
     doi: str | None = None
     language: str
     subject: Text
+    known_from: Text | None = None
 
     def __repr__(self) -> str:
         return f"<Publication {self.id}: {self.subject.en}>"
@@ -122,7 +127,7 @@ def publication(name: str) -> Publication:
     """Look up the bibliographic details of a publication.
 
     Args:
-        name: One of `PUBLICATIONS`, such as "mp853".
+        name: One of `PUBLICATIONS`, such as "mp853", or "iso6143" or "jcgm106".
 
     Returns:
         Its authors, title, source and subject.
@@ -138,7 +143,7 @@ def errata(name: str) -> tuple[Erratum, ...]:
     """List the faults and gaps found in a publication.
 
     Args:
-        name: One of `PUBLICATIONS`, such as "mp853".
+        name: One of `PUBLICATIONS`, such as "mp853", or "iso6143" or "jcgm106".
 
     Returns:
         Its errata, each with gasref's ruling and the evidence.
@@ -154,7 +159,7 @@ def not_reproduced(name: str) -> tuple[NotReproduced, ...]:
     """List the printed results of a publication that cannot be recomputed.
 
     Args:
-        name: One of `PUBLICATIONS`, such as "mp853".
+        name: One of `PUBLICATIONS`, such as "mp853", or "iso6143" or "jcgm106".
 
     Returns:
         Each result, with its place and the reason.
@@ -166,7 +171,7 @@ def not_reproduced(name: str) -> tuple[NotReproduced, ...]:
 
 
 def all_errata() -> dict[str, Erratum]:
-    return {each.id: each for name in PUBLICATIONS for each in errata(name)}
+    return {each.id: each for name in SOURCES for each in errata(name)}
 
 
 def errata_on(identifiers: Iterable[str]) -> list[Erratum]:
@@ -177,7 +182,7 @@ def errata_on(identifiers: Iterable[str]) -> list[Erratum]:
 @lru_cache(64)
 def _errata_on(wanted: frozenset[str]) -> list[Erratum]:
     # Parsing every file would be a tenth of the time of a short command.
-    named = [name for name in PUBLICATIONS if any(each in _errata_text(name) for each in wanted)]
+    named = [name for name in SOURCES if any(each in _errata_text(name) for each in wanted)]
     candidates = (each for name in named for each in errata(name))
     return [each for each in candidates if wanted & {*each.equations, *each.tables}]
 
@@ -190,10 +195,10 @@ def _errata_text(name: str) -> str:
 def publication_of(identifier: str) -> str | None:
     """The publication that the id of an equation, table, erratum or case begins with."""
     name = identifier.replace("/", ".").partition(".")[0]
-    return name if name in PUBLICATIONS else None
+    return name if name in SOURCES else None
 
 
 def _known(name: str) -> str:
-    if name not in PUBLICATIONS:
-        raise unknown_name("standards.unknown.publication", name, PUBLICATIONS)
+    if name not in SOURCES:
+        raise unknown_name("standards.unknown.publication", name, SOURCES)
     return name

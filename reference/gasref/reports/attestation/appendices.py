@@ -10,6 +10,7 @@ from gasref.reports.attestation.results import counts, fewest_digits, kind_names
 from gasref.reports.document import Block, Code, Heading, Paragraph, Strong, Table, Text
 from gasref.reports.library.titles import equation_title
 from gasref.reports.words import Words
+from gasref.standards.publications import SOURCES
 
 
 def matrix(record: Record, words: Words) -> list[Block]:
@@ -21,7 +22,7 @@ def matrix(record: Record, words: Words) -> list[Block]:
         Paragraph(words("matrix.text")),
     ]
     shown: set[str] = set()
-    for name in standards.PUBLICATIONS:
+    for name in SOURCES:
         rows = []
         for equation in (each for each in catalogue() if each.publication == name):
             own = [case for case in cases if _tests(case, equation.id)]
@@ -66,7 +67,7 @@ def errata(record: Record, words: Words) -> list[Block]:
     keys = ("printed", "ruling", "evidence", "effect")
     headers = [words(f"errata.{key}") for key in ("place", *keys)]
     tables: list[Block] = []
-    for name in standards.PUBLICATIONS:
+    for name in SOURCES:
         rows: list[list[Text]] = [
             [
                 (

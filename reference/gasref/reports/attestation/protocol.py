@@ -1,6 +1,5 @@
 """The attestation protocol, made from the record of `gasref attest`."""
 
-from gasref import standards
 from gasref.formats.validation_cases import KINDS
 from gasref.records.record import Record
 from gasref.reports.attestation.appendices import errata, matrix, not_reproduced
@@ -23,6 +22,7 @@ from gasref.reports.document import (
 )
 from gasref.reports.library.citation import publication_reference
 from gasref.reports.words import Words
+from gasref.standards.publications import SOURCES
 
 PROTOCOL_FILE = "protocol.pdf"
 
@@ -75,7 +75,7 @@ def _identification(record: Record, words: Words) -> list[Block]:
     if software["package_digest"]:
         features.append([words("object.package"), Code(software["package_digest"])])
     sources: list[list[Text]] = [
-        [Code(name), publication_reference(name, words.language)] for name in standards.PUBLICATIONS
+        [Code(name), publication_reference(name, words.language)] for name in SOURCES
     ]
     return [
         Heading(words("object.heading")),

@@ -8,8 +8,7 @@ from gasref.formats.validation_cases import KINDS
 from gasref.records.record import Record, Rows
 from gasref.reports.document import Block, Code, Heading, Paragraph, Strong, Table, Text
 from gasref.reports.words import Words
-from gasref.standards import PUBLICATIONS
-from gasref.standards.publications import publication_of
+from gasref.standards.publications import SOURCES, publication_of
 
 PROBLEMS_SHOWN = 3
 
@@ -138,7 +137,7 @@ def _groups(cases: Rows, words: Words) -> list[tuple[Text, Rows]]:
             Code(name) if name else words("results.general"),
             [case for case in cases if publication_of(case["id"]) == name],
         )
-        for name in (*PUBLICATIONS, None)
+        for name in (*SOURCES, None)
     ]
     return [*(each for each in groups if each[1]), (Strong(words("results.all")), cases)]
 

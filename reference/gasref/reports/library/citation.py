@@ -14,12 +14,18 @@ from gasref.reports.errata import errata_by_kind
 from gasref.reports.library.titles import equation_place, equation_title, printed_number, table_text
 from gasref.reports.words import Words
 from gasref.standards import Publication
-from gasref.standards.publications import all_errata, errata_on, publication_of
+from gasref.standards.publications import (
+    SECOND_HAND,
+    SOURCES,
+    all_errata,
+    errata_on,
+    publication_of,
+)
 from gasref.standards.tables import CorrectedCell
 from gasref.version import __version__
 
-# A verification procedure is cited by its title: those who sign it are not its authors.
-_DOCUMENTS = ("mp853",)
+# A procedure or a standard is cited by its title: those who sign it are not its authors.
+_DOCUMENTS = ("mp853", *SECOND_HAND)
 _MOST_AUTHORS_IN_FRONT = 3
 _LANGUAGES = {"ru": "russian", "zh": "chinese"}
 _TEX = {"\\": r"\textbackslash{}", "~": r"\textasciitilde{}", "^": r"\textasciicircum{}"}
@@ -61,7 +67,7 @@ def summary(citation: Citation, wording: Wording, *, only_bibtex: bool) -> list[
 
 def source_line(name: str, language: str) -> str:
     """Name a publication at the head of a page."""
-    if language == "en":
+    if language == "en" and name not in SECOND_HAND:
         return standards.publication(name).citation
     return publication_reference(name, language).removesuffix(".")
 
@@ -89,7 +95,8 @@ def publication_reference(name: str, language: str) -> str:
         part[:1].upper() + part[1:],
         f"{pages} {source.pages}" if source.pages else "",
         f"DOI: {source.doi}" if source.doi else "",
-        "" if russian else Words("citation", language)(f"language.{source.language}"),
+        "" if russian else Words("citation", language).get(f"language.{source.language}", ""),
+        Words("citation", language)("second_hand") if source.known_from else "",
     )
 
 
@@ -98,7 +105,7 @@ def _locators(identifier: str | None, form: str | None, words: Words) -> tuple[s
     equations = [each.id for each in catalogue()]
     if identifier and identifier.replace("Г.", "G").replace("Г", "G") in equations:
         return _equation_locators(find(identifier, form), words)
-    known = [*equations, *standards.table_ids(), *all_errata(), *standards.PUBLICATIONS]
+    known = [*equations, *standards.table_ids(), *all_errata(), *SOURCES]
     if identifier is not None and identifier not in known:
         raise unknown_name("library.unknown_id", identifier, known)
     if form:
@@ -122,7 +129,7 @@ def _equation_locators(equation: Equation, words: Words) -> tuple[str, str]:
             place=equation_place(equation, words.language),
         )
     used = words("equation_used", id=equation.id)
-    if equation.form not in ("printed", "supplement"):
+    if equation.form not in ("printed", "supplement") and equation.publication not in SECOND_HAND:
         errata = errata_by_kind((each.id for each in errata_on([equation.id])), words)
         used = words("departs", what=used, form=equation.form, errata=errata)
     return where, used
@@ -161,6 +168,8 @@ def _publication_entry(source: Publication, where: str, language: str) -> str:
     authors, title = _byline(source, language)
     names = " and ".join(", ".join(_surname_first(each)) for each in authors)
     is_document = source.id in _DOCUMENTS
+    if source.known_from:
+        where = _sentences(Words("citation", language)("second_hand"), where).removesuffix(".")
     fields = {
         "author": None if is_document else _escaped(names),
         "title": f"{{{_escaped(title)}}}",

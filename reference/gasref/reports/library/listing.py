@@ -7,10 +7,10 @@ from gasref import standards
 from gasref.equations import catalogue, forms
 from gasref.errors import InputError
 from gasref.messages import Message, Wording
-from gasref.reports.document import Block, Heading, Table
+from gasref.reports.document import Block, Heading, Paragraph, Table
 from gasref.reports.library.titles import equation_title
 from gasref.reports.words import Words
-from gasref.standards.publications import publication_of
+from gasref.standards.publications import SOURCES, publication_of
 
 Row = dict[str, Any]
 
@@ -23,7 +23,9 @@ def listing(
     content: list[Block] = []
     for name in _names(publication):
         subject = words.of(standards.publication(name).subject)
-        content += [Heading(f"{name}: {subject}"), *as_table(rows_of(name, words), words)]
+        table = as_table(rows_of(name, words), words)
+        if table or publication:
+            content += [Heading(f"{name}: {subject}"), *known_from(name, words), *table]
     return content
 
 
@@ -31,6 +33,12 @@ def listing_data(publication: str | None, *, tables: bool, errata: bool) -> list
     """Return the rows of `listing` for a program, in English."""
     words, rows_of = Words("library", "en"), _chosen(tables=tables, errata=errata)
     return [row for name in _names(publication) for row in rows_of(name, words)]
+
+
+def known_from(name: str, words: Words) -> list[Block]:
+    """Say what was seen of a second-hand source. A publication needs no such note."""
+    note = standards.publication(name).known_from
+    return [Paragraph(words.of(note))] if note else []
 
 
 def equation_rows(publication: str, words: Words) -> list[Row]:
@@ -67,7 +75,7 @@ def as_table(rows: Sequence[Mapping[str, Any]], words: Words) -> list[Block]:
 
 
 def _names(publication: str | None) -> Sequence[str]:
-    return [standards.publication(publication).id] if publication else standards.PUBLICATIONS
+    return [standards.publication(publication).id] if publication else SOURCES
 
 
 def _chosen(*, tables: bool, errata: bool) -> Callable[[str, Words], list[Row]]:

@@ -11,11 +11,11 @@ from gasref.messages import Message, Wording
 from gasref.reports.document import Block, Heading, Paragraph, Strong
 from gasref.reports.library import equation_page, erratum_page, table_page
 from gasref.reports.library.citation import source_line
-from gasref.reports.library.listing import as_table, erratum_rows, table_rows
+from gasref.reports.library.listing import as_table, erratum_rows, known_from, table_rows
 from gasref.reports.methods.statement import statement
 from gasref.reports.words import Words
 from gasref.standards import Erratum, Publication
-from gasref.standards.publications import all_errata
+from gasref.standards.publications import SOURCES, all_errata
 
 
 def page(identifier: str, form: str | None, wording: Wording) -> list[Block]:
@@ -56,7 +56,7 @@ def page_data(identifier: str, form: str | None) -> dict[str, Any]:
 
 def _find(identifier: str, form: str | None) -> Equation | Erratum | Publication | standards.Table:
     errata, tables = all_errata(), standards.table_ids()
-    others = [*errata, *tables, *standards.PUBLICATIONS]
+    others = [*errata, *tables, *SOURCES]
     if identifier not in others:
         try:
             find(identifier)
@@ -83,6 +83,7 @@ def _publication_page(publication: Publication, words: Words) -> list[Block]:
         Paragraph(Strong(f"{name}: {words.of(publication.subject)}")),
         Paragraph(source_line(name, words.language)),
         Paragraph(words("publication.original_title", title=publication.title)),
+        *known_from(name, words),
         Heading(words("publication.tables")),
         *as_table(table_rows(name, words), words),
         Heading(words("publication.errata")),

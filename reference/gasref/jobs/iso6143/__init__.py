@@ -1,0 +1,1 @@
+"""`gasref iso6143`: the calibration of any analyser against standards."""

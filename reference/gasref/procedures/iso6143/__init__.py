@@ -1,0 +1,1 @@
+"""Calibration of any analyser against standards, by ISO 6143 as it is known second-hand."""

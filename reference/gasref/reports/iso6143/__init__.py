@@ -1,0 +1,1 @@
+"""What `gasref iso6143` prints and saves."""
