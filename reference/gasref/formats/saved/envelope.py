@@ -73,7 +73,7 @@ class SavedFile(SavedPart):
 
     def _content(self) -> dict[str, Any]:
         # What a later format adds has a default, which stands for its absence.
-        own = self.model_dump(mode="json", exclude_defaults=True)
+        own = self.model_dump(mode="json", exclude_defaults=self.FORMAT > 1)
         return {"format": self._format or self.FORMAT, "kind": self.KIND, **own}
 
 
