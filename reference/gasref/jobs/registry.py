@@ -26,13 +26,18 @@ class Registered:
     function: Callable[..., object]
     noisy: Mapping[str, Noise] = field(default_factory=dict)
     worded: Collection[str] = ()
+    iterated: bool = False
 
 
 _jobs: dict[str, Registered] = {}
 
 
 def job(
-    command: str, *, noisy: Mapping[str, Noise] | None = None, worded: Collection[str] = ()
+    command: str,
+    *,
+    noisy: Mapping[str, Noise] | None = None,
+    worded: Collection[str] = (),
+    iterated: bool = False,
 ) -> Callable[[Job], Job]:
     """Register a function whose arguments are the `options` of the record that it makes.
 
@@ -40,10 +45,11 @@ def job(
     no program, since a record from anywhere can call it. Columns are named as `<table>.<column>`.
     `noisy` gives a tolerance for each that is partly rounding error, and so differs between
     machines. `worded` lists those that hold wording, which is outside the significant part.
+    `iterated` says that its numbers come from a fit that stops short of the last bits.
     """
 
     def register(function: Job) -> Job:
-        _jobs[command] = Registered(function, noisy or {}, worded)
+        _jobs[command] = Registered(function, noisy or {}, worded, iterated)
         return function
 
     return register

@@ -100,7 +100,10 @@ def _replay_each(
         try:
             if record.command in _NOT_REPEATED:
                 raise InputError(_NOT_REPEATED[record.command])
-            yield _replay_one(record, locate(record, places, saved.copies), tolerance, strict)
+            other_wording = record.software.package_digest != package_digest()
+            leeway = Leeway(other_wording, release_of(record), in_series=len(saved.records) > 1)
+            files = locate(record, places, saved.copies)
+            yield _replay_one(record, files, leeway, tolerance, strict)
         except InputError as error:
             raise InputError(
                 Message(
@@ -113,12 +116,13 @@ def _replay_each(
             ) from None
 
 
-def _replay_one(record: Record, files: list[InputFile], tolerance: float, strict: bool) -> _Outcome:
+def _replay_one(
+    record: Record, files: list[InputFile], leeway: Leeway, tolerance: float, strict: bool
+) -> _Outcome:
     if record.command in _JOB_MODULES:
         import_module(_JOB_MODULES[record.command])
     registered = find_job(record.command)
     alterations = list(_alterations(record, files))
-    leeway = Leeway(record.software.package_digest != package_digest(), release_of(record))
     # A correction is no explanation for a record or an input that has been changed.
     version = leeway.release.version if leeway.release and not alterations else None
     corrections = corrections_since(version, record.command) if version else []
@@ -126,7 +130,9 @@ def _replay_one(record: Record, files: list[InputFile], tolerance: float, strict
     options = with_paths(record.options, moves)
     if stranger := next(unlisted_files(options, files), None):
         raise InputError(Message("records.replay.stranger", path=stranger))
-    comparison = Comparison(tolerance, registered.noisy, registered.worded, leeway)
+    comparison = Comparison(
+        tolerance, registered.noisy, registered.worded, leeway, registered.iterated
+    )
     try:
         with files_moved(paths_in_jobs(files)):
             repeated = repeat(record.model_copy(update={"options": options}))

@@ -12,6 +12,9 @@ from gasref.records.releases import Release, is_within
 
 # Another processor or library moves the last bits, and a fit magnifies that.
 TOLERANCE = 1e-9
+# An iterated fit stops within about that of its minimum, and what is derived from its residuals
+# or from the difference of two fits moves by more: by this much of itself, or of 1 %.
+_ITERATED = 1e-7
 ABSENT = "(absent)"
 
 
@@ -43,10 +46,12 @@ class Leeway:
     Attributes:
         other_wording: The package differs, if only in the wording of its messages.
         release: The earlier release that made it, which wrote less than this one.
+        in_series: It may have reused a model, whose equations only an earlier record lists.
     """
 
     other_wording: bool = False
     release: Release | None = None
+    in_series: bool = False
 
 
 @dataclass
@@ -62,6 +67,7 @@ class Comparison:
     noisy: Mapping[str, Noise] = field(default_factory=dict)
     worded: Collection[str] = ()
     leeway: Leeway = field(default_factory=Leeway)
+    iterated: bool = False
     largest: float = field(default=0.0, init=False)
     within_noise: int = field(default=0, init=False)
     _command: str = field(default="", init=False)
@@ -74,7 +80,9 @@ class Comparison:
                 yield replace(each, counts=False) if is_within(str(each.place), its_own) else each
         # A later release may reach the same numbers by other steps.
         old, new = recorded["equations"], repeated["equations"]
-        yield from _members("equations", old, new, counts=not release)
+        for each in _members("equations", old, new, counts=not release):
+            reused = self.leeway.in_series and each.recorded == ABSENT
+            yield replace(each, counts=False) if reused else each
         # The errata are outside the significant part, as wording is.
         old, new = recorded["errata"], repeated["errata"]
         yield from _members("errata", old, new, counts=not self.leeway.other_wording)
@@ -122,7 +130,10 @@ class Comparison:
         old, new = found.recorded, found.repeated
         # A tolerance of 0 asks for equal bits.
         noise = self.noisy.get(column) if self.tolerance else None
-        if noise and _is_near(old, new, noise(row, rows)):
+        allowed = noise(row, rows) if noise else 0.0
+        if self.iterated and self.tolerance and isinstance(new, float):
+            allowed = max(allowed, _ITERATED * max(abs(new), row.get("unit") == "%"))
+        if allowed and _is_near(old, new, allowed):
             self.within_noise += 1
         elif column in self.worded and _is_text(old) and _is_text(new):
             yield replace(found, counts=not self.leeway.other_wording)

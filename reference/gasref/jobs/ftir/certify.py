@@ -76,7 +76,7 @@ _NOISY = {
 }
 
 
-@job("certify", noisy=_NOISY)
+@job("certify", noisy=_NOISY, iterated=True)
 def certify(
     job: str | Path, *, monte_carlo: bool = False, draws: int | None = None, seed: int = 0
 ) -> Certification:

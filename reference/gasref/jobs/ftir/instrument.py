@@ -22,7 +22,7 @@ from gasref.quantities import Q
 from gasref.quantities.arguments import single
 from gasref.quantities.kinds import Pressure, Temperature
 from gasref.records import Record, Result
-from gasref.records.noise import of_largest, within
+from gasref.records.noise import within
 from gasref.records.recorder import recording
 from gasref.spectroscopy.instrument import Instrument, apodizations
 from gasref.spectroscopy.retrieval import Retrieval
@@ -76,11 +76,8 @@ class Checked:
     record: Record
 
 
-# Where a fit stops depends on the last bits, and its residual and a shift near 0 magnify that.
-@job(
-    "instrument fit",
-    noisy={"results.initial.u": of_largest("u", 1e-6), "inputs.instrument.shift": within(1e-8)},
-)
+# Where a fit stops depends on the last bits, and a shift near 0 magnifies that.
+@job("instrument fit", noisy={"inputs.instrument.shift": within(1e-8)}, iterated=True)
 def instrument_fit(job: str | Path) -> Fitted:
     """Do what `gasref instrument fit` does with a job file."""
     with recording("instrument fit", {"job": Path(job)}) as recorder, about(job, keys=JOB_KEYS):
@@ -117,10 +114,10 @@ def instrument_fit(job: str | Path) -> Fitted:
 
 
 # The drift is a difference of two mole fractions, in %. This is 1e-9 of either.
-_DRIFT = dict.fromkeys(("results.deviation.value", "check.drift", "history.drift"), within(1e-7))
+_DRIFT = dict.fromkeys(("check.drift", "history.drift"), within(1e-7))
 
 
-@job("instrument check", noisy={"results.control.u": of_largest("u", 1e-6), **_DRIFT})
+@job("instrument check", noisy=_DRIFT, iterated=True)
 def instrument_check(
     job: str | Path,
     spectra: Sequence[str | Path],

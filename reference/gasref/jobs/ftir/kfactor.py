@@ -41,6 +41,7 @@ from gasref.quantities.kinds import (
     TemperatureChange,
 )
 from gasref.records import Record, Result
+from gasref.records.noise import within
 from gasref.records.record import Rows
 from gasref.records.recorder import recording
 
@@ -104,7 +105,7 @@ class Calibrated:
     record: Record
 
 
-@job("kfactor")
+@job("kfactor", noisy={"leave_one_out.deviation": within(1e-7)}, iterated=True)
 def kfactor(job: str | Path) -> Calibrated:
     """Do what `gasref kfactor` does with a job file."""
     with recording("kfactor", {"job": Path(job)}) as recorder, about(job, keys=_KEYS):

@@ -167,7 +167,7 @@ class RetrievalJob:
         return replace(spectrum, y_label=unit) if unit and spectrum.y == "radiance" else spectrum
 
 
-@job("retrieve")
+@job("retrieve", iterated=True)
 def retrieve(spectrum: str | Path, **options: Any) -> Retrieved:
     """Do what `gasref retrieve` does for one spectrum. The arguments are its options, as text."""
     return RetrievalJob(**options)(spectrum)
