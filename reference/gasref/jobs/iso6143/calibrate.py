@@ -22,6 +22,7 @@ from gasref.quantities import Q
 from gasref.quantities.functions import differ
 from gasref.quantities.uncertain import nominal, standard_deviation
 from gasref.records import Record, Result
+from gasref.records.noise import within
 from gasref.records.record import Rows
 from gasref.records.recorder import recording
 
@@ -38,7 +39,12 @@ class Calibrated:
 
 # A deviation is a small difference of large numbers, and may be rounding error alone.
 # `problem` is the text of a message, whose wording is not a result.
-@job("iso6143", noisy=("deviation_x", "deviation_y", "problem", "problem_ru"))
+@job(
+    "iso6143",
+    noisy={"standards.deviation_x": within(1e-6), "standards.deviation_y": within(1e-6)},
+    worded=["functions.problem", "functions.problem_ru"],
+    iterated=True,
+)
 def iso6143(
     source: str | Path,
     *,
