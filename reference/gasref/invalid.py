@@ -24,7 +24,14 @@ _LIMITS = {
 
 def first_problem(error: ValidationError) -> Message:
     """Return the first problem, about its key. Lists are numbered from 1: `standard[2].error`."""
-    problem = error.errors()[0]
+    return _problem(error.errors()[0])
+
+
+def all_problems(error: ValidationError) -> list[Message]:
+    return [_problem(each) for each in error.errors()]
+
+
+def _problem(problem: Mapping[str, Any]) -> Message:
     parts = (f"[{part + 1}]" if isinstance(part, int) else f".{part}" for part in problem["loc"])
     key = "".join(parts).removeprefix(".")
     message = _message(problem["type"], problem.get("ctx", {}), problem["msg"])

@@ -13,8 +13,8 @@ from typing import Any
 import numpy as np
 
 from gasref.attestation import places
-from gasref.attestation.commands import Delivery, deliver
 from gasref.attestation.comparison import compare
+from gasref.commands import Delivery, deliver
 from gasref.errors import GasrefError, InputError
 from gasref.formats.job_cases import Generated, Shown
 from gasref.formats.validation_cases import JobCase

@@ -18,7 +18,8 @@ from typing import Any
 
 import gasref_oracle
 from gasref.attestation.runner import CaseResult
-from gasref.errors import GasrefError
+from gasref.errors import GasrefError, InputError
+from gasref.formats.files import is_confined
 from gasref.formats.validation_cases import Case
 from gasref.locations import PACKAGE
 from gasref.messages import Message
@@ -29,6 +30,8 @@ _ONE_THREAD = dict.fromkeys(("OMP_NUM_THREADS", "OPENBLAS_NUM_THREADS", "MKL_NUM
 
 def run_in_processes(cases: Sequence[Case], executed: dict[Path, set[int]]) -> Iterator[CaseResult]:
     """Yield the results in order. After the last, `executed` has the lines that ran, by file."""
+    if is_confined():
+        raise InputError(Message("attestation_cases.no_processes"))
     count = min(max(os.cpu_count() or 2, 2), _MOST_PROCESSES)
     idle: SimpleQueue[subprocess.Popen[bytes]] = SimpleQueue()
 

@@ -18,6 +18,7 @@ from gasref.formats.validation_cases import KINDS, Case
 from gasref.formats.validation_cases import load_cases as load_cases
 from gasref.jobs.registry import job
 from gasref.messages import Message
+from gasref.progress import steps
 from gasref.records import Record, Result
 from gasref.records.identification import identify
 from gasref.records.noise import within
@@ -72,6 +73,7 @@ def attest(
     *,
     only: str | None = None,
     progress: Callable[[Sequence[Case]], Iterable[Case]] = iter,
+    one_process: bool = False,
 ) -> Attestation:
     """Run the validation cases, as `gasref attest` does, and write no file.
 
@@ -80,6 +82,7 @@ def attest(
         only: The id of one publication, equation, table or case, whose cases alone are run.
             Without it the cases run in several processes, which count the lines that they execute.
         progress: Wraps the list of cases, as `rich.progress.track` does.
+        one_process: Whether all cases run in this process, which counts no executed lines.
 
     Returns:
         The result of each case, the gaps in the evidence, and the record.
@@ -93,9 +96,11 @@ def attest(
         groups = {*SOURCES, *(case.id.partition("/")[0] for case in cases)}
         raise unknown_name("attestation_cases.unknown_group", only, groups)
     executed: dict[Path, set[int]] = {}
-    running = run_in_processes(chosen, executed) if only is None else map(run_case, chosen)
+    shared = only is None and not one_process
+    running = run_in_processes(chosen, executed) if shared else map(run_case, chosen)
     results = [result for _, result in zip(progress(chosen), running, strict=True)]
-    with recording("attest", {"only": only}) as recorder:
+    options = {"only": only} | ({"one_process": True} if one_process else {})
+    with recording("attest", options) as recorder:
         for result in results:
             _note(result)
     # A table may be checked by a case of another name, so only whole publications are judged.
@@ -136,8 +141,13 @@ def _near_twelve_digits(row: dict[str, Any], rows: list[dict[str, Any]]) -> floa
     },
     worded=["cases.problems", "cases.problems_ru", "gaps.problem", "gaps.problem_ru"],
 )
-def _attest_again(only: str | None) -> Attestation:
-    return attest(only=only)
+def _attest_again(only: str | None, one_process: bool = False) -> Attestation:
+    return attest(only=only, one_process=one_process, progress=case_steps)
+
+
+def case_steps(cases: Sequence[Case]) -> Iterable[Case]:
+    """Report the progress through the cases to whoever watches."""
+    return steps(Message("attestation_cli.progress"), cases)
 
 
 def _note(result: CaseResult) -> None:

@@ -5,6 +5,7 @@ import gzip
 import hashlib
 import io
 import lzma
+import os
 import re
 import zipfile
 import zlib
@@ -38,6 +39,38 @@ _FAILURES = (
     zipfile.BadZipFile,
 )
 _moves: ContextVar[Mapping[str, str] | None] = ContextVar("gasref_moved_files", default=None)
+_confinement: ContextVar[Path | None] = ContextVar("gasref_confinement", default=None)
+
+
+@contextmanager
+def confined(folder: Path) -> Iterator[None]:
+    """Within the block, no user's file outside `folder` is looked at, and no program is started."""
+    earlier = _confinement.set(folder.resolve())
+    try:
+        yield
+    finally:
+        _confinement.reset(earlier)
+
+
+def is_confined() -> bool:
+    return _confinement.get() is not None
+
+
+def within_reach(path: str | Path) -> bool:
+    """Whether a path, with its links followed, stays in the folder to which reading is confined."""
+    if (folder := _confinement.get()) is None:
+        return True
+    try:
+        # The spelling is judged first: on Windows, to resolve a share's path is to connect to it.
+        spelled = Path(os.path.normpath(Path(path).absolute()))
+        return spelled.is_relative_to(folder) and Path(path).resolve().is_relative_to(folder)
+    except (OSError, ValueError, RuntimeError):
+        return False
+
+
+def check_reach(path: str | Path) -> None:
+    if not within_reach(path):
+        raise InputError(Message("files.outside", path=path))
 
 
 @contextmanager
@@ -62,6 +95,7 @@ def read_bytes(path: str | Path) -> bytes:
     gzip, bzip2, xz and a zip of one file are unpacked. A workbook is a zip of several, and is not.
     """
     path = Path(path)
+    check_reach(path)
     try:
         _check_size(path.stat().st_size, path)
         with path.open("rb") as file:

@@ -18,7 +18,7 @@ from pydantic import (
 )
 
 from gasref.errors import InputError, about, unknown_name
-from gasref.formats.files import moved_file, read_bytes
+from gasref.formats.files import check_reach, moved_file, read_bytes
 from gasref.formats.job_syntax import parse_job
 from gasref.formats.text import decode
 from gasref.invalid import first_problem
@@ -91,6 +91,7 @@ def _beside_the_job(path: Path, info: ValidationInfo, *, or_folder: bool = False
     # A job written on Windows must also run elsewhere.
     found = (info.context or {}).get("folder", Path()) / str(path).translate(_SEPARATORS)
     found = moved_file(found, str(path))
+    check_reach(found)
     if not (found.is_file() or (or_folder and found.is_dir())):
         raise InputError(Message("files.job.no_file", path=found))
     return Path(found)

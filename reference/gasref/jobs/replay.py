@@ -9,7 +9,7 @@ from pathlib import Path
 from typing import Any
 
 from gasref.errors import GasrefError, InputError
-from gasref.formats.files import files_moved, read_bytes
+from gasref.formats.files import check_reach, files_moved, read_bytes
 from gasref.jobs.registry import find_job, repeat
 from gasref.messages import Message
 from gasref.records import Record, Result
@@ -69,6 +69,8 @@ def replay(
     """
     if not 0 <= tolerance < 1:
         raise InputError(Message("records.replay.tolerance", value=tolerance))
+    for given in (path, *files):
+        check_reach(given)
     path, places = record_file_in(Path(path)), [Path(each) for each in files]
     if strangers := [each for each in places if not each.exists()]:
         raise InputError(Message("records.replay.no_place", path=strangers[0]))

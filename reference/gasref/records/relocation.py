@@ -9,6 +9,7 @@ from pathlib import Path, PureWindowsPath
 from typing import Any
 
 from gasref.errors import InputError
+from gasref.formats.files import within_reach
 from gasref.messages import Message
 from gasref.records.record import Record
 
@@ -110,7 +111,7 @@ def unlisted_files(options: Any, files: Sequence[InputFile]) -> Iterator[str]:
     if isinstance(options, dict | list):
         for each in options.values() if isinstance(options, dict) else options:
             yield from unlisted_files(each, files)
-    elif isinstance(options, str) and Path(options).is_absolute():
+    elif isinstance(options, str) and Path(options).is_absolute() and within_reach(options):
         # Unlike Path's, these tests do not raise on a name that is too long.
         is_file = os.path.exists(options) and not os.path.isdir(options)  # noqa: PTH110, PTH112
         if is_file and options not in (file.found for file in files):
@@ -146,7 +147,7 @@ def sha256_of(path: Path) -> str | None:
     """Return None unless it is a plain file that can be read."""
     try:
         # A pipe or a device might never end.
-        if not path.is_file():
+        if not (within_reach(path) and path.is_file()):
             return None
         with path.open("rb") as file:
             return hashlib.file_digest(file, "sha256").hexdigest()

@@ -11,7 +11,7 @@ import numpy as np
 from gasref.errors import InputError, about, warn
 from gasref.formats.chromatograms.chemstation_report import report_peaks
 from gasref.formats.chromatograms.stored import StoredChromatogram, scale_and_unit
-from gasref.formats.files import read_bytes
+from gasref.formats.files import check_reach, read_bytes
 from gasref.formats.parts import Part, choose
 from gasref.formats.spectra.stored import checked_count, stated
 from gasref.formats.text import decode, decode_label
@@ -94,6 +94,7 @@ def is_chemstation(content: bytes) -> bool:
 
 
 def is_run_folder(path: Path) -> bool:
+    check_reach(path)
     return path.is_dir() and (path.suffix.lower() == ".d" or bool(_named(path, r".+\.ch")))
 
 

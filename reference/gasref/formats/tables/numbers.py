@@ -59,6 +59,18 @@ def is_number(cell: str) -> bool:
     return bool(_NUMBER.fullmatch(plain) or _NOT_FINITE.fullmatch(cell) or _group_mark(plain))
 
 
+def ambiguous_mark(cell: str) -> str | None:
+    """The mark of a cell such as 1,234, which may set off decimals or thousands."""
+    found = _AMBIGUOUS.fullmatch(cell.translate(_SAME_MEANING))
+    return found[1] if found else None
+
+
+def plain_digits(cell: str) -> str:
+    """Write a number with a point and without groups. A lone mark is taken for the decimal one."""
+    plain = cell.translate(_SAME_MEANING)
+    return plain.replace(_group_mark(plain) or " ", "").replace(",", ".")
+
+
 def marks_shown(cells: Iterable[str]) -> set[str]:
     """The decimal marks of the cells that can be read in only one way."""
     marks = set()

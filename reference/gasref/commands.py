@@ -1,12 +1,9 @@
-"""Runs a command as the front ends do, and keeps what it would show and save.
-
-No PDF is rendered and no plot is drawn: a document stays a list of blocks.
-"""
+"""Runs a command by its name, for the page and the self-test, and gives what to show and save."""
 
 import json
 import warnings
 from collections.abc import Callable, Mapping, Sequence
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from pathlib import Path
 from typing import Any
 
@@ -40,6 +37,7 @@ from gasref.reports.iso6143 import report as iso6143_report
 from gasref.reports.plots import undrawn
 from gasref.reports.prism import calibration_summary, lookup_summary
 from gasref.reports.prism import files as prism_files
+from gasref.reports.saving import Keeping, renderer
 from gasref.reports.status import exit_status
 
 Files = Mapping[str, Document | Figure | bytes]
@@ -56,6 +54,8 @@ class Delivery:
         files: What is saved, by name.
         warnings: With the remarks on the files.
         status: The exit status.
+        record: None for a command that makes none.
+        rendered: The documents that are among the `files` as PDFs already.
     """
 
     content: Mapping[str, Any]
@@ -63,19 +63,35 @@ class Delivery:
     files: Files = field(default_factory=dict)
     warnings: Sequence[Message] = ()
     status: int = 0
+    record: Record | None = None
+    rendered: Mapping[str, Document] = field(default_factory=dict)
 
 
 def deliver(command: str, options: Mapping[str, Any], language: str) -> Delivery:
-    """Run a command in the current folder."""
-    wording = Wording(language)
+    """Run a command in the current folder. No plot is drawn, and no PDF is rendered."""
     with undrawn():
-        if command in _OWN_WAY:
-            return _OWN_WAY[command](wording, **options)
-        made = _outcome(command, options)
-        record = getattr(made, "record", made)
-        summary = _SUMMARIES.get(command, lookup_summary.summary)
-        shown = summary(made if command == "calibrate" else record, wording)
-        return _of(record, shown, _FILES[command](made, language) if command in _FILES else {})
+        return run_command(command, options, Wording(language))
+
+
+def run_command(
+    command: str, options: Mapping[str, Any], wording: Wording, keeping: Keeping | None = None
+) -> Delivery:
+    """Run a command. With `keeping`, a PDF that another file must contain is rendered."""
+    if command == "verify-gc":
+        return _verify_gc(wording, keeping, **options)
+    if command in _OWN_WAY:
+        return _OWN_WAY[command](wording, **options)
+    made = _outcome(command, options)
+    record = getattr(made, "record", made)
+    summary = _SUMMARIES.get(command, lookup_summary.summary)
+    shown = summary(made if command == "calibrate" else record, wording)
+    files = _FILES[command](made, wording.language) if command in _FILES else {}
+    return _of(record, shown, files)
+
+
+def paper_options(command: str) -> list[Callable[..., object]]:
+    """Return the functions whose keyword arguments choose a command's documents."""
+    return [_verify_gc] if command == "verify-gc" else []
 
 
 def _outcome(command: str, options: Mapping[str, Any]) -> Any:
@@ -87,25 +103,34 @@ def _of(
 ) -> Delivery:
     saved = {"record.json": record.to_json().encode(), **files}
     messages = [*record.warning_messages(), *notes]
-    return Delivery(record.model_dump(), summary, saved, messages, exit_status(record))
+    return Delivery(record.model_dump(), summary, saved, messages, exit_status(record), record)
 
 
 def _verify_gc(
-    wording: Wording, *, certificate: bool = False, arshin: bool = False, **options: Any
+    wording: Wording,
+    keeping: Keeping | None,
+    *,
+    certificate: bool = False,
+    arshin: bool = False,
+    **options: Any,
 ) -> Delivery:
     verified = _outcome("verify-gc", options)
     documents: dict[bytes, Document] = {}
 
+    render = renderer(verified.record, keeping) if keeping else None
+
     def keep(document: Document, *_: Any, **__: Any) -> bytes:
-        documents[stand_in := f"document {len(documents)}".encode()] = document
-        return stand_in
+        content = render(document) if render else f"document {len(documents)}".encode()
+        documents[content] = document
+        return content
 
     made = papers.papers(
         verified, wording.language, certificate=certificate, arshin=arshin, render=keep
     )
-    files = {name: documents.get(content, content) for name, content in made.files.items()}
+    named = {name: documents[each] for name, each in made.files.items() if each in documents}
+    files: Files = made.files if render else {**made.files, **named}
     summary = gc_summary.verification_summary(verified.record, wording)
-    return _of(verified.record, summary, files, made.notes)
+    return replace(_of(verified.record, summary, files, made.notes), rendered=named)
 
 
 def _instrument_check(wording: Wording, *, history: str | None = None, **options: Any) -> Delivery:
@@ -172,7 +197,6 @@ def _replay(wording: Wording, **options: Any) -> Delivery:
 
 # The commands that make no record, or have options that their record does not hold.
 _OWN_WAY: dict[str, Callable[..., Delivery]] = {
-    "verify-gc": _verify_gc,
     "instrument check": _instrument_check,
     "series": _series,
     "convert": _convert,
