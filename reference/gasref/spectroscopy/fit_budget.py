@@ -11,8 +11,11 @@ from uncertainties.core import Variable
 from gasref.quantities import Q, Quantity
 from gasref.quantities.inputs import Evaluation
 from gasref.quantities.uncertain import standard_deviation
+from gasref.spectroscopy import diagnosis, fit_uncertainty
 from gasref.spectroscopy.fit_uncertainty import Influence
-from gasref.spectroscopy.misfit import Pattern
+from gasref.spectroscopy.methods import Solution
+from gasref.spectroscopy.misfit import Pattern, instrument_patterns, misfit_of
+from gasref.spectroscopy.problem import Problem
 from gasref.spectroscopy.scene import ModelParameters
 from gasref.spectroscopy.spectrum import Floats
 
@@ -37,7 +40,7 @@ class Term:
         return abs(self.weight) * float(standard_deviation(self.influence.error))
 
 
-def patterns(terms: Sequence[Term], given: ModelParameters) -> Iterator[Pattern]:
+def _patterns(terms: Sequence[Term], given: ModelParameters) -> Iterator[Pattern]:
     """The marks that wrong inputs would leave, with the uncertainty that the budget allows each."""
 
     def u(member: str, gas: str | None = None) -> float:
@@ -50,28 +53,72 @@ def patterns(terms: Sequence[Term], given: ModelParameters) -> Iterator[Pattern]
         elif member in _CAUSES:
             yield Pattern(_CAUSES[member], slope, u(member, gas))
         elif member == "intensity_error" and gas in given.known:
-            by_amount = u("known", gas) / (given.known[gas] or math.inf)
+            by_amount = u("known", gas) / (given.known[str(gas)] or math.inf)
             yield Pattern("known", slope, math.hypot(u(member, gas), by_amount))
 
 
-def signatures(terms: Sequence[Term]) -> dict[str, Floats]:
-    """By gas, the change of the residual with a relative change of its amount."""
-    own = (each for each in terms if each.influence.member == "intensity_error")
-    return {str(each.influence.gas): each.slope for each in own}
+@dataclass(frozen=True, eq=False)
+class Errors:
+    """The errors of a fit, which have zero as their value, and each gas's inputs by name."""
+
+    of_amounts: list[Any]
+    of_shift: Any
+    of_shape: list[Any]
+    inputs: dict[str, Mapping[str, Quantity]]
 
 
-def error_by_inputs(gain: Floats, terms: Sequence[Term]) -> Any:
+def errors_of(
+    problem: Problem,
+    solution: Solution,
+    terms: Sequence[Term],
+    line_ends: Mapping[str, diagnosis.LineEnds],
+) -> Errors:
+    """Evaluate the uncertainty of a fit, and warn of what makes it doubtful."""
+    parameters, gases, count = solution.parameters, problem.scene.gases, problem.gas_count
+    residual = problem.measured - problem.model(parameters)
+    gains = fit_uncertainty.gain(problem, solution)
+    noises = [each.magnitude for each in fit_uncertainty.noise(problem, gains, residual)]
+    diagnosis.check_amounts(list(gases), parameters[:count], _spreads(noises[:count]))
+
+    # The change of the residual with a relative change in the amount of each gas.
+    signatures = {
+        str(each.influence.gas): each.slope
+        for each in terms
+        if each.influence.member == "intensity_error"
+    }
+    patterns = [
+        *_patterns(terms, problem.scene.given),
+        *instrument_patterns(problem, parameters, signatures),
+    ]
+    shape_rows = range(len(parameters), len(gains))
+    jacobian, rows = fit_uncertainty.jacobian_at(problem, solution), [*range(count), *shape_rows]
+    misfit = misfit_of(problem, jacobian, gains[rows], residual, patterns, [*signatures.values()])
+    misfits = [Variable(0.0, float(u), Evaluation("A")) for u in misfit.u]
+
+    of_amounts = [noises[row] + _by_inputs(gains[row], terms) for row in range(count)]
+    diagnosis.check_fit(problem, parameters, misfit, _spreads(of_amounts), signatures, line_ends)
+    # A fitted width is stated against the list's, whatever the error of that.
+    others = [each for each in terms if each.influence.member != "width_error"]
+    of_shape = [noises[row] + _by_inputs(gains[row], others) for row in shape_rows]
+    whole = [error + own for error, own in zip(of_amounts + of_shape, misfits, strict=True)]
+    return Errors(
+        of_amounts=whole[:count],
+        of_shift=noises[count] if problem.shift_limit else 0.0,
+        of_shape=whole[count:],
+        inputs={gas: _inputs(gas, terms, noises[at], misfits[at]) for at, gas in enumerate(gases)},
+    )
+
+
+def _spreads(errors: Sequence[Any]) -> Floats:
+    return np.array([standard_deviation(each) for each in errors])
+
+
+def _by_inputs(gain: Floats, terms: Sequence[Term]) -> Any:
     """The error of one parameter, correlated with the inputs."""
     return sum(float(gain @ each.slope) * each.weight * each.influence.error for each in terms)
 
 
-def misfit_error(u: np.floating[Any]) -> Variable:
-    return Variable(0.0, float(u), Evaluation("A"))
-
-
-def budget_inputs(
-    gas: str, terms: Sequence[Term], noise: Any, misfit: Any
-) -> Mapping[str, Quantity]:
+def _inputs(gas: str, terms: Sequence[Term], noise: Any, misfit: Any) -> Mapping[str, Quantity]:
     """Name one gas's inputs: `line_intensity` is its own, `line_intensity.H2O` another's."""
     inputs = {"noise": Q(noise, "mol/mol"), "misfit": Q(misfit, "mol/mol")}
     for each in (term.influence for term in terms):

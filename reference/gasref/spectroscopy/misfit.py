@@ -96,7 +96,7 @@ def misfit_of(
     own = slopes - fitted @ (fitted.T @ slopes)
     distinct = np.flatnonzero(np.linalg.norm(own, axis=0) > _DISTINCT)
     slopes, own, lengths = slopes[:, distinct], own[:, distinct], lengths[distinct]
-    patterns = [patterns[at] for at in distinct]
+    patterns = [patterns[at] for at in distinct.tolist()]
     freedom = len(residual) - jacobian.shape[1] - len(patterns)
     if not patterns or freedom < 2 * len(patterns):
         return Misfit(np.zeros(len(gains)), np.zeros(len(gains)), {}, {})

@@ -13,7 +13,7 @@ from gasref.messages import Digits, Listed, Message
 from gasref.quantities import Q, Quantity
 from gasref.quantities.arguments import single
 from gasref.quantities.kinds import Temperature
-from gasref.quantities.uncertain import nominal, standard_deviation
+from gasref.quantities.uncertain import nominal
 from gasref.spectroscopy import (
     diagnosis,
     fit_budget,
@@ -31,7 +31,6 @@ from gasref.spectroscopy.instrument import Instrument
 from gasref.spectroscopy.line_parameters import DEFAULT_MODEL, LineModel
 from gasref.spectroscopy.lines import LineList
 from gasref.spectroscopy.methods import METHODS, Solution, shift_out_of_range
-from gasref.spectroscopy.misfit import instrument_patterns, misfit_of
 from gasref.spectroscopy.molecules import lines_of
 from gasref.spectroscopy.problem import Problem
 from gasref.spectroscopy.retrieval_result import Retrieval as Retrieval
@@ -185,39 +184,11 @@ class Retriever:
         whole = replace(whole, scene=problem.scene, shift_limit=problem.shift_limit)
         amounts, shift, _ = problem.split(solution.parameters)
         fitted = whole.model(solution.parameters)
-        residual = problem.measured - fitted[used]
-
-        gains = fit_uncertainty.gain(problem, solution)
-        noises = [each.magnitude for each in fit_uncertainty.noise(problem, gains, residual)]
-        spreads = np.array([standard_deviation(each) for each in noises[: len(amounts)]])
-        diagnosis.check_amounts(self.gases, amounts, spreads)
         terms = self._terms(problem, solution, part, used)
-        rows = [*range(len(amounts)), *range(len(solution.parameters), len(gains))]
-        signatures = fit_budget.signatures(terms)
-        patterns = [
-            *fit_budget.patterns(terms, self._given),
-            *instrument_patterns(problem, solution.parameters, signatures),
-        ]
-        jacobian = fit_uncertainty.jacobian_at(problem, solution)
-        misfit = misfit_of(
-            problem, jacobian, gains[rows], residual, patterns, [*signatures.values()]
-        )
-        misfits = dict(zip(rows, map(fit_budget.misfit_error, misfit.u), strict=True))
-        # A fitted width is stated against the list's, whatever the error of that.
-        of_shape = [each for each in terms if each.influence.member != "width_error"]
-        errors = [
-            noises[row]
-            + fit_budget.error_by_inputs(gains[row], terms if row < len(amounts) else of_shape)
-            for row in rows
-        ]
-        budgeted = np.array([standard_deviation(each) for each in errors[: len(amounts)]])
-        diagnosis.check_fit(
-            problem, solution.parameters, misfit, budgeted, signatures, self._line_ends
-        )
-        errors = [error + misfits[row] for error, row in zip(errors, rows, strict=True)]
+        errors = fit_budget.errors_of(problem, solution, terms, self._line_ends)
         fractions = {
             gas: Q(float(amount) + error, "mol/mol")
-            for gas, amount, error in zip(self.gases, amounts, errors, strict=False)
+            for gas, amount, error in zip(self.gases, amounts, errors.of_amounts, strict=True)
         }
         self._check_standards(fractions)
         path = self._influences[2].quantity
@@ -228,18 +199,14 @@ class Retriever:
                 gas for gas, amount in zip(self.gases, amounts, strict=True) if 0 <= amount <= 1
             )
             fractions |= {gas: gao2006.mean_mole_fraction(columns[gas], path) for gas in seen}
-        shift_error = noises[len(amounts)] if problem.shift_limit else 0.0
         squares = cheng2013.chi_squared(problem.measured, fitted[used]).magnitude
         return Retrieval(
             mole_fractions=fractions,
             columns=columns,
-            inputs={
-                gas: fit_budget.budget_inputs(gas, terms, noises[row], misfits[row])
-                for row, gas in enumerate(self.gases)
-            },
-            shift=Q(shift + shift_error, "1/cm")
+            inputs=errors.inputs,
+            shift=Q(shift + errors.of_shift, "1/cm")
             + (self._instrument.shift if self._instrument else 0),
-            residual_rms=float(np.sqrt(squares / len(residual))),
+            residual_rms=float(np.sqrt(squares / used.sum())),
             iterations=solution.iterations,
             wavenumbers=part.wavenumbers,
             measured=measured,
@@ -247,7 +214,7 @@ class Retriever:
             used=used,
             shape={
                 name: shape_quantity(name, shape[name], error)
-                for name, error in zip(shape, errors[len(amounts) :], strict=True)
+                for name, error in zip(shape, errors.of_shape, strict=True)
             },
         )
 
