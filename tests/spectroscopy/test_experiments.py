@@ -118,10 +118,10 @@ def test_a_list_that_is_shorter_than_the_window_is_named(data_dir):
         in_hot_cell(data_dir, "hot-cell/CO_950ppm.spc", ["CO"], "2115:2255", lines=short)
 
 
-def test_a_fitted_line_shape_halves_the_residual(data_dir):
+def test_fitted_widths_and_line_shape_halve_the_residual(data_dir):
     plain, fitted = (
-        in_hot_cell(data_dir, "hot-cell/CO_190ppm.spc", ["CO"], "2115:2255", fit=fit)
-        for fit in ("", "stretch,asymmetry,field_of_view")
+        in_hot_cell(data_dir, "hot-cell/CO_95ppm.spc", ["CO"], "2115:2255", fit=fit)
+        for fit in ("", "width_scale,stretch,asymmetry,field_of_view")
     )
     assert fitted.residual_rms < plain.residual_rms / 2
 
