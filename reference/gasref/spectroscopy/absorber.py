@@ -9,18 +9,20 @@ import math
 from bisect import bisect_left
 from collections.abc import Iterator, Mapping
 from dataclasses import replace
-from functools import lru_cache, partial
+from functools import cached_property, lru_cache, partial
 from typing import NamedTuple
 
 import numpy as np
 
+from gasref.equations import konopelko2018
 from gasref.quantities import Q
 from gasref.spectroscopy.broadening import listed_broadeners
 from gasref.spectroscopy.forward import Layer, absorption_coefficient
-from gasref.spectroscopy.line_parameters import LineModel
+from gasref.spectroscopy.line_parameters import LineModel, line_parameters
 from gasref.spectroscopy.lines import LineList
 from gasref.spectroscopy.molecules import molecule_name
 from gasref.spectroscopy.spectrum import Floats
+from gasref.spectroscopy.thinning import LONG_GRID
 from gasref.tracing import Remembered
 
 _EDGES = (0.0, 2**-10, 2**-4, 2**-2, 1.0)
@@ -28,8 +30,14 @@ _EDGES = (0.0, 2**-10, 2**-4, 2**-2, 1.0)
 _NODES = (0.0, 1.0, 0.5, 0.1875, 0.8125, 0.0625, 0.9375, 0.34375, 0.65625)
 # Nodes are added until the last one changes k by less than this share, in root mean square.
 _SETTLED = 5e-5
+# A state this close to the usual one is a step for a sensitivity.
+_SMALL_CHANGE, _MOST_NODES_OF_A_CHANGE = 2e-3, 3
 # Broadening by another gas of the mixture is linear between multiples of this mole fraction.
 _PARTNER_STEP = 2**-6
+# Up to this mole fraction, the faint lines of a long list are not summed again. Together they have
+# at most this mean optical depth, and this share of the gas's.
+_DILUTE, _MANY_LINES = _EDGES[2], 10_000
+_FAINT_DEPTH, _FAINT_SHARE = 1e-5, 1e-4
 _BYTES_REMEMBERED = 2**26
 
 
@@ -54,32 +62,45 @@ _Partners = tuple[tuple[str, int], ...]
 
 
 class Absorber:
-    """The lines of one gas on one grid. `usual` is the state at which the nodes are chosen."""
+    """The lines of one gas on one grid, in a cell whose `path` is in cm.
+
+    `usual` is the state at which the nodes are chosen.
+    """
 
     def __init__(
-        self, lines: LineList, grid: Floats, model: LineModel, usual: State, balance: str | None
+        self,
+        lines: LineList,
+        grid: Floats,
+        model: LineModel,
+        usual: State,
+        path: float,
+        balance: str | None,
     ) -> None:
         self._lines, self._grid, self._model = lines, Q(grid, "1/cm"), model
-        self._usual, self._balance = usual, balance
+        self._usual, self._path, self._balance = usual, path, balance
         self.gas = molecule_name(int(lines.molecule[0]))
         self.partners = [gas for gas in listed_broadeners(lines) if gas != self.gas]
         rows = max(16, _BYTES_REMEMBERED // grid.nbytes)
         self._exact = lru_cache(len(_NODES))(lambda *key: Remembered(partial(self._k, *key)))
-        self._polynomial = lru_cache(rows // 2)(lambda *key: Remembered(partial(self._fit, *key)))
+        self._polynomial = lru_cache(rows // 4)(lambda *key: Remembered(partial(self._fit, *key)))
+        # A budget moves one input at a time, and leaves the other gases as they are.
+        self._recent = lru_cache(4)(lambda *key: Remembered(partial(self._interpolated, *key)))
 
-    def depth(self, state: State, amounts: Mapping[str, float], path: float) -> Floats:
-        """The optical depth k·x·path, with the path in cm."""
-        x = amounts[self.gas]
+    def coefficient(self, state: State, amounts: Mapping[str, float]) -> Floats:
+        """The absorption coefficient k, in cm⁻¹. The array is shared, and must not be changed."""
+        own = [(gas, amounts[gas]) for gas in (self.gas, *self.partners) if gas in amounts]
+        return self._recent(state, *own).get()
+
+    def _interpolated(self, state: State, *amounts: tuple[str, float]) -> Floats:
         terms = [
-            weight * x * path * basis @ rows
-            for _, weight, rows, basis, _ in self._terms(state, amounts)
+            weight * basis @ rows for _, weight, rows, basis, _ in self._terms(state, dict(amounts))
         ]
         return np.asarray(sum(terms[1:], terms[0]))
 
     def depth_slope(
         self, state: State, amounts: Mapping[str, float], path: float, along: str
     ) -> Floats:
-        """The slope of `depth` along the mole fraction of the gas itself, or of a partner."""
+        """The slope of k·x·path along the mole fraction of the gas itself, or of a partner."""
         x, terms = amounts[self.gas], []
         for partner, weight, rows, basis, slopes in self._terms(state, amounts):
             if along == self.gas:
@@ -107,21 +128,60 @@ class Absorber:
 
     def _fit(self, state: State, partners: _Partners, part: int) -> Floats:
         """The coefficients of Newton's polynomial, a row each."""
-        nodes, choosing = _nodes(part), state == self._usual and part > 0
-        if not choosing:
-            nodes = nodes[: len(self._polynomial(self._usual, partners, part).get()) if part else 2]
+        nodes = _nodes(part)
+        if state == self._usual:
+            return self._through(state, partners, nodes if part else nodes[:2], until_settled=True)
+        usual = self._polynomial(self._usual, partners, part).get()
+        costly = len(self._lines) >= _MANY_LINES or len(self._grid) > LONG_GRID
+        if not (costly and _is_near(state, self._usual)):
+            return self._through(state, partners, nodes[: len(usual)])
+        # A small change serves for a sensitivity, and needs fewer nodes than k itself.
+        count = min(max(len(usual) - 2, 1), _MOST_NODES_OF_A_CHANGE)
+        # Newton's later terms are zero at the earlier nodes, so they can be kept.
+        return np.vstack([self._through(state, partners, nodes[:count]), usual[count:]])
+
+    def _through(
+        self, state: State, partners: _Partners, nodes: list[float], *, until_settled: bool = False
+    ) -> Floats:
         rows: list[Floats] = []
         for node in nodes:
             exact = self._exact(state, partners, node).get()
             *known, newest = _basis(node, nodes[: len(rows) + 1])[0]
             change = exact - sum(each * row for each, row in zip(known, rows, strict=True))
             rows.append(change / newest)
-            if choosing and len(rows) > 1 and _is_small(change, exact):
+            if until_settled and len(rows) > 1 and _is_small(change, exact):
                 break
         return np.stack(rows)
 
     def _k(self, state: State, partners: _Partners, x: float) -> Floats:
-        """The exact absorption coefficient, in cm⁻¹."""
+        """The absorption coefficient in cm⁻¹, line by line."""
+        if x > _DILUTE or len(self._lines) < _MANY_LINES or partners:
+            return self._summed(self._lines, state, partners, x)
+        strong, of_faint = self._split.get()
+        return self._summed(strong, state, partners, x) + of_faint
+
+    @cached_property
+    def _split(self) -> Remembered[tuple[LineList, Floats]]:
+        return Remembered(self._strong_and_faint)
+
+    def _strong_and_faint(self) -> tuple[LineList, Floats]:
+        """Most lines of a long list are too faint for their changes to show. Sum those once."""
+        lines, (low, high) = self._lines, self._grid.magnitude[[0, -1]]
+        given = {"temperature": Q(self._usual[0], "K"), "pressure": Q(self._usual[1], "Pa")}
+        found = line_parameters(lines, mole_fraction=_DILUTE, model=self._model, **given)
+        # A line outside the grid adds at most its wing at the nearer end, all over the grid.
+        distance = np.maximum(low - found.centre, found.centre - high) - 10 * found.gauss_width
+        wing = found.lorentz_width / (np.pi * np.maximum(distance, 1e-9) ** 2)
+        means = found.intensity * np.where(
+            distance > 0, np.minimum(wing, 1 / (high - low)), 1 / (high - low)
+        )
+        density = konopelko2018.absorption_coefficient(Q([1.0], "cm^2"), **given).magnitude
+        limit = min(_FAINT_DEPTH / (density * _DILUTE * self._path), _FAINT_SHARE * means.sum())
+        ordered = np.sort(means)
+        faint = means < ordered[np.searchsorted(np.cumsum(ordered), limit)]
+        return lines.select(~faint), self._summed(lines.select(faint), self._usual, (), 0.0)
+
+    def _summed(self, lines: LineList, state: State, partners: _Partners, x: float) -> Floats:
         temperature, pressure, widths = state
         layer = Layer(Q(temperature, "K"), Q(pressure, "Pa"), "1 cm", balance=self._balance)
         model = replace(
@@ -131,8 +191,14 @@ class Absorber:
             exponent_offset=self._model.exponent_offset + widths.exponent_offset,
         )
         others = {gas: step * _PARTNER_STEP for gas, step in partners}
-        k = absorption_coefficient(self._lines, self._grid, layer, Q(x), model, others)
+        k = absorption_coefficient(lines, self._grid, layer, Q(x), model, others)
         return np.asarray(k.magnitude, dtype=float)
+
+
+def _is_near(state: State, usual: State) -> bool:
+    ratios = [one / other for one, other in zip(state[:2], usual[:2], strict=True)]
+    changes = [*np.log(ratios), *np.subtract(state.widths, usual.widths)]
+    return state.widths.scale == usual.widths.scale and max(map(abs, changes)) < _SMALL_CHANGE
 
 
 def _is_small(change: Floats, k: Floats) -> bool:

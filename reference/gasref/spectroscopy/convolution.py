@@ -7,7 +7,8 @@ does not depend on the window that was asked for.
 
 import math
 from collections.abc import Iterable
-from typing import Final
+from functools import cached_property
+from typing import Any, Final
 
 import numpy as np
 from scipy import fft, ndimage
@@ -62,25 +63,22 @@ class Observer:
                     limit=LARGEST_GRID,
                 )
             )
-        self.step = step
+        self.step, self.resolution = step, instrument.resolution
         self.grid: Floats = step * np.arange(max(first, 1), last + 1, dtype=float)
         margin = 2 * instrument.resolution
         centre = (low + high) / 2 - instrument.shift.magnitude
         self.in_window = abs(self.grid - centre) <= (high - low) / 2 + margin
         self._below_zero = max(1 - first, 0)
         self._half = round(instrument.half_span / step)
-        self._start = (first + self._half) * step + instrument.shift.magnitude
-        self._count = last - first + 1
-        self._size = fft.next_fast_len(self._count, real=True)
+        self.start = (first + self._half) * step + instrument.shift.magnitude
+        self.count = last - first + 1
+        self._size = fft.next_fast_len(self.count, real=True)
 
         kernel = instrument.line_shape(Q(step * np.arange(-self._half, self._half + 1), "1/cm"))
         kernel[[0, -1]] /= 2
         if not kernel.sum() > 0:
             raise InputError(Message("simulation.line_shape.no_area"))
-        # Dividing by the quintic B-spline's response yields spline coefficients in the same FFT.
-        phases = 2 * np.pi * fft.rfftfreq(self._size)
-        b_spline = (66 + 52 * np.cos(phases) + 2 * np.cos(2 * phases)) / 120
-        self._kernel = fft.rfft(kernel / kernel.sum(), self._size) / b_spline
+        self.kernel: Floats = kernel / kernel.sum()
 
         # Off-axis rays scale the wavenumber, so the field of view is no convolution. Each ring
         # of the cone shows the same spectrum stretched, and the rings are averaged.
@@ -91,25 +89,43 @@ class Observer:
         self._ring_weights = weights / 2
         self._shift = instrument.shift.magnitude
 
+    @cached_property
+    def _response(self) -> Any:
+        # Dividing by the B-spline's response yields spline coefficients in the same FFT.
+        return fft.rfft(self.kernel, self._size) / spline_response(fft.rfftfreq(self._size))
+
+    def padded(self, sharp: Floats, size: int) -> Floats:
+        """The spectrum, continued below zero wavenumber, and then zeros up to `size` points."""
+        padded = np.empty(size)
+        padded[: self._below_zero] = sharp[0]
+        padded[self._below_zero : self.count] = sharp
+        padded[self.count :] = 0
+        return padded
+
     def convolve(self, sharp: Floats) -> Floats:
         """The spline of the convolved spectrum, for `sample`."""
         note_equation("konopelko2018.17", "fast")
-        padded = np.empty(self._size)
-        padded[: self._below_zero] = sharp[0]
-        padded[self._below_zero : self._count] = sharp
-        padded[self._count :] = 0
-        transform = fft.rfft(padded, overwrite_x=True)
-        transform *= self._kernel
+        transform = fft.rfft(self.padded(sharp, self._size), overwrite_x=True)
+        transform *= self._response
         smooth = fft.irfft(transform, self._size, overwrite_x=True)
         # The circular convolution wraps only into the part that is dropped here.
-        return np.asarray(smooth[2 * self._half : self._count], dtype=float)
+        return np.asarray(smooth[2 * self._half : self.count], dtype=float)
 
-    def sample(self, spline: Floats, wavenumbers: Floats) -> Floats:
+    def sample(
+        self, spline: Floats, wavenumbers: Floats, knots: tuple[float, float] | None = None
+    ) -> Floats:
+        """`knots` are the start and the step of a spline that is not from `convolve`."""
+        start, step = knots or (self.start, self.step)
         on_rings = self._ring_scales * (wavenumbers - self._shift) + self._shift
-        positions = (on_rings[np.newaxis] - self._start) / self.step
+        positions = (on_rings[np.newaxis] - start) / step
         values = np.empty_like(on_rings)
         ndimage.map_coordinates(spline, positions, values, _SPLINE_ORDER, "mirror", prefilter=False)
         return np.asarray(self._ring_weights @ values, dtype=float)
+
+
+def spline_response(cycles: Floats) -> Floats:
+    """That of the quintic B-spline at its knots, to a wave of so many cycles a step."""
+    return (66 + 52 * np.cos(2 * np.pi * cycles) + 2 * np.cos(4 * np.pi * cycles)) / 120
 
 
 def _spread(instrument: Instrument) -> float:

@@ -20,6 +20,10 @@ _DARK, _UNFITTED = 0.5, 0.3
 _SWING = 0.02
 _LADDER = rounded(10 ** np.arange(-12, 0.1, 0.5))
 _MOST_REFINEMENTS = 8
+# Quick steps have settled when one changes the absorption by less than this share.
+_SETTLED = 0.1
+# Steps that leave less than this share of the sum of squares have found the true minimum.
+_FITTED = 0.02
 
 
 class _Guess(NamedTuple):
@@ -29,8 +33,11 @@ class _Guess(NamedTuple):
     baseline: Floats
 
 
-def first_guess(problem: Problem) -> tuple[Problem, Floats]:
-    """The parameters to start from, and the problem, whose shift is held if nothing absorbs."""
+def first_guess(problem: Problem, *, quick: bool = False) -> tuple[Problem, Floats]:
+    """The parameters to start from, and the problem, whose shift is held if nothing absorbs.
+
+    A `quick` start is further from the minimum, and takes fewer spectra.
+    """
     guess = _best(_weak_lines(problem, shift) for shift in _shifts(problem))
     bare, _ = _with_baseline(problem, np.ones_like(problem.measured))
     seen = bare - guess.misfit > _SEEN * guess.misfit / len(problem.measured)
@@ -38,35 +45,53 @@ def first_guess(problem: Problem) -> tuple[Problem, Floats]:
     if problem.measured.mean() < _DARK or (
         doubtful and (seen or np.ptp(problem.measured) > _SWING)
     ):
+        if quick:
+            # Where lines are merely saturated, a few steps lead up from the weak-line limit.
+            start, left = _refined(problem, _parameters(problem, guess), quick=True)
+            if left < _FITTED * bare:
+                return problem, start
         for gas in range(problem.gas_count):
             guess = _best(_ladder(problem, guess.amounts, gas, bare))
         seen = seen or guess.misfit < _UNFITTED * bare
     if problem.shift_limit and seen:
-        start = np.concatenate([guess.amounts, [guess.shift], guess.baseline])
-        return problem, _refined(problem, start)
+        return problem, _refined(problem, _parameters(problem, guess), quick=quick)[0]
     if problem.shift_limit:
         _warn_of_held_shift()
     return replace(problem, shift_limit=0.0), np.concatenate([guess.amounts, guess.baseline])
 
 
-def _refined(problem: Problem, start: Floats) -> Floats:
-    """Gauss–Newton steps from rounded amounts, whose spectra a series calculates only once."""
-    best, least = start, np.inf
+def _parameters(problem: Problem, guess: _Guess) -> Floats:
+    shift = [guess.shift] if problem.shift_limit else []
+    return np.concatenate([guess.amounts, shift, guess.baseline])
+
+
+def _refined(problem: Problem, start: Floats, *, quick: bool) -> tuple[Floats, float]:
+    """Gauss–Newton steps from rounded amounts, whose spectra a series calculates only once.
+
+    Returns the parameters, and the sum of squares that they leave if the steps have settled.
+    """
+    best, least, count = start, np.inf, problem.gas_count
     for _ in range(_MOST_REFINEMENTS):
-        amounts = rounded(problem.split(start)[0])
-        repeated = least < np.inf and np.array_equal(amounts, problem.split(best)[0])
-        trial = problem.with_amounts(start, amounts)
+        trial = problem.with_amounts(start, rounded(start[:count]))
+        settled = least < np.inf and np.array_equal(trial[:count], best[:count])
         residual = problem.measured - problem.model(trial)
         if not residual @ residual < least:
             break
         best, least = trial, float(residual @ residual)
-        start = trial + solve(problem.jacobian(trial), residual)
-        amounts, shift, _ = problem.split(start)
-        if abs(shift) > problem.shift_limit or np.any((amounts < 0) | (amounts > 1)):
+        slopes = problem.jacobian(trial)
+        step = solve(slopes, residual)
+        amounts, shift, _ = problem.split(trial + step)
+        if (
+            abs(shift) > problem.shift_limit
+            or np.any(amounts > 1)
+            or (amounts.min() < 0 and not quick)
+        ):
             break
-        if repeated:
-            return start
-    return best
+        start = problem.with_amounts(trial + step, np.maximum(amounts, 0))
+        absorbed = np.linalg.norm(slopes[:, :count] @ trial[:count])
+        if settled or (quick and np.linalg.norm(slopes @ step) < _SETTLED * absorbed):
+            return start, float(np.sum((residual - slopes @ step) ** 2))
+    return best, np.inf
 
 
 def _shifts(problem: Problem) -> list[float]:

@@ -43,6 +43,7 @@ from gasref.spectroscopy.settings import (
     model_with,
 )
 from gasref.spectroscopy.spectrum import Floats, Ordinate, Spectrum
+from gasref.spectroscopy.thinning import LONG_GRID
 
 RADIANCE_UNIT = str(Kind.of(Radiance).unit)
 _OUTPUTS: tuple[Ordinate, ...] = ("transmittance", "percent", "absorbance", "radiance")
@@ -228,11 +229,21 @@ def observer_for(
     low: float,
     high: float,
     model: LineModel,
+    *,
+    for_fit: bool = False,
 ) -> Observer:
-    """An observer whose grid resolves the lines of the layers' gases."""
+    """An observer whose grid resolves the lines of the layers' gases.
+
+    A long grid `for_fit` resolves weak lines less finely than strong ones.
+    """
     bottom, top = span_needed(instrument, low, high)
     near = lines.select((lines.centre >= bottom) & (lines.centre <= top))
-    step = grid_step(instrument, _narrowest_half_widths(near, layers, model))
+    widths = list(_half_widths(near, layers, model))
+    step = grid_step(instrument, (float(each.min()) for each, _ in widths))
+    if for_fit and (top - bottom) / step > 2 * LONG_GRID:
+        # From three steps in the half width of the strongest line to one, at a thousandth of it.
+        eased = (each / np.maximum(1 + np.log10(share) / 4.5, 1 / 3) for each, share in widths)
+        step = grid_step(instrument, (float(each.min()) for each in eased))
     return Observer(instrument, low, high, step)
 
 
@@ -252,9 +263,10 @@ def warn_of_built_in(lines: LineList, layers: Sequence[Layer]) -> None:
             warn(Message("simulation.no_hot_bands", limit=Digits(_BUILT_IN_UP_TO.magnitude)))
 
 
-def _narrowest_half_widths(
+def _half_widths(
     lines: LineList, layers: Sequence[Layer], model: LineModel
-) -> Iterator[float]:
+) -> Iterator[tuple[Floats, Floats]]:
+    """For each gas, those of its noticeable lines, and their intensities over the highest."""
     for layer in layers:
         for gas, amount in layer.mole_fractions.items():
             if len(own := lines.select(lines.molecule == molecule_number(gas))):
@@ -270,7 +282,8 @@ def _narrowest_half_widths(
                 strong = found.intensity >= _NOTICEABLE * found.intensity.max()
                 doppler = found.gauss_width[strong] * np.sqrt(np.log(2))
                 widths = Q(found.lorentz_width[strong], "1/cm"), Q(doppler, "1/cm")
-                yield float(cheng2013.voigt_width(*widths).magnitude.min())
+                shares = (found.intensity[strong] + 1e-300) / (found.intensity.max() + 1e-300)
+                yield cheng2013.voigt_width(*widths).magnitude, shares
 
 
 def _optical_depth(lines: LineList, layer: Layer, grid: Quantity, model: LineModel) -> Floats:

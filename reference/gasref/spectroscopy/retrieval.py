@@ -247,7 +247,9 @@ class Retriever:
             amounts = {gas: self._given.known.get(gas, 0.0) for gas in present}
             layer = replace(self._layer.without_uncertainty(), mole_fractions=amounts)
             ends = self._low - margin, self._high + margin
-            self._observer = forward.observer_for(self._instrument, lines, [layer], *ends, model)
+            self._observer = forward.observer_for(
+                self._instrument, lines, [layer], *ends, model, for_fit=True
+            )
             if wanted := self._options.fit:
                 shape, step = self._instrument, self._observer.step
                 self._shape_fit = ShapeFit(wanted, present, self._given, shape, ends, step)
@@ -261,7 +263,7 @@ class Retriever:
                 own = lines_of(lines, gas)
                 fitted = bool({"width_scale", f"width_scale.{gas}"} & set(wanted))
                 forward.check_balance(own, gas, self._layer, model, fitted_widths=fitted)
-                usual = self._given.state(gas), layer.balance
+                usual = self._given.state(gas), self._given.path, layer.balance
                 self._absorbers[gas] = Absorber(own, self._observer.grid, model, *usual)
                 inside = own.select((own.centre >= self._low) & (own.centre <= self._high))
                 self._influences.append(influences.of_lines(gas, inside, of_intensity))
@@ -295,8 +297,9 @@ class Retriever:
         return Problem(scene, part.wavenumbers, measured, basis, resolution, limit)
 
     def _solved(self, problem: Problem) -> tuple[Problem, Solution, dict[str, float]]:
-        problem, start = first_guess(problem)
         stop = self._options.stop.m_as("") if self._options.stop is not None else 0.0
+        # A fit that is stopped early depends on its start, which is therefore always the same.
+        problem, start = first_guess(problem, quick=not stop)
         solution = METHODS[self._options.method](problem, start, stop)
         shape: dict[str, float] = {}
         if self._shape_fit:

@@ -16,6 +16,7 @@ from gasref.spectroscopy.absorber import Absorber, State, Widths
 from gasref.spectroscopy.convolution import Observer
 from gasref.spectroscopy.spectrum import Floats
 from gasref.spectroscopy.standard_gas import StandardGas
+from gasref.spectroscopy.thinning import quickest
 from gasref.tracing import note_equation
 
 _BYTES_REMEMBERED = 2**27
@@ -72,6 +73,7 @@ class Scene:
         # A fit comes back to its last two trials: the best one, and one that it rejected.
         self._trials = lru_cache(2)(self._view)
         self._round_trials = lru_cache(max(2, _BYTES_REMEMBERED // view_bytes))(self._view)
+        self._quick = quickest(observer) if observer else None
         self._contrast: Floats | float = 1.0
         self._smooth_contrast = None
         if observer and given.background_temperature:
@@ -81,12 +83,13 @@ class Scene:
                 for kelvins in (given.background_temperature, given.temperature)
             )
             self._contrast = ground - air
-            self._smooth_contrast = observer.convolve(ground - air)
+            self._smooth_contrast = quickest(observer).convolve(ground - air)
 
     def observed(self, sharp: Floats) -> Callable[[Floats], Floats]:
         """A monochromatic transmittance as it is seen at any wavenumbers."""
-        if (observer := self.observer) is None:
+        if self._quick is None:
             return np.ones_like
+        observer = self._quick
         if (contrast := self._smooth_contrast) is None:
             return remembering(partial(observer.sample, observer.convolve(sharp)))
         smooth = observer.convolve(sharp * self._contrast)
@@ -128,9 +131,8 @@ class View:
         exponent = np.zeros(len(scene.observer.grid) if scene.observer else 0)
         for gas, absorber in scene.absorbers.items():
             note_equation("konopelko2018.11", "fast")
-            exponent -= absorber.depth(
-                scene.given.state(gas), self._broadening, scene.effective_path(gas)
-            )
+            k = absorber.coefficient(scene.given.state(gas), self._broadening)
+            exponent -= mole_fractions[gas] * scene.effective_path(gas) * k
         self._sharp = np.exp(np.minimum(exponent, -_LOWEST_DEPTH, out=exponent), out=exponent)
         self._observed = scene.observed(self._sharp)
 

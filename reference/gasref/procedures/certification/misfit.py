@@ -53,7 +53,7 @@ class Misfit:
         conditions = setup.temperature.value, setup.pressure.value, setup.path.value
         self._given = ModelParameters(*conditions, background_temperature=0, known={})
         own, usual = lines_of(analyser.lines, gas), self._given.state(gas)
-        self._absorber = Absorber(own, observer.grid, model, usual, layer.balance)
+        self._absorber = Absorber(own, observer.grid, model, usual, setup.path.value, layer.balance)
 
         used = np.nan_to_num(spectrum.values) >= options.saturation.magnitude
         x, measured = spectrum.wavenumbers[used], spectrum.values[used]
