@@ -157,3 +157,20 @@ def test_bad_options_fail_once_and_write_nothing(gasref, tmp_path, line, cause):
     run = gasref(line)
     assert (run.status, run.err.count("\n"), len(list(tmp_path.iterdir()))) == (2, 1, 10)
     assert cause in run.err
+
+
+def test_the_plot_shows_each_amount_against_time_with_a_gap_for_a_failure(
+    gasref, tmp_path, monkeypatch
+):
+    from matplotlib.figure import Figure
+
+    drawn, save = [], Figure.savefig
+    monkeypatch.setattr(Figure, "savefig", lambda f, *a, **k: drawn.append(f) or save(f, *a, **k))
+    (tmp_path / "30.csv").write_text("=not a spectrum")
+    assert "interval" in gasref(f"{RETRIEVE} --interval 3kg").err
+    gasref(f'{RETRIEVE} --interval "0,5 мин"')
+    assert (tmp_path / "run" / "series.png").read_bytes().startswith(b"\x89PNG")
+    [line] = drawn[0].axes[0].lines
+    assert line.get_xdata() == pytest.approx(range(0, 300, 30))
+    expected = [float("nan") if x == 30 else x for x in AMOUNTS]
+    assert line.get_ydata() == pytest.approx(expected, rel=1e-3, nan_ok=True)

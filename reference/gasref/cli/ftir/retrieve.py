@@ -78,6 +78,9 @@ def _retrieve(
         str | None, typer.Option(metavar="ADDRESS", help="spectra_cli.retrieve.scheduler")
     ] = None,
     resume: Annotated[bool, typer.Option("--resume", help="spectra_cli.retrieve.resume")] = False,
+    interval: Annotated[
+        str | None, typer.Option(metavar="TIME", help="spectra_cli.series.interval")
+    ] = None,
     out: OutFolder = None,
     as_json: Json = False,
     force: Force = False,
@@ -109,7 +112,7 @@ def _retrieve(
         decimal=decimal,
         **conditions,
     )
-    if len(spectra) == 1 and not (resume or scheduler or jobs > 1):
+    if len(spectra) == 1 and not (resume or scheduler or interval or jobs > 1):
         _one_spectrum(spectra[0], options, out, as_json=as_json, force=force)
         return
     from gasref.cli.ftir import series
@@ -121,6 +124,7 @@ def _retrieve(
         jobs=jobs,
         scheduler=scheduler,
         resume=resume,
+        interval=interval,
         as_json=as_json,
         force=force,
     )

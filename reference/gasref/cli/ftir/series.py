@@ -23,11 +23,14 @@ from gasref.jobs.ftir.series import (
     record_line,
     resumed_run,
     reusable_records,
+    seconds_between,
+    stub,
 )
 from gasref.messages import Message
 from gasref.progress import watching
 from gasref.records.output import check_free, new_dated_folder, write_together
-from gasref.reports.ftir.series_summary import RECORDS_FILE, SUMMARY_FILE, SeriesSummary
+from gasref.reports.ftir.series_plots import series_figure
+from gasref.reports.ftir.series_summary import PLOT_FILE, RECORDS_FILE, SUMMARY_FILE, SeriesSummary
 from gasref.reports.saving import finish_series, outdated_files
 
 _CONNECTION_TIMEOUT = 15
@@ -41,6 +44,7 @@ def run(
     jobs: int,
     scheduler: str | None,
     resume: bool,
+    interval: str | None,
     as_json: bool,
     force: bool,
 ) -> int:
@@ -51,9 +55,9 @@ def run(
         raise InputError(Message("spectra_cli.series.resume_needs_out"))
     if out and (out / RECORDS_FILE).exists() and not (resume or force):
         raise InputError(Message("spectra_cli.series.exists", folder=out))
-    for name in (RECORDS_FILE, SUMMARY_FILE) if out else ():
+    for name in (RECORDS_FILE, SUMMARY_FILE, PLOT_FILE) if out else ():
         check_free(Path(str(out), name), force=force or resume)
-    kept = keeping()
+    kept, seconds = keeping(), seconds_between(interval)
     paths = distinct_paths(spectra)
     series = Series(**options)
     done = (
@@ -64,18 +68,20 @@ def run(
     with _executor(jobs, scheduler) as executor:
         folder = out or new_dated_folder("retrieve")
         file, records = folder / RECORDS_FILE, list(done.values())
-        outdated = [folder / SUMMARY_FILE, *outdated_files(file)]
+        outdated = [folder / SUMMARY_FILE, folder / PLOT_FILE, *outdated_files(file)]
         write_together({file: b"".join(map(record_line, records))}, force=True, remove=outdated)
         outcomes = resumed_run(series, paths, done, executor)
         with closing(outcomes), _progress(len(paths)) as advance:
             for outcome in outcomes:
                 if outcome.record and outcome.spectrum not in done:
                     _append(file, record_line(outcome.record))
-                    records.append(outcome.record)
+                    records.append(stub(outcome.record))
                 summary.add(outcome)
                 _print(outcome, summary, as_json=as_json)
                 advance()
-    saved = finish_series(file, records, {folder / SUMMARY_FILE: summary.csv()}, kept)
+    picture = series_figure(summary, seconds, language.language.get())
+    files = {folder / SUMMARY_FILE: summary.csv(), folder / PLOT_FILE: picture.image}
+    saved = finish_series(file, records, files, kept)
     screen = console(stderr=as_json)
     for warning in summary.warnings():
         screen.print(warning, style="yellow")

@@ -9,14 +9,20 @@ from contextlib import closing, suppress
 from dataclasses import dataclass, field
 from itertools import islice
 from pathlib import Path
-from typing import Any
+from typing import Annotated, Any
 
 from pydantic import ValidationError
 
 from gasref.errors import GasrefError, InputError
 from gasref.jobs.ftir.retrieve import RetrievalJob
 from gasref.messages import Message
+from gasref.quantities import Quantity
+from gasref.quantities.arguments import setting
+from gasref.quantities.kind import Kind
+from gasref.quantities.kinds import POSITIVE
 from gasref.records import Record
+
+_Interval = Annotated[Quantity, Kind("kinds.time", "s", POSITIVE)]
 
 # Spectra go to a worker a few at a time, and only so many batches wait, so that results stream
 # out and memory stays flat however long the series is.
@@ -105,6 +111,19 @@ def distinct_paths(spectra: Iterable[Path]) -> list[Path]:
 def record_line(record: Record) -> bytes:
     """Return a record as one line of a series' file."""
     return f"{record.to_json(indent=None)}\n".encode()
+
+
+def stub(record: Record) -> Record:
+    """Return what names a saved record and its files. Whole records would fill the memory."""
+    empty = {"options": {}, "forms": {}, "results": {}, "tables": {}, "warnings_ru": {}}
+    lists: dict[str, list[str]] = {"equations": [], "errata": [], "warnings": []}
+    inputs = {"files": record.inputs["files"]}
+    return record.model_copy(update={**empty, **lists, "inputs": inputs})
+
+
+def seconds_between(interval: str | None) -> float | None:
+    """Read the time from one spectrum to the next. A bare number is in seconds."""
+    return None if interval is None else float(setting("interval", _Interval, interval, "s").m)
 
 
 def reusable_records(

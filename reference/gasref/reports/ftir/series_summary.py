@@ -4,6 +4,8 @@ from collections import Counter
 from collections.abc import Sequence
 from typing import Any
 
+import numpy as np
+
 from gasref.formats.tables.writing import table_csv
 from gasref.formats.text import one_line
 from gasref.jobs.ftir.series import Outcome
@@ -11,9 +13,11 @@ from gasref.messages import Message, Wording
 from gasref.reports.ftir.retrieve_summary import amounts
 from gasref.reports.status import BAD_INPUT, CHECK_FAILED
 from gasref.reports.words import Words
+from gasref.spectroscopy.spectrum import Floats
 
 RECORDS_FILE = "records.jsonl"
 SUMMARY_FILE = "summary.csv"
+PLOT_FILE = "series.png"
 
 
 class SeriesSummary:
@@ -54,6 +58,11 @@ class SeriesSummary:
     def totals(self, resumed: int) -> str:
         done = len(self._rows) - self._failed
         return self._words("totals", done=done, resumed=resumed or None, failed=self._failed)
+
+    def amounts(self) -> dict[str, Floats]:
+        """Return by gas two rows, the mole fractions and their uncertainties. NaN is a failure."""
+        numbers = np.array([row[2 : 2 + 2 * len(self._gases)] for row in self._rows], dtype=float)
+        return {gas: numbers[:, 2 * at : 2 * at + 2].T for at, gas in enumerate(self._gases)}
 
     def csv(self) -> bytes:
         """Return the table, which is the same in every language."""
