@@ -9,7 +9,7 @@ import math
 from bisect import bisect_left
 from collections.abc import Iterator, Mapping
 from dataclasses import replace
-from functools import cached_property, lru_cache, partial
+from functools import cache, lru_cache, partial
 from typing import NamedTuple
 
 import numpy as np
@@ -31,11 +31,11 @@ _NODES = (0.0, 1.0, 0.5, 0.1875, 0.8125, 0.0625, 0.9375, 0.34375, 0.65625)
 # Nodes are added until the last one changes k by less than this share, in root mean square.
 _SETTLED = 5e-5
 # A state this close to the usual one is a step for a sensitivity.
-_SMALL_CHANGE, _MOST_NODES_OF_A_CHANGE = 2e-3, 3
+_SMALL_CHANGE = 2e-3
 # Broadening by another gas of the mixture is linear between multiples of this mole fraction.
 _PARTNER_STEP = 2**-6
-# Up to this mole fraction, the faint lines of a long list are not summed again. Together they have
-# at most this mean optical depth, and this share of the gas's.
+# The faint lines of a long list are summed once for a dilute gas, and once for a richer one.
+# Together they have at most this mean optical depth, and this share of the gas's.
 _DILUTE, _MANY_LINES = _EDGES[2], 10_000
 _FAINT_DEPTH, _FAINT_SHARE = 1e-5, 1e-4
 _BYTES_REMEMBERED = 2**26
@@ -83,6 +83,7 @@ class Absorber:
         rows = max(16, _BYTES_REMEMBERED // grid.nbytes)
         self._exact = lru_cache(len(_NODES))(lambda *key: Remembered(partial(self._k, *key)))
         self._polynomial = lru_cache(rows // 4)(lambda *key: Remembered(partial(self._fit, *key)))
+        self._split = cache(lambda x: Remembered(partial(self._strong_and_faint, x)))
         # A budget moves one input at a time, and leaves the other gases as they are.
         self._recent = lru_cache(4)(lambda *key: Remembered(partial(self._interpolated, *key)))
 
@@ -128,47 +129,43 @@ class Absorber:
 
     def _fit(self, state: State, partners: _Partners, part: int) -> Floats:
         """The coefficients of Newton's polynomial, a row each."""
-        nodes = _nodes(part)
         if state == self._usual:
-            return self._through(state, partners, nodes if part else nodes[:2], until_settled=True)
+            return self._through(state, partners, part, None if part else 2)
         usual = self._polynomial(self._usual, partners, part).get()
         costly = len(self._lines) >= _MANY_LINES or len(self._grid) > LONG_GRID
         if not (costly and _is_near(state, self._usual)):
-            return self._through(state, partners, nodes[: len(usual)])
-        # A small change serves for a sensitivity, and needs fewer nodes than k itself.
-        count = min(max(len(usual) - 2, 1), _MOST_NODES_OF_A_CHANGE)
-        # Newton's later terms are zero at the earlier nodes, so they can be kept.
-        return np.vstack([self._through(state, partners, nodes[:count]), usual[count:]])
+            return self._through(state, partners, part, len(usual))
+        # A small change serves for a sensitivity, and needs fewer nodes than k itself. The later
+        # terms are zero at those nodes, so they can be kept.
+        count = 1 if len(usual) <= 3 else math.ceil(len(usual) / 2)
+        return np.vstack([self._through(state, partners, part, count), usual[count:]])
 
-    def _through(
-        self, state: State, partners: _Partners, nodes: list[float], *, until_settled: bool = False
-    ) -> Floats:
+    def _through(self, state: State, partners: _Partners, part: int, count: int | None) -> Floats:
+        """The rows for `count` nodes, or for as many as it takes."""
+        nodes, ceiling = _nodes(part)[:count], _DILUTE if _EDGES[part] < _DILUTE else 1.0
         rows: list[Floats] = []
         for node in nodes:
-            exact = self._exact(state, partners, node).get()
+            exact = self._exact(state, partners, node, ceiling).get()
             *known, newest = _basis(node, nodes[: len(rows) + 1])[0]
             change = exact - sum(each * row for each, row in zip(known, rows, strict=True))
             rows.append(change / newest)
-            if until_settled and len(rows) > 1 and _is_small(change, exact):
+            if count is None and len(rows) > 1 and _is_small(change, exact):
                 break
         return np.stack(rows)
 
-    def _k(self, state: State, partners: _Partners, x: float) -> Floats:
-        """The absorption coefficient in cm⁻¹, line by line."""
-        if x > _DILUTE or len(self._lines) < _MANY_LINES or partners:
+    def _k(self, state: State, partners: _Partners, x: float, ceiling: float) -> Floats:
+        """The absorption coefficient in cm⁻¹, line by line, for a mole fraction up to `ceiling`."""
+        if len(self._lines) < _MANY_LINES or partners:
             return self._summed(self._lines, state, partners, x)
-        strong, of_faint = self._split.get()
+        strong, of_faint = self._split(ceiling).get()
         return self._summed(strong, state, partners, x) + of_faint
 
-    @cached_property
-    def _split(self) -> Remembered[tuple[LineList, Floats]]:
-        return Remembered(self._strong_and_faint)
-
-    def _strong_and_faint(self) -> tuple[LineList, Floats]:
+    def _strong_and_faint(self, ceiling: float) -> tuple[LineList, Floats]:
         """Most lines of a long list are too faint for their changes to show. Sum those once."""
         lines, (low, high) = self._lines, self._grid.magnitude[[0, -1]]
-        given = {"temperature": Q(self._usual[0], "K"), "pressure": Q(self._usual[1], "Pa")}
-        found = line_parameters(lines, mole_fraction=_DILUTE, model=self._model, **given)
+        temperature, pressure, _ = self._usual
+        given = {"temperature": Q(temperature, "K"), "pressure": Q(pressure, "Pa")}
+        found = line_parameters(lines, mole_fraction=ceiling, model=self._model, **given)
         # A line outside the grid adds at most its wing at the nearer end, all over the grid.
         distance = np.maximum(low - found.centre, found.centre - high) - 10 * found.gauss_width
         wing = found.lorentz_width / (np.pi * np.maximum(distance, 1e-9) ** 2)
@@ -176,7 +173,7 @@ class Absorber:
             distance > 0, np.minimum(wing, 1 / (high - low)), 1 / (high - low)
         )
         density = konopelko2018.absorption_coefficient(Q([1.0], "cm^2"), **given).magnitude
-        limit = min(_FAINT_DEPTH / (density * _DILUTE * self._path), _FAINT_SHARE * means.sum())
+        limit = min(_FAINT_DEPTH / (density * ceiling * self._path), _FAINT_SHARE * means.sum())
         ordered = np.sort(means)
         faint = means < ordered[np.searchsorted(np.cumsum(ordered), limit)]
         return lines.select(~faint), self._summed(lines.select(faint), self._usual, (), 0.0)
