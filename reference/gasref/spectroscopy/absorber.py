@@ -29,7 +29,7 @@ _EDGES = (0.0, 2**-10, 2**-4, 2**-2, 1.0)
 # The nodes of a range, as shares of it, in the order of use. Each lies far from those before.
 _NODES = (0.0, 1.0, 0.5, 0.1875, 0.8125, 0.0625, 0.9375, 0.34375, 0.65625)
 # Nodes are added until the last one changes k by less than this share, in root mean square.
-_SETTLED = 5e-5
+_SETTLED = 3e-5
 # A state this close to the usual one is a step for a sensitivity.
 _SMALL_CHANGE = 2e-3
 # Broadening by another gas of the mixture is linear between multiples of this mole fraction.
@@ -137,7 +137,7 @@ class Absorber:
             return self._through(state, partners, part, len(usual))
         # A small change serves for a sensitivity, and needs fewer nodes than k itself. The later
         # terms are zero at those nodes, so they can be kept.
-        count = 1 if len(usual) <= 3 else math.ceil(len(usual) / 2)
+        count = max(len(usual) - 2, 1)
         return np.vstack([self._through(state, partners, part, count), usual[count:]])
 
     def _through(self, state: State, partners: _Partners, part: int, count: int | None) -> Floats:
