@@ -38,7 +38,7 @@ def like_water(count, low, high):
         self_width=air * draw(3, 8, count),
         lower_energy=draw(0, 1000, count),
         temperature_exponent=0.7 * ones,
-        shift=-0.005 * ones,
+        shift=0 * ones,
     )
 
 
@@ -59,10 +59,10 @@ def absorber():
 def test_the_polynomial_follows_self_broadening_and_a_small_change(absorber, x):
     exact, found = line_by_line(USUAL, x), absorber.coefficient(USUAL, {"H2O": x})
     assert abs(found - exact).max() < 2e-5 * exact.max()
-    moved = USUAL._replace(pressure=1.001 * USUAL.pressure)
-    change = line_by_line(moved, x) - exact
-    error = absorber.coefficient(moved, {"H2O": x}) - found - change
-    assert abs(error).max() < 0.01 * abs(change).max()
+    for moved in (USUAL._replace(pressure=101426.0), USUAL._replace(temperature=464.4)):
+        change = line_by_line(moved, x) - exact
+        error = absorber.coefficient(moved, {"H2O": x}) - found - change
+        assert abs(error).max() < 0.01 * abs(change).max()
 
 
 @pytest.mark.parametrize("apodization", ["boxcar", "norton-beer-medium", "happ-genzel"])

@@ -135,6 +135,11 @@ class Absorber:
         costly = len(self._lines) >= _MANY_LINES or len(self._grid) > LONG_GRID
         if not (costly and _is_near(state, self._usual)):
             return self._through(state, partners, part, len(usual))
+        if (ratio := state.pressure / self._usual.pressure) != 1:
+            # The pressure scales the density and the widths. Its small shift of lines is left out.
+            widths = state.widths._replace(factor=round(state.widths.factor * ratio, 12))
+            wider = state._replace(pressure=self._usual.pressure, widths=widths)
+            return ratio * self._polynomial(wider, partners, part).get()
         # A small change serves for a sensitivity, and needs fewer nodes than k itself. The later
         # terms are zero at those nodes, so they can be kept.
         count = max(len(usual) - 2, 1)

@@ -37,6 +37,14 @@ def field_name(name: str) -> Message:
     return Message(f"line_lists.field.{name}")
 
 
+def _as_floats(cells: Cells) -> Floats:
+    if cells.itemsize > 8:
+        return cells.astype(np.float64)
+    # A narrow field takes few values, and each is converted once.
+    distinct, places = np.unique(cells.astype("S8").view(np.uint64), return_inverse=True)
+    return distinct.view("S8").astype(np.float64)[places]
+
+
 @dataclass(frozen=True)
 class Records:
     """The lines that are not blank, with no trailing spaces, and their numbers in the file."""
@@ -133,7 +141,7 @@ class Records:
         # The test keeps out what Python alone takes for a number: nan, inf, 1_0.
         if not text.translate(None, b"0123456789.+-Ee \0"):
             with suppress(ValueError), np.errstate(over="ignore"):
-                return np.frombuffer(text, cells.dtype).astype(np.float64)
+                return _as_floats(np.frombuffer(text, cells.dtype))
         values = np.full(len(cells), np.nan)
         for position, cell in enumerate(np.strings.strip(cells).tolist()):
             if match := _NUMBER.fullmatch(cell):
