@@ -298,8 +298,9 @@ class Retriever:
 
     def _solved(self, problem: Problem) -> tuple[Problem, Solution, dict[str, float]]:
         stop = self._options.stop.m_as("") if self._options.stop is not None else 0.0
-        # A fit that is stopped early depends on its start, which is therefore always the same.
-        problem, start = first_guess(problem, quick=not stop)
+        # A series of one gas meets the same rounded amounts again, so more steps cost it nothing.
+        # A fit that is stopped early depends on its start, which must not be rough.
+        problem, start = first_guess(problem, quick=len(self.gases) > 1 and not stop)
         solution = METHODS[self._options.method](problem, start, stop)
         shape: dict[str, float] = {}
         if self._shape_fit:

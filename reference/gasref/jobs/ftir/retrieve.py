@@ -1,7 +1,7 @@
 """`gasref retrieve`: mole fractions from a spectrum in a file, and their record."""
 
 from contextlib import suppress
-from dataclasses import asdict, dataclass, replace
+from dataclasses import dataclass, replace
 from functools import cache
 from pathlib import Path
 from typing import Any
@@ -176,7 +176,7 @@ def retrieve(spectrum: str | Path, **options: Any) -> Retrieved:
 def _budget_tables(found: Retrieval) -> dict[str, Rows]:
     budgets = {f"x_{gas}": found.budget(gas) for gas in found.mole_fractions}
     return {
-        "budget": [{"result": key, **asdict(row)} for key, b in budgets.items() for row in b.rows],
+        "budget": [{"result": key, **vars(row)} for key, b in budgets.items() for row in b.rows],
         "budget_total": [
             {
                 "result": key,
