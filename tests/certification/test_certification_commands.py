@@ -3,13 +3,16 @@ import re
 import shutil
 import tomllib
 from pathlib import Path
+from statistics import NormalDist
 
 import numpy as np
 import pytest
 from pypdf import PdfReader
 
 from gasref.formats.saved.ftir import FactorFile, HistoryFile
+from gasref.jobs import run as run_job
 from gasref.jobs.ftir.kfactor import kfactor
+from gasref.jobs.starters import _simulated_analyser as simulated
 from gasref.jobs.starters import starter
 
 
@@ -100,11 +103,56 @@ def test_a_starter_has_the_same_values_in_russian(kind, prepared):
 
 
 def test_a_wrong_nominal_value_fails_and_a_repeated_spectrum_counts_once(lab):
-    edit("certify.toml", '"0.75 %"', '"0.755 %"')
+    edit("certify.toml", "[mixture]", '[mixture]\nnominal = "0.755 %"')
     edit("certify.toml", "mixture-2", "mixture-1")
     run = lab("certify certify.toml")
     assert run.status == 1
     assert all(each in run.out for each in ("n = 2", "counts once", "limit 0.5 %: fail"))
+    assert "no tolerance for a cylinder" in " ".join(run.out.split())
+
+
+def test_a_cylinder_is_judged_by_its_stated_uncertainty(lab):
+    # The true 0.75 % is inside this limit, by less than U.
+    edit("certify.toml", 'nominal = "0.75 %"\ntolerance = "5 % rel"', 'upper = "0.752 %"')
+    run = lab("certify certify.toml --out c --json")
+    results = run.json()["results"]
+    x, u = results["x_CO"]["value"], results["x_CO"]["u"]
+    assert (run.status, run.json()["verdict"]) == (1, "fail")
+    assert results["conformity_probability"]["value"] == pytest.approx(
+        NormalDist(x, u).cdf(0.00752)
+    )
+    # A mole of ideal gas fills 24.0551 dm³ at 20 °C and 101.325 kPa.
+    assert results["mass_concentration"]["value"] == pytest.approx(x * 28.010e6 / 24.0551, rel=1e-5)
+    assert any("over half" in each for each in run.json()["warnings"])
+    text = pdf_text("c/report.pdf")
+    assert all(each in text for each in ("guarded acceptance", "not accepted", "taken as ideal"))
+
+
+@pytest.mark.parametrize(("certified", "passed"), [("0.903 %", True), ("0.906 %", False)])
+def test_a_control_mixture_is_held_to_table_2(lab, certified, passed):
+    Path("primary-1.csv").write_bytes(simulated.spectra("primary", 0.9, [21])["primary-1.csv"])
+    control = f'[control]\nmole_fraction = "{certified}"\nspectra = "primary-1.csv"\n'
+    edit("certify.toml", "# [control]", control)
+    record = run_job("certify", job="certify.toml")
+    (row,) = record.tables["control"]
+    assert row["found"] == pytest.approx(0.009, rel=1e-3)
+    assert (row["limit"], row["passed"], record.verdict == "pass") == (0.5, passed, passed)
+    assert ("conformity_probability" in record.results) == passed
+
+
+def test_a_standard_is_no_control_mixture(lab):
+    control = '[control]\ncylinder = "S-2"\nmole_fraction = "0.75 %"\nspectra = "mixture-1.csv"\n'
+    edit("certify.toml", "# [control]", control)
+    assert "control: the control mixture repeats standard 2" in lab("certify certify.toml").err
+
+
+def test_a_k_file_serves_as_the_standards_of_iso6143(lab):
+    results = run_job("certify", job="certify.toml").results
+    measured, x = results["measured"], results["x_CO"]
+    Path("y.csv").write_text(f"y,u_y\n{measured.value * 100},{measured.u * 100}\n")
+    record = run_job("iso6143", source="k-co.json", samples="y.csv", unit="%")
+    assert record.tables["samples"][0]["x"] == pytest.approx(0.0075, abs=2 * x.u)
+    assert record.tables["standards"][0]["u_x"] == pytest.approx(0.001 * 0.003 / 3**0.5)
 
 
 def test_table_3_is_used_by_name(lab):
@@ -132,7 +180,12 @@ def test_kfactor_keeps_its_file_and_takes_a_standard_at_its_own_pressure(lab):
         ("certify", "cylinder =", "cilinder =", "mixture: unknown key 'cilinder'; did you mean"),
         ("certify", "mixture-2.csv", "lost.csv", "mixture.spectra[2]: there is no file"),
         ("certify", '"10.00(2) cm"', "10", "conditions.path: must be a length in a unit such as"),
-        ("certify", '"0.75 %"', '"0.75"', "mixture.nominal: must be a mole fraction in a unit"),
+        (
+            "certify",
+            '"0.75 %"',
+            '"0.75"',
+            "specification.nominal: must be a mole fraction in a unit",
+        ),
         ("certify", '"A-001"', '""', "mixture.cylinder: is empty"),
         ("certify", "k_factors =", "# ", "k_factors: is missing; add this key"),
         ("certify", "k-co.json", "cell-1.csv", "k_factors: cell-1.csv: it is not a k-factors file"),

@@ -7,10 +7,23 @@ from gasref.procedures.conformity import COVERAGE_FACTOR
 from gasref.quantities import Q
 from gasref.quantities.rounding import last_place
 from gasref.records import Record
+from gasref.records.record import Verdict
+from gasref.reports.amounts import customary_unit
 from gasref.reports.document import Block, Paragraph, Strong, Table, Text, VerdictBox
 from gasref.reports.words import Words
 
 _MASS_UNIT = "mg/m^3"
+
+
+def verdict_of(passed: bool) -> Verdict:
+    return "pass" if passed else "fail"
+
+
+def of_cylinder(record: Record, words: Words) -> list[Block]:
+    """The control mixture and the decision of a `certify` record, in its customary unit."""
+    result: Any = record.results[f"x_{record.inputs['gas']}"]
+    scale, unit = customary_unit(result.value)
+    return [*control(record, words, scale, unit), *decision(record, words, scale, unit)]
 
 
 def decision(record: Record, words: Words, scale: float, unit: str) -> list[Block]:
@@ -36,12 +49,12 @@ def decision(record: Record, words: Words, scale: float, unit: str) -> list[Bloc
     ]
     keys = ("mixture", "value", "acceptance", "probability", "decision")
     accepted = sum(row["accepted"] for row in rows)
-    outcome = "pass" if accepted == len(rows) else "fail"
+    outcome = verdict_of(accepted == len(rows))
     title = words(f"one.{outcome}")
     if len(rows) > 1:
         title = words("several", accepted=accepted, count=len(rows))
     return [
-        VerdictBox("pass" if outcome == "pass" else "fail", title, words("limits", limits=limits)),
+        VerdictBox(outcome, title, words("limits", limits=limits)),
         Table([words(f"column.{key}") for key in keys], lines, [3], words("caption")),
         Paragraph(f"{rule} {words('rule.basis')}"),
     ]
@@ -68,13 +81,20 @@ def control(record: Record, words: Words, scale: float, unit: str) -> list[Block
             f"control.{'pass' if row['passed'] else 'fail'}", name=row["cylinder"] or None
         )
         detail = words(f"control.{row['test']}", **figures)
-        content.append(VerdictBox("pass" if row["passed"] else "fail", title, detail))
+        content.append(VerdictBox(verdict_of(row["passed"]), title, detail))
     return content
 
 
 def mass_concentration(value: float, u: float, words: Words) -> str:
     """A value in mg/m³ with its expanded uncertainty, from the standard one."""
     return words.stated(value, COVERAGE_FACTOR * u, _MASS_UNIT)
+
+
+def mass_field(record: Record, words: Words) -> tuple[str, str]:
+    """The name and the value of the result `mass_concentration`. The value may be empty."""
+    result: Any = record.results.get("mass_concentration")
+    name = Words("conformity", words.wording)("mass.name")
+    return name, mass_concentration(result.value, result.u, words) if result else ""
 
 
 def reference_conditions(record: Record, words: Words) -> list[Block]:

@@ -10,16 +10,17 @@ from pydantic import ValidatorFunctionWrapHandler, WrapValidator
 from gasref.errors import InputError, about, warn
 from gasref.formats.job_file import ExistingFile, Section, Text
 from gasref.formats.saved.ftir import FactorFile
+from gasref.jobs.conformity import overall
 from gasref.jobs.ftir.analyser import (
     JOB_KEYS,
     Amount,
-    AnalyserJob,
     BalanceGas,
     Files,
     Name,
     spectrum_rows,
 )
 from gasref.jobs.ftir.kfactor import factor_rows
+from gasref.jobs.ftir.release import ReleaseJob, release
 from gasref.jobs.registry import job
 from gasref.messages import Digits, Message, Translated
 from gasref.procedures.certification import balance_gas, certified_value
@@ -31,7 +32,7 @@ from gasref.quantities import Q, Quantity, budget
 from gasref.quantities.uncertain import nominal
 from gasref.records import Record, Result
 from gasref.records.noise import of_largest
-from gasref.records.record import Rows, Verdict, typed_input
+from gasref.records.record import Rows, typed_input
 from gasref.records.recorder import Recorder, recording
 from gasref.spectroscopy.balance import Balance
 from gasref.spectroscopy.retrieval import Retrieval
@@ -51,7 +52,7 @@ class _Mixture(Section):
     balance: Text = ""
 
 
-class _Job(AnalyserJob):
+class _Job(ReleaseJob):
     # None stands for table 3.
     k_factors: Annotated[ExistingFile | None, WrapValidator(_file_or_table)]
     calibration_balance: BalanceGas = None
@@ -120,13 +121,18 @@ def certify(
             "common": _common(result) if saved else [],
             **_budget_tables(result),
         }
-        verdict: Verdict = None
+        judged = release(given, mixture.cylinder, result, analyser, factors)
+        inputs |= judged.inputs
+        results |= judged.results
+        tables |= judged.tables
         if mixture.nominal:
             inputs["nominal"] = typed_input(mixture.nominal, Q(mixture.nominal, "mol/mol"))
             deviation, passed = result.deviation_from(mixture.nominal)
             results["deviation"] = Result.of(deviation)
             results["deviation_limit"] = Result.of(deviation_limit())
-            verdict = "pass" if passed else "fail"
+            tables["nominal"] = [{"passed": passed}]
+            judged.outcomes.append(passed)
+        verdict = overall(judged.outcomes)
         if monte_carlo:
             tables["monte_carlo"] = _monte_carlo(result, draws, seed)
     if saved:

@@ -38,13 +38,13 @@ class Calibrated:
 
 
 # A deviation is a small difference of large numbers, and may be rounding error alone.
-# `problem` is the text of a message, whose wording is not a result.
-@job(
-    "iso6143",
-    noisy={"standards.deviation_x": within(1e-6), "standards.deviation_y": within(1e-6)},
-    worded=["functions.problem", "functions.problem_ru"],
-    iterated=True,
+_NOISY = dict.fromkeys(
+    ("standards.deviation_x", "standards.deviation_y", "functions.S", "functions.gamma"),
+    within(1e-6),
 )
+
+
+@job("iso6143", noisy=_NOISY, worded=("functions.problem", "functions.problem_ru"), iterated=True)
 def iso6143(
     source: str | Path,
     *,

@@ -1,5 +1,7 @@
 """A job for `gasref iso6143`, with made-up responses of a slightly nonlinear analyser."""
 
+from functools import partial
+
 from gasref.messages import Message
 
 COMMANDS = ("gasref iso6143 iso6143.toml",)
@@ -10,14 +12,15 @@ _CONTROL = 62.04
 _REPLICATES = 10
 
 
+def comment_on(key: str, language: str) -> str:
+    lines = Message(f"iso6143.starter.{key}").text(language).splitlines()
+    return "\n".join(f"# {line}" for line in lines)
+
+
 def files(language: str = "en") -> dict[str, bytes]:
     from random import Random
 
-    noise = Random(6143)
-
-    def comment(key: str) -> str:
-        lines = Message(f"iso6143.starter.{key}").text(language).splitlines()
-        return "\n".join(f"# {line}" for line in lines)
+    noise, comment = Random(6143), partial(comment_on, language=language)
 
     def responses(ppm: float) -> list[str]:
         exact = 3 + 41 * ppm - 0.035 * ppm**2

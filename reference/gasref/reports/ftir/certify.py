@@ -4,7 +4,7 @@ from gasref.jobs.ftir.certify import Certification
 from gasref.jobs.ftir.kfactor import Calibrated
 from gasref.quantities import notation
 from gasref.records.record import Record
-from gasref.reports import blocks
+from gasref.reports import blocks, conformity
 from gasref.reports.amounts import customary_unit
 from gasref.reports.document import (
     Block,
@@ -96,16 +96,22 @@ def _result(record: Record, words: Words) -> list[Block]:
         (words("mixture.balance"), analyser.balance(record, words) or mixture["balance"]),
         (words("mixture.value", gas=gas), Strong(_stated(record, words))),
         (words("mixture.U"), words.number(value["U"], "%", digits=2)),
+        conformity.mass_field(record, words),
     ]
-    content: list[Block] = [Fields([row for row in rows if row[1]])]
-    if record.verdict:
+    content: list[Block] = [
+        Fields([row for row in rows if row[1]]),
+        *conformity.reference_conditions(record, words),
+        *conformity.of_cylinder(record, words),
+    ]
+    for row in record.tables.get("nominal", []):
+        verdict = conformity.verdict_of(row["passed"])
         detail = words(
             "mixture.deviation",
             nominal=amount(words, record.inputs["nominal"]["value"], None),
             deviation=words.number(value["deviation"], "%", places=3),
             limit=words.number(value["deviation_limit"], "%"),
         )
-        content.append(VerdictBox(record.verdict, words(f"mixture.{record.verdict}"), detail))
+        content.append(VerdictBox(verdict, words(f"mixture.{verdict}"), detail))
     return content
 
 

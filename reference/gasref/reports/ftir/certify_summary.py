@@ -4,7 +4,7 @@ from gasref.messages import Digits, Wording
 from gasref.quantities.notation import UnitName, WithUnit
 from gasref.quantities.rounding import stated_numbers
 from gasref.records import Record
-from gasref.reports import blocks
+from gasref.reports import blocks, conformity
 from gasref.reports.amounts import customary_unit
 from gasref.reports.document import Block, Heading, Paragraph, Strong, Table, VerdictBox
 from gasref.reports.ftir.analyser import values_of
@@ -109,14 +109,19 @@ def mixture_summary(record: Record, wording: Wording) -> list[Block]:
             Paragraph(words("monte_carlo.intervals", **intervals, outcome=outcome)),
         ]
     content.append(Paragraph(""))
-    if record.verdict:
+    name, mass = conformity.mass_field(record, words)
+    content += [Paragraph(f"{name}: {mass}")] if mass else []
+    content += conformity.reference_conditions(record, words)
+    content += conformity.of_cylinder(record, words)
+    for row in record.tables.get("nominal", []):
+        verdict = conformity.verdict_of(row["passed"])
         text = words(
             "mixture.deviation",
             deviation=Digits(value["deviation"], "+z.3f"),
             limit=Digits(value["deviation_limit"]),
-            verdict=words(f"verdict.{record.verdict}"),
+            verdict=words(f"verdict.{verdict}"),
         )
-        content.append(VerdictBox(record.verdict, text))
+        content.append(VerdictBox(verdict, text))
     return content
 
 
