@@ -34,7 +34,11 @@ NOT_SIGNIFICANT = (
     "gasref/attestation/*",
     "gasref/reports/attestation/*",
     "gasref_oracle/made_up/*",
-    "gasref_oracle/procedures/*",
+    # Not `iso6143` and its `arithmetic`, which give the cross-check its answers.
+    *(
+        f"gasref_oracle/procedures/{name}.py"
+        for name in ("certification", "conformity", "gum", "prism", "rounding", "verification")
+    ),
     "gasref/_data/standards/reports/*",
     *(
         f"gasref/_data/validation/cases/{kind}/*"
