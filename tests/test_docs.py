@@ -45,7 +45,7 @@ def test_the_counts_of_evidence_are_current():
     page = PAGES["validation.md"]
     rows = re.findall(r"^\| `(\w+)` \|.*\| (\d+) \|$", page, re.M)
     assert {kind: int(n) for kind, n in rows} == Counter(case.kind for case in load_cases())
-    errata = sum(len(standards.errata(name)) for name in standards.PUBLICATIONS)
+    errata = sum(len(standards.errata(name)) for name in standards.publications.SOURCES)
     mutants = list(runpy.run_path(str(ROOT / "scripts" / "mutate_equations.py"))["all_mutants"]())
     for words in (
         f"{len(catalogue())} equations",

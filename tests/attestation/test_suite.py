@@ -26,7 +26,7 @@ def test_every_case_passes_and_nothing_is_left_out(outcome):
     assert outcome.passed
     assert {row["kind"] for row in outcome.record.tables["cases"]} == set(KINDS)
     assert {row["publication"] for row in outcome.record.tables["not_reproduced"]} == set(
-        standards.PUBLICATIONS
+        standards.publications.SOURCES
     )
 
 

@@ -25,7 +25,7 @@ def test_no_page_has_an_english_sentence_in_russian(gasref, monkeypatch):
     lines = [
         *("list", "list --tables", "list --errata"),
         *(f"show {x.id} --form {x.form}" for each in catalogue() for x in forms(each.id)),
-        *(f"show {each}" for each in (*standards.table_ids(), *standards.PUBLICATIONS)),
+        *(f"show {each}" for each in (*standards.table_ids(), *standards.publications.SOURCES)),
     ]
     # A Chinese paper and an international standard are cited by their English titles.
     foreign = ("cheng2013", "gao2006", "iso6143", "jcgm106")
@@ -53,7 +53,7 @@ def test_json_is_the_same_in_both_languages(gasref, line):
 
 
 def test_no_id_stands_for_two_things():
-    errata = [each.id for name in standards.PUBLICATIONS for each in standards.errata(name)]
+    errata = [each.id for name in standards.publications.SOURCES for each in standards.errata(name)]
     identifiers = [*(each.id for each in catalogue()), *standards.table_ids(), *errata]
     assert sorted(identifiers) == sorted(set(identifiers))
 
@@ -75,7 +75,7 @@ def test_a_table_shows_printed_and_corrected_values(gasref):
     assert "2998.9 (printed 2988.9)" in gasref("show aleksandrov1955.figure-13").out
 
 
-@pytest.mark.parametrize("name", standards.PUBLICATIONS)
+@pytest.mark.parametrize("name", standards.publications.SOURCES)
 def test_a_publication_shows_what_is_not_reproduced(gasref, name):
     assert "Not reproduced" in gasref(f"show {name}").out
     assert gasref(f"show {name} --json").json()["not_reproduced"]

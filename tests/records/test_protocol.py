@@ -68,7 +68,7 @@ def test_the_protocol_is_complete(record, language, phrases):
         *(each.partition(".")[2] for each in all_errata()),
         *(
             words.of(item.what)
-            for name in standards.PUBLICATIONS
+            for name in standards.publications.SOURCES
             for item in standards.not_reproduced(name)
         ),
     ]

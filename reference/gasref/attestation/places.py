@@ -19,7 +19,7 @@ _POWER_OF_TEN = re.compile("[×·]10(?=[⁰¹²³⁴⁵⁶⁷⁸⁹⁻])")
 _NUMBER = re.compile(r"(?<![\w.^])-?\d+(?:[.,]\d+)?(?:e[-+]?\d+)?")
 # "(1.23 ± 0.04)e-7": the power belongs to both numbers.
 _SHARED_POWER = re.compile(r"\(([-\d.,]+) ± ([\d.,]+)\)(e[-+]?\d+)")
-_KEY = re.compile(r"[a-z_]+\.[\w.-]+")
+_KEY = re.compile(r"[a-z][a-z0-9_]*\.[\w.-]+")
 
 
 @dataclass(frozen=True)

@@ -2,6 +2,7 @@
 
 import re
 from collections.abc import Collection, Sequence
+from dataclasses import replace
 from typing import Any
 
 import numpy as np
@@ -24,14 +25,20 @@ _REPLICATE = re.compile(rf"(?:{'|'.join(_Y)})[\s_-]*\d+", re.IGNORECASE)
 _RELATIVE = re.compile(r"% ?\(?(rel|отн)\.?\)?|(rel|отн)\.? ?%")
 
 
+def with_plain_names(table: Table) -> Table:
+    """Respell u(x) as u_x, so that its x is not taken for a unit."""
+    names = (re.sub(r"^([uU]) ?\(([xyXY])\)", r"\1_\2", name) for name in table.names)
+    return replace(table, names=tuple(names))
+
+
 def content_unit(table: Table) -> str:
     """The unit that the header gives the contents, if any."""
-    return _unit(table, table.require(*_X)) if table.names else ""
+    return table.unit(table.require(*_X)) if table.names else ""
 
 
 def response_unit(table: Table) -> str:
     """The unit that the header gives the responses, if any."""
-    return _unit(table, _response_columns(table)[0]) if table.names else ""
+    return table.unit(_response_columns(table)[0]) if table.names else ""
 
 
 def standards_in(table: Table, unit: str) -> list[Standard]:
@@ -39,15 +46,16 @@ def standards_in(table: Table, unit: str) -> list[Standard]:
     _check_width(table, 4, "iso6143.four_columns")
     at_x, at_u = (table.require(*_X), table.require(*_U_X)) if table.names else (0, 1)
     x = _converted(table, at_x, unit)
-    u_x = _uncertainties(table, at_u, x, _unit(table, at_x) or unit, unit)
+    u_x = _uncertainties(table, at_u, x, table.unit(at_x) or unit, unit)
     whole = Q(Q(1, "mol/mol"), unit).magnitude
     if (outside := (x < 0) | (x > whole)).any():
         raise table.error(int(outside.argmax()), Message("iso6143.not_a_fraction"), at_x)
     responses = _responses(table, response_unit(table), list(zip(x, u_x, strict=True)), at_x, at_u)
-    return [
-        Standard(number, float(x[at]), float(u_x[at]), response)
-        for number, (at, response) in enumerate(responses.items(), start=1)
-    ]
+    with about(table.source):
+        return [
+            Standard(number, float(x[at]), float(u_x[at]), response)
+            for number, (at, response) in enumerate(responses.items(), start=1)
+        ]
 
 
 def samples_in(table: Table, unit: str) -> list[Response]:
@@ -94,7 +102,7 @@ def _responses(table: Table, unit: str, keys: Sequence[Any], *used: int) -> dict
     places = [Message("tables.row", row=row) for row in table.rows]
     y = np.transpose([_converted(table, at, unit, blanks=len(columns) > 1) for at in columns])
     if at_u is not None:
-        u = _uncertainties(table, at_u, y[:, 0], _unit(table, columns[0]) or unit, unit)
+        u = _uncertainties(table, at_u, y[:, 0], table.unit(columns[0]) or unit, unit)
         with about(table.source):
             return {
                 at: Response(float(y[at, 0]), float(u[at]), places[at], names[at])
@@ -113,13 +121,8 @@ def _responses(table: Table, unit: str, keys: Sequence[Any], *used: int) -> dict
         }
 
 
-def _unit(table: Table, column: int) -> str:
-    # The x of a header u(x) is no unit.
-    return "" if (unit := table.unit(column)).lower() in ("x", "y") else unit
-
-
 def _converted(table: Table, column: int, unit: str, *, blanks: bool = False) -> Array:
-    return table.numbers(column, blanks=blanks) * _factor(table, column, _unit(table, column), unit)
+    return table.numbers(column, blanks=blanks) * _factor(table, column, table.unit(column), unit)
 
 
 def _factor(table: Table, column: int, own: str, unit: str) -> float:
@@ -134,7 +137,7 @@ def _factor(table: Table, column: int, own: str, unit: str) -> float:
 
 def _uncertainties(table: Table, column: int, values: Array, values_in: str, unit: str) -> Array:
     """In `unit`. A column that names no unit is in `values_in`, as its values were."""
-    own, name = _unit(table, column), table.names[column] if table.names else ""
+    own, name = table.unit(column), table.names[column] if table.names else ""
     if name.startswith("U") and not all(each[:1].isupper() for each in table.names):
         warn(Message("iso6143.capital_u", name=repr(name)).about(table.source))
     if _RELATIVE.fullmatch(own):

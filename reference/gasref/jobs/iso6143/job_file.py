@@ -139,7 +139,8 @@ class Iso6143Job(JobFile):
 
     def _table(self, path: Path, part: str | None, names: tuple[str, ...]) -> Table:
         spelling: dict[str, Any] = {"encoding": self.encoding, "decimal": self.decimal}
-        return read_table(path, part=part, expect=names, fewest_columns=2, **spelling)
+        table = read_table(path, part=part, expect=names, fewest_columns=2, **spelling)
+        return tables.with_plain_names(table)
 
     def _unit(self, in_header: str) -> str:
         if not (unit := self.unit or in_header):

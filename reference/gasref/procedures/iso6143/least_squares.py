@@ -48,12 +48,18 @@ class Problem:
         """Return the reduced coefficients at the minimum of S."""
         from scipy.optimize import least_squares
 
+        def residuals(c: Array) -> Array:
+            return self.adjusted(c).residuals
+
+        def jacobian(c: Array) -> Array:
+            return self.adjusted(c).jacobian
+
         with np.errstate(all="ignore"):
             try:
                 c: Array = least_squares(
-                    lambda c: self.adjusted(c).residuals,
+                    residuals,
                     self._start(),
-                    lambda c: self.adjusted(c).jacobian,
+                    jacobian,
                     x_scale="jac",
                     xtol=1e-12,
                     ftol=1e-12,
@@ -120,7 +126,7 @@ class Problem:
         rows = np.concatenate([1 / u_misfit, 1 / u_y, u_c])
         columns = np.concatenate([1 / u_misfit, u_y, u_c])
         scaled = np.linalg.inv(np.outer(rows, columns) * derivative)
-        return (np.outer(columns, rows) * scaled)[2 * n :]
+        return np.asarray(np.outer(columns, rows) * scaled)[2 * n :]
 
     def _start(self) -> Array:
         """A straight line, weighted with the slope that the ranges of x and y suggest."""
