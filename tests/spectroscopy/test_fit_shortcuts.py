@@ -13,6 +13,7 @@ from gasref.spectroscopy import (
     LineModel,
     Retriever,
     built_in_lines,
+    cross_section,
     simulate,
 )
 from gasref.spectroscopy.absorber import Absorber, State, Widths
@@ -38,6 +39,7 @@ def like_water(count, low, high):
         self_width=air * draw(3, 8, count),
         lower_energy=draw(0, 1000, count),
         temperature_exponent=0.7 * ones,
+        # The sensitivity to pressure leaves the shift out.
         shift=0 * ones,
     )
 
@@ -95,3 +97,10 @@ def test_a_long_fit_recovers_the_truth_in_any_order():
     assert forwards == fitted([1, 0])
     for at, truth in enumerate(mixtures):
         assert {gas: x for gas, (x, _) in forwards[at].items()} == pytest.approx(truth, rel=2e-5)
+
+
+def test_a_step_that_is_a_power_of_two_gives_the_plain_sum():
+    given = {"temperature": "464 K", "pressure": "0.5 atm", "step": 2.0**-8}
+    fast = cross_section("CO", "2140.25:2150", **given).magnitude
+    plain = cross_section("CO", "2140.25:2150", summation="plain", **given).magnitude
+    np.testing.assert_allclose(fast, plain, rtol=1e-5)

@@ -25,7 +25,9 @@ from gasref.spectroscopy.spectrum import Floats
 from gasref.spectroscopy.thinning import LONG_GRID
 from gasref.tracing import Remembered
 
-_EDGES = (0.0, 2**-10, 2**-4, 2**-2, 1.0)
+_EDGES = (0.0, 2**-10, 2**-2, 1.0)
+# For a gas such as water, whose own width is over twice that in air.
+_STEEP_EDGES = (0.0, 2**-10, 2**-4, 2**-2, 1.0)
 # The nodes of a range, as shares of it, in the order of use. Each lies far from those before.
 _NODES = (0.0, 1.0, 0.5, 0.1875, 0.8125, 0.0625, 0.9375, 0.34375, 0.65625)
 # Nodes are added until the last one changes k by less than this share, in root mean square.
@@ -36,7 +38,7 @@ _SMALL_CHANGE = 2e-3
 _PARTNER_STEP = 2**-6
 # The faint lines of a long list are summed once for a dilute gas, and once for a richer one.
 # Together they have at most this mean optical depth, and this share of the gas's.
-_DILUTE, _MANY_LINES = _EDGES[2], 10_000
+_MANY_LINES = 10_000
 _FAINT_DEPTH, _FAINT_SHARE = 1e-5, 1e-4
 _BYTES_REMEMBERED = 2**26
 
@@ -80,6 +82,8 @@ class Absorber:
         self._usual, self._path, self._balance = usual, path, balance
         self.gas = molecule_name(int(lines.molecule[0]))
         self.partners = [gas for gas in listed_broadeners(lines) if gas != self.gas]
+        steep = lines.intensity @ lines.self_width > 2 * lines.intensity @ lines.air_width
+        self._edges = _STEEP_EDGES if steep else _EDGES
         rows = max(16, _BYTES_REMEMBERED // grid.nbytes)
         self._exact = lru_cache(len(_NODES))(lambda *key: Remembered(partial(self._k, *key)))
         self._polynomial = lru_cache(rows // 4)(lambda *key: Remembered(partial(self._fit, *key)))
@@ -118,14 +122,18 @@ class Absorber:
         Each comes with its weight, and with Newton's basis and its slopes at the gas's amount.
         """
         x = _physical(amounts[self.gas])
-        part = max(bisect_left(_EDGES, x), 1) - 1
+        part = max(bisect_left(self._edges, x), 1) - 1
         steps = {g: _physical(amounts[g]) / _PARTNER_STEP for g in self.partners if g in amounts}
         below = {gas: math.floor(step) for gas, step in steps.items()}
         weights: dict[str | None, float] = {gas: steps[gas] - below[gas] for gas in steps}
         for raised, weight in {None: 1 - sum(weights.values()), **weights}.items():
             partners = tuple((gas, step + (gas == raised)) for gas, step in below.items())
             rows = self._polynomial(state, partners, part).get()
-            yield raised, weight, rows, *_basis(x, _nodes(part)[: len(rows)])
+            yield raised, weight, rows, *_basis(x, self._nodes(part)[: len(rows)])
+
+    def _nodes(self, part: int) -> list[float]:
+        low, high = self._edges[part : part + 2]
+        return [low + (high - low) * share for share in _NODES]
 
     def _fit(self, state: State, partners: _Partners, part: int) -> Floats:
         """The coefficients of Newton's polynomial, a row each."""
@@ -147,7 +155,7 @@ class Absorber:
 
     def _through(self, state: State, partners: _Partners, part: int, count: int | None) -> Floats:
         """The rows for `count` nodes, or for as many as it takes."""
-        nodes, ceiling = _nodes(part)[:count], _DILUTE if _EDGES[part] < _DILUTE else 1.0
+        nodes, ceiling = self._nodes(part)[:count], self._edges[2] if part < 2 else 1.0
         rows: list[Floats] = []
         for node in nodes:
             exact = self._exact(state, partners, node, ceiling).get()
@@ -171,12 +179,11 @@ class Absorber:
         temperature, pressure, _ = self._usual
         given = {"temperature": Q(temperature, "K"), "pressure": Q(pressure, "Pa")}
         found = line_parameters(lines, mole_fraction=ceiling, model=self._model, **given)
-        # A line outside the grid adds at most its wing at the nearer end, all over the grid.
+        # Of a line outside the grid, only the area of a wing counts.
         distance = np.maximum(low - found.centre, found.centre - high) - 10 * found.gauss_width
-        wing = found.lorentz_width / (np.pi * np.maximum(distance, 1e-9) ** 2)
-        means = found.intensity * np.where(
-            distance > 0, np.minimum(wing, 1 / (high - low)), 1 / (high - low)
-        )
+        near, width = np.maximum(distance, 1e-9), high - low
+        wing = found.lorentz_width / np.pi * (1 / near - 1 / (near + width))
+        means = found.intensity / width * np.where(distance > 0, np.minimum(wing, 1), 1)
         density = konopelko2018.absorption_coefficient(Q([1.0], "cm^2"), **given).magnitude
         limit = min(_FAINT_DEPTH / (density * ceiling * self._path), _FAINT_SHARE * means.sum())
         ordered = np.sort(means)
@@ -210,11 +217,6 @@ def _is_small(change: Floats, k: Floats) -> bool:
 
 def _physical(x: float) -> float:
     return min(max(x, 0.0), 1.0)
-
-
-def _nodes(part: int) -> list[float]:
-    low, high = _EDGES[part : part + 2]
-    return [low + (high - low) * share for share in _NODES]
 
 
 def _basis(x: float, nodes: list[float]) -> tuple[Floats, Floats]:

@@ -19,6 +19,7 @@ from dataclasses import dataclass
 from typing import NamedTuple
 
 import numpy as np
+from numpy.polynomial.chebyshev import chebvander
 
 from gasref.spectroscopy import expansions
 from gasref.spectroscopy.expansions import (
@@ -200,6 +201,7 @@ def _go_down(levels: dict[int, _Level], grid: Floats, total: Floats) -> None:
 def _evaluate(finished: _Rows, size: float, grid: Floats, total: Floats) -> None:
     """Add each cell's Chebyshev series to its points."""
     starts, stops = np.searchsorted(grid, [finished.cells * size, (finished.cells + 1) * size])
+    stops = np.where(_evaluate_alike(finished, size, grid, starts, stops, total), starts, stops)
     row = np.repeat(np.arange(len(starts)), stops - starts)
     point = np.arange(len(row)) + (stops - np.cumsum(stops - starts))[row]
     for first in range(0, len(row), _BLOCK):
@@ -212,6 +214,22 @@ def _evaluate(finished: _Rows, size: float, grid: Floats, total: Floats) -> None
             value *= x
             value += coefficients.take(rows, mode="clip")
         total[points] += value
+
+
+def _evaluate_alike(
+    finished: _Rows, size: float, grid: Floats, starts: Positions, stops: Positions, total: Floats
+) -> np.ndarray:
+    """Serve by one matrix the cells whose points lie alike, as in a fit. Return which they are."""
+    count = int((stops - starts).max())
+    alike = stops - starts == count
+    # Only a step that is a power of two divides each cell in the same way.
+    if count.bit_count() == 1 and count <= _BLOCK:
+        points = starts[alike, np.newaxis] + np.arange(count)
+        x = 2 * (grid[points] / size - finished.cells[alike, np.newaxis]) - 1
+        if np.all(x == x[0]):
+            total[points] += product(finished.values[alike], chebvander(x[0], TERMS - 1).T)
+            return alike
+    return np.zeros_like(alike)
 
 
 def _summed(moments: Iterator[Complexes], column: Positions, columns: int) -> Complexes:
