@@ -119,10 +119,10 @@ def main() -> None:
 
         def radis() -> float:
             with contextlib.redirect_stdout(io.StringIO()):
-                return statistics.median(seconds(peer) for _ in range(3))
+                return statistics.median(seconds(peer) for _ in range(5))
 
         print("| work | mean, s | RADIS, s | in RADIS spectra | the slowest |")
-        report("start-up and two fits", [partial(start_up, measured, lists)] * 3, radis)
+        report("start-up and two fits", [partial(start_up, measured, lists)] * 7, radis)
         series = Series(gases=list(AMOUNTS), lines=lists, **OPTIONS)
         for path in measured[:2]:
             fit(series, path)

@@ -94,11 +94,12 @@ class Absorber:
     def coefficient(self, state: State, amounts: Mapping[str, float]) -> Floats:
         """The absorption coefficient k, in cm⁻¹. The array is shared, and must not be changed."""
         own = [(gas, amounts[gas]) for gas in (self.gas, *self.partners) if gas in amounts]
-        return self._recent(state, *own).get()
+        return np.asarray(self._recent(state, *own).get())
 
     def _interpolated(self, state: State, *amounts: tuple[str, float]) -> Floats:
         terms = [
-            weight * basis @ rows for _, weight, rows, basis, _ in self._terms(state, dict(amounts))
+            np.dot(weight * basis, rows)
+            for _, weight, rows, basis, _ in self._terms(state, dict(amounts))
         ]
         return np.asarray(sum(terms[1:], terms[0]))
 
@@ -147,10 +148,10 @@ class Absorber:
             # The pressure scales the density and the widths. Its small shift of lines is left out.
             widths = state.widths._replace(factor=round(state.widths.factor * ratio, 12))
             wider = state._replace(pressure=self._usual.pressure, widths=widths)
-            return ratio * self._polynomial(wider, partners, part).get()
+            return np.asarray(ratio * self._polynomial(wider, partners, part).get())
         # A small change serves for a sensitivity, and needs fewer nodes than k itself. The later
         # terms are zero at those nodes, so they can be kept.
-        count = max(len(usual) - 2, 1)
+        count = max(len(usual) - 2, 1) if part > 1 else min(max(len(usual) - 2, 1), 3)
         return np.vstack([self._through(state, partners, part, count), usual[count:]])
 
     def _through(self, state: State, partners: _Partners, part: int, count: int | None) -> Floats:

@@ -221,7 +221,7 @@ def _evaluate_alike(
 ) -> np.ndarray:
     """Serve by one matrix the cells whose points lie alike, as in a fit. Return which they are."""
     count = int((stops - starts).max())
-    alike = stops - starts == count
+    alike: np.ndarray = stops - starts == count
     # Only a step that is a power of two divides each cell in the same way.
     if count.bit_count() == 1 and count <= _BLOCK:
         points = starts[alike, np.newaxis] + np.arange(count)
@@ -240,7 +240,8 @@ def _summed(moments: Iterator[Complexes], column: Positions, columns: int) -> Co
 
 
 def _with_points(cells: Positions, size: float, grid: Floats) -> Positions:
-    return cells[np.searchsorted(grid, cells * size) < np.searchsorted(grid, (cells + 1) * size)]
+    first = grid.take(np.searchsorted(grid, cells * size), mode="clip")
+    return cells[(cells * size <= first) & (first < (cells + 1) * size)]
 
 
 def _find(cells: Positions, wanted: Positions) -> Positions:

@@ -5,7 +5,7 @@ from dataclasses import dataclass
 from itertools import pairwise
 
 import numpy as np
-from scipy.interpolate import BarycentricInterpolator, CubicSpline
+import scipy  # loads its slow parts on first use
 
 from gasref.equations import cheng2013
 from gasref.errors import InputError, about, warn
@@ -101,22 +101,24 @@ class StandardGas:
 
     def absorbance(
         self, temperature: float, pressure: float, path: float, curvature: float
-    ) -> CubicSpline:
+    ) -> "scipy.interpolate.CubicSpline":
         """Natural absorbance per unit mole fraction. `curvature` 1 interpolates by a parabola."""
         each = [self._per_mole_fraction(index, pressure, path) for index in self._used]
         ends = self._kelvins[self._pair]
         if len(ends) == 1:
             # With one spectrum only the density of the gas can be allowed for.
-            return CubicSpline(self._wavenumbers, each[0] * ends[0] / temperature)
+            return scipy.interpolate.CubicSpline(self._wavenumbers, each[0] * ends[0] / temperature)
         # A step for a sensitivity may leave the interval; the same straight line then serves.
         inside = float(np.clip(temperature, *ends))
         kelvins = (Q(value, "K") for value in (inside, *ends))
         line = cheng2013.interpolated_absorbance(*kelvins, each[0], each[1]).magnitude
         line = line + (each[1] - each[0]) * (temperature - inside) / (ends[1] - ends[0])
         if curvature:
-            parabola = BarycentricInterpolator(self._kelvins[self._used], np.array(each))
+            parabola = scipy.interpolate.BarycentricInterpolator(
+                self._kelvins[self._used], np.array(each)
+            )
             line = line + curvature * (parabola(temperature) - line)
-        return CubicSpline(self._wavenumbers, line)
+        return scipy.interpolate.CubicSpline(self._wavenumbers, line)
 
     def _mean(self, values: Sequence[Quantity]) -> Quantity:
         return sum(w * values[i].magnitude for w, i in zip(self._weights, self._pair, strict=True))
@@ -128,7 +130,9 @@ class StandardGas:
             amount *= 1 if own is None else nominal(own.magnitude) / sample
         return np.asarray(self._absorbances[index](self._wavenumbers) / amount, dtype=float)
 
-    def _absorbance(self, index: int, low: float, high: float, margin: float) -> CubicSpline:
+    def _absorbance(
+        self, index: int, low: float, high: float, margin: float
+    ) -> "scipy.interpolate.CubicSpline":
         spectrum = self._references[index].spectrum
         what = Message("retrieval.reference.at", gas=self.gas, kelvin=Digits(self._kelvins[index]))
         within(spectrum, low, high, what)
@@ -138,7 +142,9 @@ class StandardGas:
             values = transmittance(part)
         if not np.all(values > 0):
             raise InputError(Message("retrieval.reference.black", what=what))
-        return CubicSpline(part.wavenumbers, cheng2013.natural_absorbance(values, 1).magnitude)
+        return scipy.interpolate.CubicSpline(
+            part.wavenumbers, cheng2013.natural_absorbance(values, 1).magnitude
+        )
 
     def _check(self, temperature: float, layer: Layer) -> None:
         if any(high - low < 1e-6 for low, high in pairwise(self._kelvins)):

@@ -1,5 +1,6 @@
 """Joins line lists without counting a line twice."""
 
+from collections import Counter
 from collections.abc import Iterable
 from itertools import combinations
 from pathlib import Path
@@ -32,7 +33,10 @@ def read_line_lists(paths: Iterable[str | Path]) -> LineList:
     read = [(path, read_lines(path)) for path in paths]
     if not read:
         raise InputError(Message("line_lists.none_given"))
-    split = [(path, by_isotopologue(lines)) for path, lines in read]
+    # Only a gas that is in several lists can be counted twice.
+    counts = Counter(number for _, lines in read for number in np.unique(lines.molecule).tolist())
+    shared = [number for number, count in counts.items() if count > 1]
+    split = [(path, by_isotopologue(x.select(np.isin(x.molecule, shared)))) for path, x in read]
     for (first_path, first), (second_path, second) in combinations(split, 2):
         for key in sorted(first.keys() & second.keys()):
             pair = (first_path, second_path)

@@ -181,7 +181,7 @@ class AnalyserJob(JobFile):
 
     def understood(self, analyser: Analyser) -> dict[str, Any]:
         """The `inputs` of the record."""
-        inputs = {
+        inputs: dict[str, Any] = {
             name: typed_input(text, getattr(analyser.layer, name)) for name, text in self.conditions
         }
         inputs["window"] = typed_input(self.window, Q(list(analyser.window)))

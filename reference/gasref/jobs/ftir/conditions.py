@@ -130,7 +130,7 @@ class Conditions(Typed):
 
     def understood(self, layer: Layer, instrument: Instrument | None) -> dict[str, Any]:
         """Return the record's inputs. They state L, since makers define resolution differently."""
-        inputs = {
+        inputs: dict[str, Any] = {
             name: typed_input(getattr(self, name), getattr(layer, name))
             for name in ("temperature", "pressure", "path")
         }

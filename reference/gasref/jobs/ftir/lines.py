@@ -117,7 +117,7 @@ def fetch(
 
 def _broadeners(balances: Sequence[str]) -> list[str]:
     """The gases to ask for. Air's widths always come, and serve for nitrogen."""
-    gases = set()
+    gases: set[str] = set()
     for text in balances:
         # Here a list needs no shares.
         names = [text] if "%" in text or "=" in text else text.split(",")

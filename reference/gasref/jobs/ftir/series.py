@@ -115,7 +115,13 @@ def record_line(record: Record) -> bytes:
 
 def stub(record: Record) -> Record:
     """Return what names a saved record and its files. Whole records would fill the memory."""
-    empty = {"options": {}, "forms": {}, "results": {}, "tables": {}, "warnings_ru": {}}
+    empty: dict[str, Any] = {
+        "options": {},
+        "forms": {},
+        "results": {},
+        "tables": {},
+        "warnings_ru": {},
+    }
     lists: dict[str, list[str]] = {"equations": [], "errata": [], "warnings": []}
     inputs = {"files": record.inputs["files"]}
     return record.model_copy(update={**empty, **lists, "inputs": inputs})
