@@ -102,3 +102,15 @@ def test_a_converted_file_reads_back_the_same(gasref, data_dir, name):
     assert np.array_equal(first.times, again.times)
     assert np.array_equal(first.signal, again.signal)
     assert first.unit == again.unit
+
+
+def test_the_vendors_areas_stand_beside_ours(gasref, data_dir):
+    # Its signal is in V, and its table in µV·s.
+    path = data_dir / "chromatograms/CLASS10.CDF"
+    vendors = max(each.area for each in read_chromatogram(path).vendor_peaks) * 1e-6
+    rows = gasref(f"peaks '{path}' --json --out a").json()["tables"]["peaks"]
+    row = max(rows, key=lambda each: each["vendor_area"] or 0)
+    assert row["vendor_area"] == pytest.approx(vendors)
+    assert row["vendor_difference"] == pytest.approx(100 * (row["area"] / vendors - 1))
+    assert "vendor's area" in gasref(f"peaks '{path}' --out b").out
+    assert gasref("replay a/record.json").status == 0

@@ -35,6 +35,7 @@ def swing(noise):
 @pytest.mark.parametrize("period", [3, 13, 20])
 @pytest.mark.parametrize("drift", DRIFTS)
 @pytest.mark.parametrize("shape", SHAPES)
+@pytest.mark.filterwarnings("ignore:the baseline wanders")
 def test_an_oscillation_keeps_its_swing_under_drift_and_a_spike(shape, drift, period):
     signal = SHAPES[shape](T / period + 0.21) + DRIFTS[drift] + 12 * bump(377, 0.7)
     noise = measure_noise(Chromatogram(T, signal, "pA"))
@@ -152,7 +153,41 @@ def test_the_measured_baseline_loses_its_spike(data_dir):
     assert swing(noise) < 0.6 * swings.max()
 
 
+@pytest.mark.filterwarnings("ignore:the baseline wanders")
 def test_a_record_full_of_peaks_draws_a_warning(data_dir):
     trace = read_chromatogram(data_dir / "chromatograms/SOLV001.CDF")
     with pytest.warns(GasrefWarning, match="peaks"):
         measure_noise(trace)
+
+
+SLOW_TIMES = np.arange(3000) * 0.2
+WHITE = np.random.default_rng(0).normal(0, 1, 3000)
+
+
+@pytest.mark.parametrize("period", [30, 60, 200])
+def test_slow_wander_draws_a_warning(period):
+    trace = Chromatogram(SLOW_TIMES, WHITE + 10 * np.sin(2 * np.pi * SLOW_TIMES / period), "uV")
+    with pytest.warns(GasrefWarning) as caught:
+        measure_noise(trace)
+    assert any("wanders" in str(each.message) for each in caught)
+
+
+@pytest.mark.parametrize(
+    "slow", [300 * np.exp(-SLOW_TIMES / 100), 50 * (SLOW_TIMES > 300), 10 * np.sin(SLOW_TIMES / 3)]
+)
+def test_drift_a_step_and_fast_oscillations_are_no_wander(slow, recwarn):
+    measure_noise(Chromatogram(SLOW_TIMES, WHITE + slow, "uV"))
+    assert not any("wanders" in str(each.message) for each in recwarn)
+
+
+@pytest.mark.filterwarnings("ignore::gasref.errors.GasrefWarning")
+@pytest.mark.parametrize(("points", "counted"), [(1, True), (5, True), (6, False)])
+def test_the_printed_rule_counts_excursions_of_up_to_a_second(points, counted):
+    signal = WHITE.copy()
+    signal[1000 : 1000 + points] += 50
+    trace = Chromatogram(SLOW_TIMES, signal)
+    assert measure_noise(trace).value.m.nominal_value < 9
+    printed = measure_noise(trace, excursions="printed")
+    assert (printed.value.m.nominal_value > 48, not printed.excursions) == (counted, counted)
+    with pytest.raises(InputError, match="all or printed"):
+        measure_noise(trace, excursions="none")

@@ -5,7 +5,7 @@ from scipy import stats
 
 from gasref.attestation.check import Outputs, check
 from gasref.procedures.chromatogram.noise import measure_noise
-from gasref.procedures.chromatogram.peaks import find_peaks, integrate
+from gasref.procedures.chromatogram.peaks import find_peaks, integrate, integrate_series
 from gasref.procedures.chromatogram.trace import Chromatogram, Floats
 from gasref.quantities import Q
 from gasref.quantities.uncertain import nominal
@@ -38,3 +38,47 @@ def areas(area: str, separation: str) -> Outputs:
         "areas": Q([nominal(each.area.m_as("uV*s")) for each in find_peaks(trace)], "uV*s"),
         "together": Q(nominal(integrate(trace, 250, 400).area.m_as("uV*s")), "uV*s"),
     }
+
+
+@check
+def troubled_area(area: str, trouble: str) -> Outputs:
+    """A Gaussian peak, with a standard deviation of 3 s, in three injections a little apart."""
+    size = Q(area).m_as("uV*s")
+    height = abs(size) * _bell(280, 3).max()
+    added = {
+        "bow": -0.3 * ((_TIMES - 300) / 300) ** 2,
+        "solvent tail": 20 * stats.exponnorm.pdf(_TIMES, 10, 200, 3) / _bell(280, 3).max(),
+        "dip": -0.5 * _bell(262, 1) / _bell(262, 1).max(),
+        "spike": 0.5 * (np.abs(_TIMES - 284) < 0.1),
+    }[trouble]
+    ripple = 1e-4 * np.sin(_TIMES * 7)
+    traces = [
+        Chromatogram(_TIMES, size * _bell(time, 3) + height * (added + ripple), "uV")
+        for time in (280, 280.7, 281.5)
+    ]
+    found = [
+        min(find_peaks(each, negative=True), key=lambda peak: abs(peak.time - 280))
+        for each in traces
+    ]
+    series = integrate_series(traces, found)
+    return {
+        "areas": Q([nominal(each.area.m_as("uV*s")) for each in series], "uV*s"),
+        "overloaded": sum(each.overloaded for each in series),
+    }
+
+
+@check
+def saturated_peak(ceiling: str) -> Outputs:
+    """A Gaussian peak with a ripple, from a detector that saturates as a hyperbolic tangent."""
+    level = Q(ceiling).m_as("") * _bell(280, 3).max()
+    signal = level * (np.tanh(_bell(280, 3) / level) + 1e-3 * np.sin(_TIMES * 7))
+    return {"overloaded": sum(each.overloaded for each in find_peaks(Chromatogram(_TIMES, signal)))}
+
+
+@check
+def printed_excursion_rule(duration: str) -> Outputs:
+    """A sine of 2 µV, and one pulse of 10 µV that starts on a crest."""
+    elapsed = _TIMES - 250.9
+    pulse = (elapsed > 0) & (elapsed < Q(duration).m_as("s"))
+    trace = Chromatogram(_TIMES, np.sin(2 * np.pi * (_TIMES - 250) / 4) + 10 * pulse, "uV")
+    return {"noise": Q(nominal(measure_noise(trace, excursions="printed").value.m), "uV")}

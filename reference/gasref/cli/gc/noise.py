@@ -19,6 +19,9 @@ def _noise(
         str | None,
         typer.Option("--range", metavar="START:END", help="gc_cli.noise.span"),
     ] = None,
+    excursions: Annotated[
+        str, typer.Option(metavar="all|printed", help="gc_cli.noise.excursions")
+    ] = "all",
     part: Channel = None,
     time_unit: TimeUnit = None,
     signal_unit: SignalUnit = None,
@@ -37,6 +40,7 @@ def _noise(
     found = noise(
         chromatogram,
         span=span,
+        excursions=excursions,
         part=part,
         time_unit=time_unit,
         signal_unit=signal_unit,

@@ -24,18 +24,22 @@ def noise(
     chromatogram: str | Path,
     *,
     span: str | None = None,
+    excursions: str = "all",
     part: str | None = None,
     time_unit: str | None = None,
     signal_unit: str | None = None,
     encoding: str | None = None,
     decimal: str | None = None,
 ) -> MeasuredNoise:
-    """Measure the noise of the baseline in a file. `span` is START:END, in s."""
+    """Measure the noise of the baseline in a file. `span` is START:END, in s.
+
+    `excursions` is "all", or "printed" to leave out only those longer than 1 s.
+    """
     options = {**locals(), "chromatogram": Path(chromatogram)}
     with recording("noise", options) as recorder:
         given = read_input(options)
         with about(chromatogram):
-            found = measure_noise(given.trace, span=given.span)
+            found = measure_noise(given.trace, span=given.span, excursions=excursions)
     baseline = {
         "start": float(found.times[0]),
         "end": float(found.times[-1]),

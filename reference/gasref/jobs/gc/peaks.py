@@ -1,15 +1,18 @@
 """`gasref peaks`: the peaks of a chromatogram in a file, and their record."""
 
+from collections.abc import Iterator
 from dataclasses import dataclass
 from pathlib import Path
 from typing import Any
 
-from gasref.errors import InputError, about
+from gasref.errors import InputError, about, warn
 from gasref.jobs.gc.chromatogram_input import read_input
 from gasref.jobs.registry import job
-from gasref.messages import Message
+from gasref.messages import Digits, Message
 from gasref.procedures.chromatogram.peaks import Peak, find_peaks, integrate
 from gasref.procedures.chromatogram.trace import Chromatogram, signal_height
+from gasref.procedures.chromatogram.vendor_areas import area_scale, paired
+from gasref.quantities.uncertain import nominal
 from gasref.records import Record, Result
 from gasref.records.record import typed_input
 from gasref.records.recorder import recording
@@ -48,12 +51,15 @@ def peaks(
             if given.span:
                 found = [integrate(trace, *given.span)]
             else:
-                found = find_peaks(trace, min_height=lowest)
+                found = find_peaks(trace, min_height=lowest, negative=True)
     area_unit = f"{trace.unit}*s" if trace.unit else "s"
+    rows = [_row(each, area_unit) for each in found]
+    if trace.vendor_peaks:
+        rows = [row | more for row, more in zip(rows, _vendor_columns(trace, found), strict=True)]
     record = recorder.record(
         inputs=inputs,
         results={"area": Result.of(found[0].area, area_unit)} if given.span else {},
-        tables={"peaks": [_row(each, area_unit) for each in found]},
+        tables={"peaks": rows},
     )
     return IntegratedPeaks(trace, found, record)
 
@@ -68,4 +74,22 @@ def _row(peak: Peak, area_unit: str) -> dict[str, Any]:
         "baseline_at_end": peak.baseline[1],
         "drop_at_start": peak.fused[0],
         "drop_at_end": peak.fused[1],
+        "skimmed": peak.skimmed,
+        "overloaded": peak.overloaded,
     }
+
+
+def _vendor_columns(trace: Chromatogram, peaks: list[Peak]) -> Iterator[dict[str, Any]]:
+    """The vendor's area in gasref's unit, and by how many per cent gasref's size exceeds it."""
+    rows = paired(trace, peaks)
+    scale = area_scale(peaks, rows)
+    if scale != 1 and "area_unit" not in trace.metadata:
+        warn(Message("gc_chromatogram.peak.vendor_scale", factor=Digits(scale)))
+    for at, peak in enumerate(peaks):
+        row = rows.get(at)
+        area = scale * row.area if row and row.area else None
+        yield {
+            "vendor_name": row.name if row else "",
+            "vendor_area": area,
+            "vendor_difference": 100 * (abs(nominal(peak.area.m) / area) - 1) if area else None,
+        }

@@ -24,12 +24,16 @@ _ROUNDING = 1e-9
 
 @dataclass(frozen=True)
 class Excursion:
-    """Left out from `start` to `end`, in s. `height` is from the drift, in the signal's unit."""
+    """Left out from `start` to `end`, in s. `height` is from the drift, in the signal's unit.
+
+    `duration` is the longest time for which it stays outside the usual band, in s.
+    """
 
     start: float
     end: float
     height: float
     time: float
+    duration: float = 0.0
 
 
 @dataclass(frozen=True)
@@ -57,7 +61,7 @@ def find_excursions(
     usual = float(np.median(tops - bottoms))
     bounds = [(-1, -1), *spans, (len(times), len(times))]
     return [
-        _excursion(times, rest, *own)
+        _excursion(times, rest, (low, high), *own)
         for before, own, after in zip(bounds, spans, bounds[2:], strict=False)
         if _swing_around(times, values, own, (before[1] + 1, after[0]), period) > _HARMLESS * usual
     ]
@@ -156,9 +160,17 @@ def _widened(times: Floats, lobes: list[tuple[int, int]], period: float) -> list
     return joined
 
 
-def _excursion(times: Floats, rest: Floats, first: int, last: int) -> Excursion:
+def _excursion(
+    times: Floats, rest: Floats, band: tuple[float, float], first: int, last: int
+) -> Excursion:
     top = first + int(np.argmax(np.abs(rest[first : last + 1])))
-    return Excursion(float(times[first]), float(times[last]), float(rest[top]), float(times[top]))
+    own = slice(first, last + 1)
+    outside = (rest[own] < band[0]) | (rest[own] > band[1])
+    runs = np.flatnonzero(np.diff(outside, prepend=False, append=False)).reshape(-1, 2)
+    # Each point stands for one step.
+    duration = float(np.diff(runs).max(initial=0) * np.diff(times[own]).mean())
+    start, end, time = times[[first, last, top]].tolist()
+    return Excursion(start, end, float(rest[top]), time, duration)
 
 
 def stretches_between(times: Floats, excursions: list[Excursion]) -> list[slice]:

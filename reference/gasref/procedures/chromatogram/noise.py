@@ -12,7 +12,9 @@ from gasref.messages import Digits, Message
 from gasref.procedures.chromatogram.drift import drift
 from gasref.procedures.chromatogram.excursions import Excursion, find_excursions, stretches_between
 from gasref.procedures.chromatogram.trace import Chromatogram, Floats, span_in_seconds
+from gasref.procedures.chromatogram.wander import wander
 from gasref.quantities import Q, Quantity
+from gasref.quantities.notation import WithUnit
 from gasref.standards.tables import table
 
 # With ten points a period, the highest point of a sine is within 5 % of its crest.
@@ -21,6 +23,10 @@ _MOST_EXCURSIONS = 5
 _MOST_LEFT_OUT = 0.2
 _MOST_UNEVEN = 3.0
 _ROUNDING = 1e-11
+# In steps of the last digit.
+_LEAST_WANDER = 2.5
+
+_EXCURSION_RULES = ("all", "printed")
 
 
 @dataclass(frozen=True, eq=False)
@@ -47,7 +53,10 @@ class Noise:
 
 
 def measure_noise(
-    chromatogram: Chromatogram, *, span: str | Sequence[float | str | Quantity] | None = None
+    chromatogram: Chromatogram,
+    *,
+    span: str | Sequence[float | str | Quantity] | None = None,
+    excursions: str = "all",
 ) -> Noise:
     """Measure the peak-to-peak noise of a baseline by МП-853-2025, 10.1.1.
 
@@ -55,6 +64,8 @@ def measure_noise(
         chromatogram: The record of the baseline.
         span: The part to measure: a pair of times, or text such as "0:600" or "1:11 min". Bare
             numbers are in s. By default, the whole record.
+        excursions: Which single excursions are left out: "all", or "printed" for only those
+            longer than 1 s, as the clause is printed.
 
     Returns:
         The noise. Its uncertainty says how much another record of the same baseline would differ.
@@ -62,6 +73,8 @@ def measure_noise(
     Raises:
         InputError: The baseline is too short, too coarsely sampled or full of peaks.
     """
+    if excursions not in _EXCURSION_RULES:
+        raise InputError(Message("gc_chromatogram.noise.rule", given=excursions))
     prescribed = table("mp853.counts-and-times")
     period = float(prescribed.value("longest_noise_period").m_as("s"))
     baseline = _cut(chromatogram, None if span is None else span_in_seconds(span))
@@ -72,13 +85,22 @@ def measure_noise(
 
     level = float(np.median(baseline.signal))
     values = baseline.signal - level
-    excursions = find_excursions(times, values, period, resolution)
-    stretches = stretches_between(times, excursions)
+    left_out = find_excursions(times, values, period, resolution)
+    stretches = stretches_between(times, left_out)
     if not any(times[each][-1] - times[each][0] + 1.01 * step >= period for each in stretches):
         raise InputError(Message("gc_chromatogram.noise.no_baseline", period=period))
     line = np.full(len(times), np.nan)
     for each in stretches:
         line[each] = drift(times[each], values[each], period)
+    slow = wander(times, line, values - line, period)
+    if excursions == "printed":
+        longest = float(prescribed.value("excursion_time").m_as("s"))
+        left_out = [each for each in left_out if each.duration > longest * (1 + 1e-6)]
+        stretches = stretches_between(times, left_out)
+        # The drift is still that of the baseline without them.
+        known = np.isfinite(line)
+        for each in stretches:
+            line[each] = np.interp(times[each], times[known], line[known])
     rest = values - line
     # What is left of a straight line is rounding error, which must not pass for noise.
     rest[np.abs(rest) < _ROUNDING * np.abs(baseline.signal).max()] = 0.0
@@ -91,11 +113,14 @@ def measure_noise(
     # Each of the two extremes is rounded to a step of the converter.
     u = math.hypot(float(np.std(swings, ddof=1)), resolution / math.sqrt(6))
     _check_evenness(swing, max(float(np.median(swings)), resolution), times[window][0])
-    _check_excursions(excursions, duration)
+    _check_excursions(left_out, duration)
+    if slow > max(_LEAST_WANDER * resolution, _ROUNDING * np.abs(baseline.signal).max()):
+        size = WithUnit(slow, baseline.unit or "", ".2g")
+        warn(Message("gc_chromatogram.noise.wander", swing=size, period=period))
     _check_resolution(swing, resolution)
     limits = float(times[window][0]), float(times[window][-1])
     value = baseline.quantity(swing, u)
-    return Noise(value, duration, tuple(excursions), limits, times, baseline.signal, line + level)
+    return Noise(value, duration, tuple(left_out), limits, times, baseline.signal, line + level)
 
 
 def _cut(whole: Chromatogram, span: tuple[float, float] | None) -> Chromatogram:

@@ -18,7 +18,8 @@ _END = 2e-4
 # The first guess, in half widths: a Gaussian ends there.
 _HALF_WIDTHS = 3.5
 _USUAL_WIDTHS, _MOST_WIDTHS = 5.0, 25.0
-_ROUNDS = 8
+# Limits that move by fewer widths than this are at rest.
+_ROUNDS, _AT_REST = 12, 0.1
 
 
 @dataclass(frozen=True)
@@ -55,7 +56,7 @@ def settle(
         # Limits only widen, or they might swing between two baselines for ever.
         start = max(bounds[0], min(start, first.time - _reach(signal, first, window, -1)))
         end = min(bounds[1], max(end, last.time + _reach(signal, last, window, 1)))
-        if (end - start) < 1.03 * (window.end - window.start):
+        if max((window.start - start) / first.width, (end - window.end) / last.width) < _AT_REST:
             break
     return window
 

@@ -25,7 +25,7 @@ _PASSES = 3
 # Flanks keep this many half widths clear of a neighbour, unless it is much wider.
 _MUCH_WIDER, _CLEARANCE = 4.0, 2.0
 # On a steep tail a peak seems narrower than it is.
-_STRETCHES = ((1.0, 1.0), (1.5, 1.5), (2.0, 2.5), (2.5, 5.0))
+_STRETCHES = ((1.0, 1.0), (1.5, 1.5), (1.5, 3.5), (2.5, 5.0), (2.5, 9.0))
 # A peak stands alone if the choice of baseline moves its area by less than this share.
 _MOST_DOUBT = 0.02
 # A peak this many times lower than the one before it may be skimmed by a tangent.
@@ -135,7 +135,7 @@ def _alone(signal: Signal, apexes: list[Apex], at: int) -> Window | None:
     for stretch in _STRETCHES:
         start, end = first_guess(apex, stretch)
         if start <= room[0] or end >= room[1]:
-            break
+            continue
         window = settle(signal, [apex], bounds, bounds, stretch)
         doubt = window.baseline.u_of_choice(window.start, window.end) * (window.end - window.start)
         height = max(apex.height, abs(window.baseline.height))
@@ -152,15 +152,17 @@ def _tangent(signal: Signal, apexes: list[Apex], at: int) -> Window | None:
         return None
     start = _valley(signal, host, apex)
     bound = _valley(signal, apex, apexes[at + 1]) if at + 1 < len(apexes) else signal.times[-1]
-    part = between(signal.times, start, min(bound, apex.time + 2 * apex.width))
+    part = between(signal.times, start, min(bound, apex.time + 4 * apex.width))
     times, line = signal.times[part], apex.sign * smoothed(signal, part, apex.width)[0]
     if not (after := times > apex.time).any() or start < apex.time - 3 * apex.width:
         return None
     slopes = (line[after] - line[0]) / (times[after] - start)
     end = float(times[after][np.argmin(slopes)])
+    if end == times[-1]:
+        return None
     # Unless the tail goes on falling beyond the peak, the two are merely fused.
-    marks = [start, end, min(bound, 2 * end - start)]
-    under, beyond = -np.diff(apex.sign * np.interp(marks, signal.times, signal.values))
+    marks = np.minimum(start + np.array([0, 1, 1.5, 2.5]) * (end - start), bound)
+    under, _, beyond = -np.diff(apex.sign * np.interp(marks, signal.times, signal.values))
     if under <= 0 or beyond < max(0.15 * under, 3 * signal.scatter.deviation):
         return None
     return Window(start, end, straight_baseline(signal, (start, end), (host.time, bound)))

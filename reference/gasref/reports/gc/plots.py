@@ -6,7 +6,7 @@ from typing import TYPE_CHECKING, Any
 import numpy as np
 
 from gasref.procedures.chromatogram.noise import Noise
-from gasref.procedures.chromatogram.peaks import Peak
+from gasref.procedures.chromatogram.peaks import Peak, baseline_at
 from gasref.procedures.chromatogram.trace import Chromatogram, Floats
 from gasref.quantities.uncertain import nominal, standard_deviation
 from gasref.reports.document import Figure
@@ -67,7 +67,8 @@ def peaks_plot(
         for axes in (above, below):
             axes.plot(*_thinned(times, signal), color="0.2", linewidth=0.5)
             axes.set_ylabel(words.headed(words("signal"), unit))
-            for number, peak in enumerate(peaks):
+            # A skimmed peak is drawn over the one that bears it.
+            for number, peak in sorted(enumerate(peaks), key=lambda each: each[1].skimmed):
                 _draw_peak(axes, chromatogram, peak, _FILLS[number % 2])
         _label(above, peaks, labels)
         below.set(xlabel=words.headed(words("time"), "s"), xlim=(times[0], times[-1]))
@@ -86,8 +87,9 @@ def _draw_peak(axes: Any, chromatogram: Chromatogram, peak: Peak, fill: str) -> 
     times, limits = chromatogram.times, (peak.start, peak.end)
     x = np.r_[peak.start, times[(times > peak.start) & (times < peak.end)], peak.end]
     x, y = _thinned(x, np.asarray(np.interp(x, times, chromatogram.signal)), columns=200)
-    axes.fill(np.r_[peak.start, x, peak.end], np.r_[peak.baseline[0], y, peak.baseline[1]], fill)
-    axes.plot(limits, peak.baseline, color="tab:red", linewidth=0.7)
+    under = np.linspace(peak.end, peak.start)
+    axes.fill(np.r_[x, under], np.r_[y, baseline_at(peak, under)], fill)
+    axes.plot(under, baseline_at(peak, under), color="tab:red", linewidth=0.7)
     axes.vlines(limits, peak.baseline, y[[0, -1]], color="tab:green", linewidth=0.7)
     axes.plot(limits, peak.baseline, "|", color="tab:green", markersize=5, markeredgewidth=0.6)
 
@@ -95,19 +97,21 @@ def _draw_peak(axes: Any, chromatogram: Chromatogram, peak: Peak, fill: str) -> 
 def _label(axes: Any, peaks: Sequence[Peak], labels: Sequence[str]) -> None:
     """Label the tallest peaks."""
     heights = [nominal(each.height.m) for each in peaks]
-    for at in np.argsort(heights)[-_MOST_LABELS:] if len(peaks) > 1 else ():
+    for at in np.argsort(np.abs(heights))[-_MOST_LABELS:] if len(peaks) > 1 else ():
         peak = peaks[at]
-        top = heights[at] + np.interp(peak.time, (peak.start, peak.end), peak.baseline)
-        axes.text(peak.time, top, labels[at], ha="center", va="bottom", fontsize=6)
+        top = heights[at] + baseline_at(peak, np.array([peak.time]))[0]
+        side = "bottom" if heights[at] > 0 else "top"
+        axes.text(peak.time, top, labels[at], ha="center", va=side, fontsize=6)
     axes.margins(y=0.08)
 
 
 def _feet(peaks: Sequence[Peak]) -> tuple[float, float]:
-    levels = [level for each in peaks for level in each.baseline]
+    levels = [level for each in peaks for level in each.curve or each.baseline]
     sizes = [abs(nominal(each.height.m)) for each in peaks]
     noise = max(standard_deviation(each.height.m) for each in peaks)
     room = max(0.02 * max(sizes), 0.3 * float(np.ptp(levels)), 10 * noise) or 1.0
-    return min(levels) - room / 2, max(levels) + room
+    up = max((nominal(each.height.m) for each in peaks), key=abs) > 0
+    return min(levels) - (room / 2 if up else room), max(levels) + (room if up else room / 2)
 
 
 def _thinned(x: Floats, y: Floats, columns: int = _COLUMNS) -> tuple[Floats, Floats]:

@@ -56,21 +56,25 @@ def peaks_summary(record: Record, wording: Wording) -> list[Block]:
     words, sizes = Words("gc_summary", wording), ("height", "area")
     if not (peaks := record.tables["peaks"]):
         return [Paragraph(words("peaks.none"))]
+    vendor = any(row.get("vendor_area") for row in peaks)
     headers = [
         *_headers(words, "peak", *_TIMES),
         *(words(f"column.{key}", unit=UnitName(peaks[0][f"{key}_unit"])) for key in sizes),
-        words("column.drop_line"),
+        *(_headers(words, "vendor_area", "vendor_difference") if vendor else ()),
+        words("column.remark"),
     ]
     rows = [
         [
             str(number),
             *_times(row, words),
             *(words.digits(stated_numbers(row[key], row[f"u_{key}"])) for key in sizes),
-            _drop_line(row, words),
+            *(_vendor_cells(row, words) if vendor else ()),
+            _remarks(row, words),
         ]
         for number, row in enumerate(peaks, 1)
     ]
-    return [Table(headers, rows, numbers=range(6)), Paragraph(words("peaks.uncertainty"))]
+    numbers = range(len(headers) - 1)
+    return [Table(headers, rows, numbers=numbers), Paragraph(words("peaks.uncertainty"))]
 
 
 def _characteristic(row: Row, say: Phrases, words: Words) -> list[str]:
@@ -85,9 +89,20 @@ def _characteristic(row: Row, say: Phrases, words: Words) -> list[str]:
     ]
 
 
-def _drop_line(row: Row, words: Words) -> str:
+def _vendor_cells(row: Row, words: Words) -> list[str]:
+    if not row["vendor_area"]:
+        return ["", ""]
+    return [words.digits(row["vendor_area"], ".7g"), words.digits(row["vendor_difference"], "+.2f")]
+
+
+def _remarks(row: Row, words: Words) -> str:
     side = _DROP_LINES.get((row["drop_at_start"], row["drop_at_end"]))
-    return words(f"drop_line.{side}") if side else ""
+    remarks = [
+        row.get("vendor_name"),
+        side and words(f"drop_line.{side}"),
+        *(words(f"remark.{key}") for key in ("skimmed", "overloaded") if row.get(key)),
+    ]
+    return ", ".join(filter(None, remarks))
 
 
 def _headers(words: Words, *keys: str) -> list[str]:
