@@ -8,6 +8,7 @@ FOLDER is `chromatograms` of the outside test data. Prints two Markdown tables o
 
 import sys
 import warnings
+from collections.abc import Iterator
 from pathlib import Path
 from typing import NamedTuple
 
@@ -40,7 +41,7 @@ class Comparison(NamedTuple):
     peaks: list[Peak]
 
 
-def compare(folder, pattern, part):
+def compare(folder: str, pattern: str, part: str | None) -> Iterator[Comparison]:
     for path in sorted(Path(folder).glob(pattern)):
         with warnings.catch_warnings():
             warnings.simplefilter("ignore", GasrefWarning)
@@ -52,12 +53,12 @@ def compare(folder, pattern, part):
         listed = [row for row in trace.vendor_peaks if row.area and row.mark != "manual"]
         name = f"{path.relative_to(folder)} {part or ''}".strip()
         for row in listed:
-            if row.area > 0.01 * max(each.area for each in listed):
+            if row.area and row.area > 0.01 * max(each.area or 0 for each in listed):
                 difference = 100 * (areas.get(row, 0) / (scale * row.area) - 1)
                 yield Comparison(name, difference, row, trace, peaks)
 
 
-def plot(worst, path):
+def plot(worst: list[Comparison], path: str) -> None:
     figure = Figure(figsize=(18, 8), layout="constrained")
     for axes, each in zip(figure.subplots(2, 5).flat, worst, strict=False):
         times, signal, row = each.trace.times, each.trace.signal, each.row
@@ -74,7 +75,7 @@ def plot(worst, path):
     figure.savefig(path)
 
 
-def main(folder, picture=None):
+def main(folder: str, picture: str | None = None) -> None:
     sets = {name: list(compare(folder, *where)) for name, where in SETS.items()}
     sets["all"] = [each for found in sets.values() for each in found]
     print("| data system | peaks | median, % | ninth decile, % | over 5 % |")

@@ -7,12 +7,15 @@ Prints a Markdown table, with TRIALS peaks in each family.
 
 import sys
 import warnings
+from functools import partial
+from typing import Any
 
 import numpy as np
 from scipy import signal, special, stats
 
 from gasref.errors import GasrefWarning
 from gasref.procedures.chromatogram import Chromatogram, find_peaks
+from gasref.procedures.chromatogram.trace import Floats
 
 FAMILIES = (
     "level",
@@ -27,13 +30,11 @@ FAMILIES = (
 )
 
 
-def generate(family, seed):
+def generate(family: str, seed: int) -> tuple[Chromatogram, float, float]:
     """A record with a peak of height 1, the time of its apex, and its true area."""
     random = np.random.default_rng([seed, FAMILIES.index(family)])
 
-    def spread(low, high):
-        return np.exp(random.uniform(np.log(low), np.log(high)))
-
+    spread = partial(_log_uniform, random)
     times = np.arange(0, 300, random.choice([0.05, 0.1, 0.2]))
     sigma = spread(0.8, 3)
     shape = stats.exponnorm.pdf(times, spread(0.1, 2), random.uniform(100, 180), sigma)
@@ -41,14 +42,19 @@ def generate(family, seed):
     memory = random.choice([0, 0.6])
     white = random.normal(0, 1 / spread(1000, 20000), len(times))
     noise = signal.lfilter([np.sqrt(1 - memory**2)], [1, -memory], white)
-    trouble = _trouble(family, times, peak, random, spread)
+    trouble = _trouble(family, times, peak, random)
     # One peak in four points down, as a thermal conductivity detector's may.
     sign = random.choice([1, 1, 1, -1]) if family != "solvent tail" else 1
     values = sign * peak + (sign if family == "valve dip" else 1) * trouble + noise
     return Chromatogram(times, values + random.uniform(-1, 1)), apex, sign / shape.max()
 
 
-def _trouble(family, times, peak, random, spread):
+def _log_uniform(random: np.random.Generator, low: float, high: float) -> float:
+    return float(np.exp(random.uniform(np.log(low), np.log(high))))
+
+
+def _trouble(family: str, times: Floats, peak: Floats, random: np.random.Generator) -> Any:
+    spread = partial(_log_uniform, random)
     apex = times[np.argmax(peak)]
     start, end = times[peak > 1e-3][[0, -1]]
     either = random.choice([-1, 1])
@@ -77,7 +83,7 @@ def _trouble(family, times, peak, random, spread):
     return spike
 
 
-def trial(family, seed):
+def trial(family: str, seed: int) -> tuple[float, float]:
     """The relative error of the area, and its relative standard uncertainty."""
     trace, apex, truth = generate(family, seed)
     with warnings.catch_warnings():
@@ -87,7 +93,7 @@ def trial(family, seed):
     return area.nominal_value / truth - 1, area.std_dev / abs(truth)
 
 
-def main(first, count):
+def main(first: int, count: int) -> None:
     print("| baseline | median error, % | largest error, % | within 1 % | median u, % | covered |")
     print("| --- | ---: | ---: | ---: | ---: | ---: |")
     for family in FAMILIES:

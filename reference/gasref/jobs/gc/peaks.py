@@ -52,10 +52,9 @@ def peaks(
                 found = [integrate(trace, *given.span)]
             else:
                 found = find_peaks(trace, min_height=lowest, negative=True)
+        vendors = list(_vendor_columns(trace, found)) if trace.vendor_peaks else [{}] * len(found)
     area_unit = f"{trace.unit}*s" if trace.unit else "s"
-    rows = [_row(each, area_unit) for each in found]
-    if trace.vendor_peaks:
-        rows = [row | more for row, more in zip(rows, _vendor_columns(trace, found), strict=True)]
+    rows = [_row(each, area_unit) | more for each, more in zip(found, vendors, strict=True)]
     record = recorder.record(
         inputs=inputs,
         results={"area": Result.of(found[0].area, area_unit)} if given.span else {},

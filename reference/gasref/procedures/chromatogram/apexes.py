@@ -111,7 +111,9 @@ def _own_height(upright: Floats, at: int, prominence: float, least: float) -> fl
     reach = reach[reach <= min(at, len(upright) - 1 - at)]
     heights = upright[at] - (upright[at - reach] + upright[at + reach]) / 2
     growth = np.where(heights > least, heights / np.sqrt(reach), 0.0)
-    paused = np.flatnonzero((growth < 0.8 * np.maximum.accumulate(growth)) & (growth > 0))
+    behind = (growth < 0.8 * np.maximum.accumulate(growth)) & (growth > 0)
+    # A ripple on a flank holds it back for only one step.
+    paused = np.flatnonzero(behind[:-1] & behind[1:])
     if len(paused) and (own := heights[: paused[0] + 1].max()) < 0.9 * prominence:
         return float(own)
     return prominence

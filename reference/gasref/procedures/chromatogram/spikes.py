@@ -7,8 +7,8 @@ from gasref.procedures.chromatogram.trace import Floats
 _LONGEST, _NEIGHBOURS, _DEGREE = 5, 4, 4
 # In standard deviations of the noise: the least height of a spike, and the misfit beside it.
 _LEAST_HEIGHT, _MISFIT = 8.0, 2.0
-# As shares of its height: the misfit beside a spike, and its lowest point. A peak has feet.
-_RELATIVE_MISFIT, _LOWEST_POINT = 0.005, 0.3
+# As shares of its height: the misfit beside a spike of one point, and its lowest point. A peak has feet.
+_RELATIVE_MISFIT, _LOWEST_POINT = 0.03, 0.3
 # As a share of the record's whole range.
 _NOTABLE = 1e-3
 
@@ -36,7 +36,7 @@ def without_spikes(times: Floats, values: Floats, deviation: float) -> tuple[Flo
         misfit = np.sqrt(np.sum(rest[:, ~inner] ** 2, axis=1) / (2 * _NEIGHBOURS - _DEGREE - 1))
         # The curve is less certain in the middle of a longer run.
         high = lowest > np.maximum(_LEAST_HEIGHT * deviation * length**0.5, _LOWEST_POINT * highest)
-        smooth = misfit < np.maximum(_MISFIT * deviation, _RELATIVE_MISFIT * lowest)
+        smooth = misfit < np.maximum(_MISFIT * deviation, _RELATIVE_MISFIT * lowest / length)
         for row in sorted(np.flatnonzero(high & smooth), key=lambda row: -lowest[row]):
             first = int(firsts[row])
             # A spike bends the curves of the runs beside it, and is bridged before them.
