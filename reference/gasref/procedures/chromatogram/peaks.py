@@ -151,7 +151,8 @@ def integrate_series(chromatograms: Sequence[Chromatogram], peaks: Sequence[Peak
         return []
     fitted = [each for each in runs if each.share.baseline.fitted]
     others = [each for each in runs if not each.share.baseline.fitted]
-    usual = sorted(max(others, fitted, key=len), key=lambda each: each.peak.end - each.peak.start)
+    majority = fitted if len(fitted) > len(others) else others
+    usual = sorted(majority, key=lambda each: each.peak.end - each.peak.start)
     model = usual[len(usual) // 2]
     series = []
     for trace, run in zip(chromatograms, runs, strict=True):

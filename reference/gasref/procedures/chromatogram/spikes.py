@@ -7,7 +7,7 @@ from gasref.procedures.chromatogram.trace import Floats
 _LONGEST, _NEIGHBOURS, _DEGREE = 5, 4, 4
 # In standard deviations of the noise: the least height of a spike, and the misfit beside it.
 _LEAST_HEIGHT, _MISFIT = 8.0, 2.0
-# As shares of its height: the misfit beside a spike of one point, and its lowest point. A peak has feet.
+# As shares of its height: the misfit beside a spike of one point, and its lowest point.
 _RELATIVE_MISFIT, _LOWEST_POINT = 0.03, 0.3
 # As a share of the record's whole range.
 _NOTABLE = 1e-3
