@@ -9,7 +9,6 @@ are processor time on one thread, in units of one RADIS spectrum of the CO work.
 import argparse
 import contextlib
 import io
-import os
 import resource
 import statistics
 import subprocess
@@ -96,11 +95,9 @@ def memory(originals: Sequence[Path], lists: Sequence[Path], count: int, scratch
         assert process.stdout
         for done, _ in enumerate(process.stdout, start=1):
             if done in (count // 20, count // 4, count // 2, count):
-                pages = int(Path(f"/proc/{process.pid}/statm").read_text().split()[1])
-                print(
-                    f"after {done} spectra: {pages * resource.getpagesize() >> 20} MB", flush=True
-                )
-        print(f"at most: {os.wait4(process.pid, 0)[2].ru_maxrss >> 10} MB")
+                status = Path(f"/proc/{process.pid}/status").read_text().split()
+                now, most = (int(status[status.index(x) + 1]) >> 10 for x in ("VmRSS:", "VmHWM:"))
+                print(f"after {done} spectra: {now} MB, and so far at most {most} MB", flush=True)
 
 
 def main() -> None:

@@ -13,6 +13,7 @@ import pytest
 from gasref import InputError
 from gasref.errors import GasrefWarning
 from gasref.formats.line_lists import read_line_lists, read_lines, records
+from gasref.formats.line_lists.records import Records
 from gasref.tracing import trace
 
 FIELDS = {
@@ -398,3 +399,16 @@ def test_geisa_follows_hitran_in_abundance_and_widths(data_dir):
 def test_two_real_editions_are_refused(data_dir):
     with pytest.raises(InputError, match="counted twice"):
         read_line_lists([data_dir / "lines/CO_2020.par", data_dir / "lines/CO_2012.par.gz"])
+
+
+@pytest.mark.parametrize("cell", ["  -1.25", "   -.10", "9999.99", " 1 2.30", " 1-2.30", "- 12.30"])
+def test_a_column_of_fixed_point_numbers_is_read_as_python_reads_each(cell):
+    cells = np.array([b"  12.34", cell.encode()])
+    records = Records.of(b"a\nb\n", "list")
+    try:
+        expected = [12.34, float(cell)]
+    except ValueError:
+        with pytest.raises(InputError, match="line 2"):
+            records.floats("shift", cells)
+    else:
+        assert records.floats("shift", cells).tolist() == expected

@@ -39,7 +39,7 @@ _PARTNER_STEP = 2**-6
 # The faint lines of a long list are summed once for a dilute gas, and once for a richer one.
 # Together they have at most this mean optical depth, and this share of the gas's.
 _MANY_LINES = 10_000
-_FAINT_DEPTH, _FAINT_SHARE = 1e-5, 1e-4
+_FAINT_DEPTH, _FAINT_DEPTH_IF_STEEP, _FAINT_SHARE = 1e-4, 1e-5, 1e-4
 _BYTES_REMEMBERED = 2**26
 
 
@@ -82,8 +82,9 @@ class Absorber:
         self._usual, self._path, self._balance = usual, path, balance
         self.gas = molecule_name(int(lines.molecule[0]))
         self.partners = [gas for gas in listed_broadeners(lines) if gas != self.gas]
-        steep = lines.intensity @ lines.self_width > 2 * lines.intensity @ lines.air_width
-        self._edges = _STEEP_EDGES if steep else _EDGES
+        own, in_air = lines.intensity @ lines.self_width, lines.intensity @ lines.air_width
+        self._steep = own > 2 * in_air
+        self._edges = _STEEP_EDGES if self._steep else _EDGES
         rows = max(16, _BYTES_REMEMBERED // grid.nbytes)
         self._exact = lru_cache(len(_NODES))(lambda *key: Remembered(partial(self._k, *key)))
         self._polynomial = lru_cache(rows // 4)(lambda *key: Remembered(partial(self._fit, *key)))
@@ -151,7 +152,9 @@ class Absorber:
             return np.asarray(ratio * self._polynomial(wider, partners, part).get())
         # A small change serves for a sensitivity, and needs fewer nodes than k itself. The later
         # terms are zero at those nodes, so they can be kept.
-        count = max(len(usual) - 2, 1) if part > 1 else min(max(len(usual) - 2, 1), 3)
+        count = max(len(usual) - 2, 1)
+        if part == 1:
+            count = min(count, 3 if self._steep else 2)
         return np.vstack([self._through(state, partners, part, count), usual[count:]])
 
     def _through(self, state: State, partners: _Partners, part: int, count: int | None) -> Floats:
@@ -186,7 +189,8 @@ class Absorber:
         wing = found.lorentz_width / np.pi * (1 / near - 1 / (near + width))
         means = found.intensity / width * np.where(distance > 0, np.minimum(wing, 1), 1)
         density = konopelko2018.absorption_coefficient(Q([1.0], "cm^2"), **given).magnitude
-        limit = min(_FAINT_DEPTH / (density * ceiling * self._path), _FAINT_SHARE * means.sum())
+        depth = _FAINT_DEPTH_IF_STEEP if self._steep or ceiling == 1 else _FAINT_DEPTH
+        limit = min(depth / (density * ceiling * self._path), _FAINT_SHARE * means.sum())
         ordered = np.sort(means)
         faint = means < ordered[np.searchsorted(np.cumsum(ordered), limit)]
         return lines.select(~faint), self._summed(lines.select(faint), self._usual, (), 0.0)

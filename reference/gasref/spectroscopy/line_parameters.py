@@ -3,6 +3,7 @@
 import math
 from collections.abc import Mapping
 from dataclasses import dataclass, fields, replace
+from functools import lru_cache
 from numbers import Real
 from typing import Any, Literal, get_args, get_type_hints
 
@@ -28,6 +29,7 @@ from gasref.spectroscopy.balance import Balance
 from gasref.spectroscopy.lines import Broadener, LineList
 from gasref.spectroscopy.molecules import is_linear, isotopologue_mass, molecule_name, partition_sum
 from gasref.spectroscopy.spectrum import Floats
+from gasref.tracing import Remembered
 
 Profile = Literal["voigt", "lorentz", "gauss"]
 
@@ -170,13 +172,28 @@ def _intensity(lines: LineList, temperature: Quantity, model: LineModel) -> Quan
         return konopelko2018.line_intensity(listed, lower_energy, temperature, exponent)
     isotopologues, of_line = _isotopologues(lines)
     sums = [
-        np.array([partition_sum(molecule, each, at, model.partition) for each in isotopologues])
+        _partition_sums(molecule, tuple(isotopologues), float(at.m_as("K")), model.partition)
         for at in (REFERENCE_TEMPERATURE, temperature)
     ]
     centre = Q(lines.centre, "1/cm")
     return cheng2013.line_intensity(
         listed, centre, lower_energy, temperature, sums[0][of_line], sums[1][of_line]
     )
+
+
+def _partition_sums(
+    molecule: int, isotopologues: tuple[int, ...], kelvin: float, method: Literal["tips", "cubic"]
+) -> Floats:
+    if method == "tips":
+        return _from_tips(molecule, isotopologues, kelvin).get()
+    return np.array([partition_sum(molecule, x, Q(kelvin, "K"), method) for x in isotopologues])
+
+
+@lru_cache(64)
+def _from_tips(molecule: int, isotopologues: tuple[int, ...], kelvin: float) -> Remembered[Floats]:
+    """A fit asks for the same sums at each of its nodes."""
+    at = Q(kelvin, "K")
+    return Remembered(lambda: np.array([partition_sum(molecule, x, at) for x in isotopologues]))
 
 
 def _mixed_width(

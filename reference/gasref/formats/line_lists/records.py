@@ -19,6 +19,7 @@ Cells = NDArray[np.bytes_]
 
 # Fortran drops the letter of a three-digit exponent: 2.700-164.
 _NUMBER = re.compile(rb"([-+]?(?:\d+\.?\d*|\.\d+))(?:[EeDd]([-+]?\d+)|([-+]\d{3}))?")
+_EXACT_DIGITS = 15
 _WIDEST_CELL = 40
 _MISSING = (b"", b"#")
 _FORTRAN_EXPONENT = bytes.maketrans(b"Dd", b"EE")
@@ -38,11 +39,23 @@ def field_name(name: str) -> Message:
 
 
 def _as_floats(cells: Cells) -> Floats:
-    if cells.itemsize > 8:
+    """Convert numbers. Where all have their point in one column, arithmetic is quicker."""
+    point = bytes(cells[0]).find(b".")
+    columns = np.ascontiguousarray(cells.view(np.uint8).reshape(len(cells), -1).T)
+    if point < 0 or not 2 <= len(columns) <= _EXACT_DIGITS or np.any(columns[point] != ord(".")):
         return cells.astype(np.float64)
-    # A narrow field takes few values, and each is converted once.
-    distinct, places = np.unique(cells.astype("S8").view(np.uint64), return_inverse=True)
-    return distinct.view("S8").astype(np.float64)[places]
+    digits = np.delete(columns, point, axis=0) - np.uint8(ord("0"))
+    is_digit, blank, minus = digits < 10, columns[:point] == ord(" "), columns[:point] == ord("-")
+    # Before the point come blanks, perhaps a minus, and digits. After it come only digits.
+    in_order = np.all(is_digit[:point] | blank | minus) and np.all(is_digit[1:point] | blank[:-1])
+    if not (in_order and is_digit[point:].all() and is_digit[-1].all()):
+        return cells.astype(np.float64)
+    whole = np.zeros(len(cells))
+    for column in digits * is_digit:
+        whole *= 10
+        whole += column
+    # Both numbers are exact, so their quotient is rounded as the text would be.
+    return np.where(minus.any(axis=0), -whole, whole) / 10 ** (len(digits) - point)
 
 
 @dataclass(frozen=True)
