@@ -1,13 +1,26 @@
 """Counts the lines of the significant part that the cases execute."""
 
+import sys
 from collections import Counter
 from collections.abc import Iterator, Mapping
+from contextlib import contextmanager
 from importlib.machinery import SourceFileLoader
 from pathlib import Path
 from types import CodeType
 from typing import Any
 
 from gasref.records.identification import significant_files
+
+
+@contextmanager
+def unwatched() -> Iterator[None]:
+    """Count no line in this block, which then runs about twice as fast."""
+    watcher = sys.gettrace()
+    sys.settrace(None)
+    try:
+        yield
+    finally:
+        sys.settrace(watcher)
 
 
 def executable_lines() -> dict[str, set[int]]:

@@ -2,6 +2,7 @@
 
 import json
 import re
+from collections import defaultdict
 from collections.abc import Iterator, Mapping, Sequence
 from contextlib import chdir
 from functools import cache
@@ -15,16 +16,20 @@ import numpy as np
 from gasref.attestation import places
 from gasref.attestation.comparison import compare
 from gasref.commands import Delivery, deliver
+from gasref.attestation.executed_lines import unwatched
 from gasref.errors import GasrefError, InputError
-from gasref.formats.job_cases import Generated, Shown
+from gasref.formats.job_cases import Generated, Shown, Step
 from gasref.formats.validation_cases import JobCase
 from gasref.messages import Listed, Message
 from gasref.quantities import Q
 from gasref.reports.status import error_status
+from gasref.tracing import trace
 
 _STEP = re.compile(r"\[(?P<choice>[^\]]*)\]|\.?(?P<key>[^.\[]+)")
 _FUNCTION = re.compile(r"(u|count)\((.*)\)")
 _PLACES_QUOTED = 4
+# For each shared step, the files that it read and those that it wrote.
+_shared: dict[str, list[tuple[dict[Path, bytes], dict[str, bytes]]]] = defaultdict(list)
 
 
 def job_problems(case: JobCase) -> list[Message]:
@@ -39,13 +44,9 @@ def job_problems(case: JobCase) -> list[Message]:
             return list(_refusal_problems(case, error))
     if case.refused:
         return [_problem("accepted", name=case.refused)]
-    return [
-        *_output_problems(case, delivery),
-        *_verdict_problems(case, delivery),
-        *_warning_problems(case, delivery),
-        *_file_problems(case, delivery),
-        *(each for shown in case.shown for each in _shown_problems(shown, delivery, case.language)),
-    ]
+    checks = _output_problems, _verdict_problems, _warning_problems, _file_problems, _shown_problems
+    with unwatched():
+        return [problem for check in checks for problem in check(case, delivery)]
 
 
 def _prepare(case: JobCase) -> None:
@@ -54,16 +55,33 @@ def _prepare(case: JobCase) -> None:
     edits = dict(case.edits)
     for step in (None, *case.before):
         if step:
-            for name, content in deliver(step.command, step.options, "en").files.items():
-                if isinstance(content, bytes):
-                    _write(Path(step.out, name), content)
-        for name, file in list(waiting.items()):
-            if isinstance(file, str) or file.of is None or Path(file.of).exists():
+            for name, content in _files_of(step).items():
+                _write(Path(step.out, name), content)
+        while ready := [name for name, file in waiting.items() if _can_be_made(file)]:
+            for name in ready:
                 _write(Path(name), _content(waiting.pop(name)))
         for name in [name for name in edits if Path(name).exists()]:
             _edit(Path(name), edits.pop(name))
     if waiting or edits:
         raise InputError(_problem("no_file", name=Listed([*waiting, *edits])))
+
+
+def _can_be_made(file: str | Generated) -> bool:
+    return isinstance(file, str) or file.of is None or Path(file.of).exists()
+
+
+def _files_of(step: Step) -> dict[str, bytes]:
+    earlier = _shared[step.model_dump_json()]
+    for read, written in earlier:
+        if all(path.is_file() and path.read_bytes() == read[path] for path in read):
+            return written
+    with trace() as used:
+        files = deliver(step.command, step.options, "en").files
+    written = {name: content for name, content in files.items() if isinstance(content, bytes)}
+    if step.shared:
+        paths = [Path(each).resolve().relative_to(Path.cwd().resolve()) for each in used.files]
+        earlier.append(({path: path.read_bytes() for path in paths}, written))
+    return written
 
 
 def _write(path: Path, content: bytes) -> None:
@@ -82,7 +100,8 @@ def _content(file: str | Generated) -> bytes:
 def _generated(name: str, source: tuple[bytes, ...], arguments: str) -> bytes:
     module, _, function = name.rpartition(".")
     generate = getattr(import_module(f"gasref_oracle.made_up.{module}"), function)
-    made: str | bytes = generate(*source, **json.loads(arguments))
+    with unwatched():
+        made: str | bytes = generate(*source, **json.loads(arguments))
     return made.encode() if isinstance(made, str) else made
 
 
@@ -119,11 +138,11 @@ def _keys(item: object) -> Iterator[str]:
 def _output_problems(case: JobCase, delivery: Delivery) -> Iterator[Message]:
     for name, expected in case.expected.items():
         try:
-            computed = output(delivery.content, name)
+            yield from compare(name, output(delivery.content, name), expected).problems
         except (LookupError, TypeError):
             yield _problem("no_output", name=name)
-        else:
-            yield from compare(name, computed, expected).problems
+        except InputError as error:
+            yield error.message.about(name)
 
 
 def output(content: Mapping[str, Any], name: str) -> Any:
@@ -190,12 +209,20 @@ def _file_problems(case: JobCase, delivery: Delivery) -> Iterator[Message]:
     yield from (_problem("file", name=f) for f in case.never_writes if f in delivery.files)
 
 
-def _shown_problems(shown: Shown, delivery: Delivery, language: str) -> Iterator[Message]:
-    content = {"summary": delivery.summary, **delivery.files}.get(shown.where)
-    if content is None:
-        yield _problem("no_file", name=shown.where)
-        return
-    candidates = places.labelled(places.places_in(content, shown.where), shown, language)
+def _shown_problems(case: JobCase, delivery: Delivery) -> Iterator[Message]:
+    contents = {"summary": delivery.summary, **delivery.files}
+    for name in dict.fromkeys(shown.where for shown in case.shown):
+        if name not in contents:
+            yield _problem("no_file", name=name)
+            continue
+        within = places.places_in(contents[name], name)
+        for shown in case.shown:
+            if shown.where == name:
+                yield from _place_problems(shown, within, case.language)
+
+
+def _place_problems(shown: Shown, within: list[places.Place], language: str) -> Iterator[Message]:
+    candidates = places.labelled(within, shown, language)
     found = any(places.holds(place, shown, language) for place in candidates)
     what = " ".join(filter(None, (*shown.figures, shown.unit, shown.says)))
     place = " / ".join((shown.where, *shown.at))

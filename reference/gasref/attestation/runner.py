@@ -2,10 +2,12 @@
 
 import warnings
 from collections.abc import Mapping, Sequence
+from contextlib import nullcontext
 from dataclasses import dataclass, field
 
 from gasref.attestation.check import find_check
 from gasref.attestation.comparison import Comparison, compare, compare_with_oracle
+from gasref.attestation.executed_lines import unwatched
 from gasref.equations import find
 from gasref.errors import DomainError, GasrefError, GasrefWarning
 from gasref.formats.validation_cases import Case, JobCase, OracleCase, ReferenceCase
@@ -81,6 +83,22 @@ def run_case(case: Case, *, ask_oracle: bool = True) -> CaseResult:
         limited_by_conditioning=any(each.limited_by_conditioning for each in comparisons),
         forms=used.forms,
     )
+
+
+def run_watching_few(cases: Sequence[Case]) -> list[CaseResult]:
+    """Run cases while lines are counted. Of an equation's like cases only the first is watched.
+
+    The others would add hardly a line, and leaving them out can only lower the count.
+    """
+    results, seen = [], set()
+    for case in cases:
+        like: object = case.id
+        if isinstance(case, OracleCase):
+            like = case.equation, case.form, case.refused, case.aspect == "array"
+        with unwatched() if like in seen else nullcontext():
+            results.append(run_case(case))
+        seen.add(like)
+    return results
 
 
 def _against_reference(case: ReferenceCase) -> list[Comparison]:

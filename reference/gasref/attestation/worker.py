@@ -57,10 +57,10 @@ def _serve(folders: tuple[str, ...]) -> None:
     requests, answers = sys.stdin.buffer, sys.stdout.buffer
     sys.stdout = sys.stderr
     executed = _watch(folders)
-    from gasref.attestation.runner import run_case
+    from gasref.attestation.runner import run_watching_few
 
     while requests.peek(1) and (cases := pickle.load(requests)):  # type: ignore[attr-defined]
-        pickle.dump([run_case(case) for case in cases], answers)
+        pickle.dump(run_watching_few(cases), answers)
         answers.flush()
     sys.settrace(None)
     pickle.dump(dict(executed), answers)

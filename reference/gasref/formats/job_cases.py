@@ -28,11 +28,16 @@ class Generated(Stored):
 
 
 class Step(Stored):
-    """A command that runs first. Its files are saved in the folder `out`."""
+    """A command that runs first. Its files are saved in the folder `out`.
+
+    Attributes:
+        shared: Whether its files serve other cases in which it would read the same bytes.
+    """
 
     command: str
     options: dict[str, Any] = Field(default_factory=dict)
     out: str = "."
+    shared: bool = False
 
 
 class Shown(Stored):
