@@ -15,8 +15,9 @@ import numpy as np
 
 from gasref.attestation import places
 from gasref.attestation.comparison import compare
-from gasref.commands import Delivery, deliver
 from gasref.attestation.executed_lines import unwatched
+from gasref.attestation.programs import run_script
+from gasref.commands import Delivery, deliver
 from gasref.errors import GasrefError, InputError
 from gasref.formats.job_cases import Generated, Shown, Step
 from gasref.formats.validation_cases import JobCase
@@ -37,7 +38,10 @@ def job_problems(case: JobCase) -> list[Message]:
     with TemporaryDirectory(prefix="gasref-") as folder, chdir(folder):
         _prepare(case)
         try:
-            delivery = deliver(case.command, case.options, case.language)
+            if case.command == "crosscheck run":
+                delivery = run_script(case.language, **case.options)
+            else:
+                delivery = deliver(case.command, case.options, case.language)
         except GasrefError as error:
             if case.refused is None:
                 raise
