@@ -10,10 +10,12 @@ from typing import Any
 from gasref.crosscheck import jobs as crosscheck
 from gasref.crosscheck.tasks import Draw
 from gasref.errors import GasrefWarning
+from gasref.formats.forms.fields import Field, argument_fields
 from gasref.jobs.ftir import convert, instrument, lines, series
 from gasref.jobs.registry import find_job
 from gasref.messages import Message, Wording
 from gasref.records import Record
+from gasref.records.attachments import RECORD_FILE
 from gasref.records.typed_text import with_typed_quantities
 from gasref.reports import evaluation, replay
 from gasref.reports.crosscheck import report as crosscheck_report
@@ -68,9 +70,14 @@ class Delivery:
 
 
 def deliver(command: str, options: Mapping[str, Any], language: str) -> Delivery:
-    """Run a command in the current folder. No plot is drawn, and no PDF is rendered."""
+    """Run a command in the current folder. No plot is drawn, and no PDF is rendered.
+
+    The record is among the files.
+    """
     with undrawn():
-        return run_command(command, options, Wording(language))
+        made = run_command(command, options, Wording(language))
+    own = {RECORD_FILE: made.record.to_json().encode()} if made.record else {}
+    return replace(made, files={**own, **made.files})
 
 
 def run_command(
@@ -86,24 +93,23 @@ def run_command(
     summary = _SUMMARIES.get(command, lookup_summary.summary)
     shown = summary(made if command == "calibrate" else record, wording)
     files = _FILES[command](made, wording.language) if command in _FILES else {}
-    return _of(record, shown, files)
+    return delivery_of(record, shown, files)
 
 
-def paper_options(command: str) -> list[Callable[..., object]]:
-    """Return the functions whose keyword arguments choose a command's documents."""
-    return [_verify_gc] if command == "verify-gc" else []
+def paper_options(command: str) -> tuple[Field, ...]:
+    """Return the options that choose a command's documents, which its job does not take."""
+    return argument_fields(_verify_gc, ["wording", "keeping"]) if command == "verify-gc" else ()
 
 
 def _outcome(command: str, options: Mapping[str, Any]) -> Any:
     return find_job(command).function(**with_typed_quantities(options))
 
 
-def _of(
+def delivery_of(
     record: Record, summary: Sequence[Block], files: Files, notes: Sequence[Message] = ()
 ) -> Delivery:
-    saved = {"record.json": record.to_json().encode(), **files}
     messages = [*record.warning_messages(), *notes]
-    return Delivery(record.model_dump(), summary, saved, messages, exit_status(record), record)
+    return Delivery(record.model_dump(), summary, files, messages, exit_status(record), record)
 
 
 def _verify_gc(
@@ -130,7 +136,7 @@ def _verify_gc(
     named = {name: documents[each] for name, each in made.files.items() if each in documents}
     files: Files = made.files if render else {**made.files, **named}
     summary = gc_summary.verification_summary(verified.record, wording)
-    return replace(_of(verified.record, summary, files, made.notes), rendered=named)
+    return replace(delivery_of(verified.record, summary, files, made.notes), rendered=named)
 
 
 def _instrument_check(wording: Wording, *, history: str | None = None, **options: Any) -> Delivery:
@@ -140,7 +146,9 @@ def _instrument_check(wording: Wording, *, history: str | None = None, **options
         REPORT_FILE: instrument_reports.stability_report(made.record, wording.language)
     }
     files |= {history: made.history.to_bytes()} if history else {}
-    return _of(made.record, instrument_summary.stability_summary(made.record, wording), files)
+    return delivery_of(
+        made.record, instrument_summary.stability_summary(made.record, wording), files
+    )
 
 
 def _series(
@@ -192,7 +200,7 @@ def _replay(wording: Wording, **options: Any) -> Delivery:
     from gasref.jobs.replay import replay as run
 
     record = run(**options)
-    return _of(record, replay.summary(record, wording), {})
+    return delivery_of(record, replay.summary(record, wording), {})
 
 
 # The commands that make no record, or have options that their record does not hold.

@@ -73,7 +73,11 @@ def test_a_table_of_areas(started, check_damage, tmp_path):
 
 @pytest.mark.parametrize(
     ("kind", "model"),
-    [("certify", certify._Job), ("kfactor", kfactor._Job), ("instrument", instrument._FitJob)],
+    [
+        ("certify", certify.CertificationJob),
+        ("kfactor", kfactor.FactorJob),
+        ("instrument", instrument._FitJob),
+    ],
 )
 def test_a_certification_job(kind, model, started, check_damage):
     check_damage(started(kind, f"{kind}.toml"), model.load)

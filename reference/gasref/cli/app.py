@@ -19,6 +19,7 @@ from gasref.reports.status import BAD_INPUT, error_status
 from gasref.version import __version__
 
 _MODULES = {
+    "app": "page",
     "attest": "attestation.attest",
     "calibrate": "prism.calibrate",
     "certify": "ftir.certify",

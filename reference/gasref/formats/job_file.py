@@ -140,13 +140,22 @@ def read_job(path: str | Path, model: type[Model], *, encoding: str | None = Non
     """Read a job file into `model`. Paths in it are relative to the file."""
     content = read_bytes(path)
     with about(path):
-        keys = parse_job(_decoded(content, encoding))
-        newest = max(get_args(model.model_fields["format"].annotation))
-        check_format(keys.get("format", 1), newest)
+        keys = job_keys(content, model, encoding)
         try:
             return model.model_validate(keys, context={"folder": Path(path).parent})
         except ValidationError as error:
             raise InputError(first_problem(error)) from None
+
+
+def job_keys(content: bytes, model: type[JobFile], encoding: str | None = None) -> dict[str, Any]:
+    """Parse a job, and check nothing but its format."""
+    keys = parse_job(_decoded(content, encoding))
+    check_format(keys.get("format", 1), newest_format(model))
+    return keys
+
+
+def newest_format(model: type[JobFile]) -> int:
+    return int(max(get_args(model.model_fields["format"].annotation)))
 
 
 def _decoded(content: bytes, encoding: str | None) -> str:

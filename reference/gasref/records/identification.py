@@ -20,6 +20,7 @@ from gasref.version import __version__
 
 # What can change no number, its rounding or its place in a document, and no verdict.
 NOT_SIGNIFICANT = (
+    "gasref/app/*",
     "gasref/cli/*",
     "gasref/messages/catalogue/*",
     "gasref/jobs/starters/*",

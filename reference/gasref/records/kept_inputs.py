@@ -30,7 +30,7 @@ def kept_names(records: Iterable[Record]) -> dict[Entry, PurePosixPath]:
     The names follow from the records alone. Whatever a record holds, on any system, they are
     distinct and stay inside the folder.
     """
-    parts = {entry: _safe_parts(entry[0]) for each in records for entry in listed_files(each)}
+    parts = {entry: safe_parts(entry[0]) for each in records for entry in listed_files(each)}
     shared = 0
     for level in zip(*(each[:-1] for each in parts.values()), strict=False):
         if len(set(level)) > 1:
@@ -81,7 +81,7 @@ def earlier_copies(record_file: Path) -> list[Path]:
     return [path for (_, sha256), path in copies.items() if sha256_of(path) == sha256]
 
 
-def _safe_parts(path: str) -> list[str]:
+def safe_parts(path: str) -> list[str]:
     parts: list[str] = []
     # A record may come from either system, and this class splits at both separators.
     for part in PureWindowsPath(path).parts:

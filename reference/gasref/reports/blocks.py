@@ -80,7 +80,7 @@ def budget(
         words.headed(words("budget.share"), "%"),
     ]
     title = words("budget.caption") if caption is None else caption
-    return [Table(headers, lines, numbers=range(4, 7), caption=title)] if rows else []
+    return [Table(headers, lines, range(4, 7), title, is_budget=True)] if rows else []
 
 
 def terminal_budgets(
@@ -109,7 +109,7 @@ def terminal_budgets(
             lines.append([words("budget.column.correlation"), "", "", "", "", share])
         unit = UnitName(record.results[key.partition("[")[0]].unit)
         title = words("budget.heading", result=None if key == "result" else key, unit=unit)
-        content += [Heading(title), Table(headers, lines, numbers=range(3, 6))]
+        content += [Heading(title), Table(headers, lines, numbers=range(3, 6), is_budget=True)]
     return content
 
 

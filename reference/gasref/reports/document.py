@@ -62,6 +62,7 @@ class Table:
     rows: Sequence[Sequence[Text]]
     numbers: Collection[int] = ()
     caption: str = ""
+    is_budget: bool = False
 
     def __post_init__(self) -> None:
         if not 0 < len(self.headers) <= _MOST_COLUMNS:

@@ -52,7 +52,7 @@ class _Mixture(Section):
     balance: Text = ""
 
 
-class _Job(ReleaseJob):
+class CertificationJob(ReleaseJob):
     # None stands for table 3.
     k_factors: Annotated[ExistingFile | None, WrapValidator(_file_or_table)]
     calibration_balance: BalanceGas = None
@@ -86,7 +86,7 @@ def certify(
         raise InputError(Message("certify_job.needs_monte_carlo"))
     options = {"job": Path(job), "monte_carlo": monte_carlo, "draws": draws, "seed": seed}
     with recording("certify", options) as recorder, about(job, keys=_KEYS):
-        given = _Job.load(job)
+        given = CertificationJob.load(job)
         mixture = given.mixture
         with about("mixture.balance"):
             balance = str(Balance.of(mixture.balance)) if mixture.balance.strip() else None

@@ -83,7 +83,7 @@ class _Tolerance(Section):
     pressure: Annotated[str, typed(Relative), Exact] = "2 %"
 
 
-class _Job(AnalyserJob):
+class FactorJob(AnalyserJob):
     factor: Mode = "interpolated"
     divisor: Divisor = "m"
     tolerance: _Tolerance = _Tolerance()
@@ -109,7 +109,7 @@ class Calibrated:
 def kfactor(job: str | Path) -> Calibrated:
     """Do what `gasref kfactor` does with a job file."""
     with recording("kfactor", {"job": Path(job)}) as recorder, about(job, keys=_KEYS):
-        given = _Job.load(job)
+        given = FactorJob.load(job)
         analyser = given.analyser(balance=given.common_balance())
         standards, spectra = [], []
         for number, standard in enumerate(given.standard, start=1):

@@ -154,7 +154,7 @@ def _budget(record: Record, words: Words) -> list[Block]:
     source = words("budget.measured" if measured else "budget.estimated", deviation=deviation)
     return [
         Heading(words("budget.heading")),
-        Table(headers, rows, numbers=range(6)),
+        Table(headers, rows, numbers=range(6), is_budget=True),
         Paragraph(f"{source} {words('budget.note')}", small=True),
     ]
 
