@@ -200,7 +200,7 @@ def _replay(wording: Wording, **options: Any) -> Delivery:
     from gasref.jobs.replay import replay as run
 
     record = run(**options)
-    return delivery_of(record, replay.summary(record, wording), {})
+    return delivery_of(record, list(replay.summary(record, wording)), {})
 
 
 # The commands that make no record, or have options that their record does not hold.

@@ -1,6 +1,8 @@
 """`gasref kfactor`, `certify`, `instrument` and `wavenumber-scale`."""
 
+from collections.abc import Iterator, Sequence
 from dataclasses import replace
+from typing import Any
 
 import numpy as np
 
@@ -8,7 +10,7 @@ from gasref_oracle.procedures import certification as oracle
 from gasref_oracle.procedures.rounding import stated, to_place
 
 from ._fits import EXPONENTS, Scene
-from .writing import made, near, shown
+from .writing import Entries, made, near, shown
 
 SPECTRA = {"apodization": "gaussian", "max_opd": 1.0, "window": [2160, 2176], "step": 0.25}
 SPECTRA |= {"intensity_law": "konopelko2018", "partition": {"CO": EXPONENTS["CO"]}}
@@ -52,24 +54,24 @@ _BASIS = (
 )
 
 
-def _spectra(prefix, amounts, **changes):
+def _spectra(prefix: str, amounts: Sequence[float], **changes: Any) -> Entries:
     return {
         f"{prefix}{n}.csv": made("spectra.csv", "lines.par", amounts={"CO": x}, **SPECTRA | changes)
         for n, x in enumerate(amounts, 1)
     }
 
 
-def _listed(files):
+def _listed(files: Entries) -> str:
     return "spectra = [" + ", ".join(f'"{name}"' for name in files) + "]\n"
 
 
-def _measured(amounts):
+def _measured(amounts: Sequence[float]) -> oracle.Measured:
     scene = Scene(amounts={"CO": sum(amounts) / len(amounts)}, y="absorbance", **SPECTRA)
     slopes = {name: scene.scaling_sensitivity(name) for name in ("path", "temperature", "pressure")}
     return oracle.Measured(amounts, slopes | {"line_intensity": slopes["path"]})
 
 
-def _calibration():
+def _calibration() -> tuple[list[oracle.Standard], Entries]:
     standards, files, text = [], dict(LINES), COMMON
     for n, (x, error, factor) in enumerate(STANDARDS, 1):
         amounts = [round(x * factor * (1 + side * 0.0004 * n), 9) for side in (-1, 1)]
@@ -80,7 +82,7 @@ def _calibration():
     return standards, files | {"kfactor.toml": text}
 
 
-def _factors(standards, files):
+def _factors(standards: list[oracle.Standard], files: Entries) -> Entries:
     single, factors = oracle.single_factor(standards), [each.factor for each in standards]
     return {
         "id": "konopelko2018.certify/factors",
@@ -109,7 +111,7 @@ def _factors(standards, files):
     }
 
 
-def _certified(found, nominal=None):
+def _certified(found: Any, nominal: Any = None) -> Entries:
     percent = {
         "U": found.expanded,
         "U_method": found.expanded_by_method,
@@ -146,7 +148,7 @@ def _certified(found, nominal=None):
     }
 
 
-def _drawn_interval(found):
+def _drawn_interval(found: Any) -> list[float]:
     generator, count = np.random.RandomState(1), 10**6
     # Three spectra of the sample, two of each standard, and three inner standards.
     freedoms = {"repeatability": 2, "standard": 1, "interpolation": 3}
@@ -162,7 +164,7 @@ def _drawn_interval(found):
     return [round(float(each), 7) for each in np.quantile(drawn, [0.025, 0.975])]
 
 
-def _mixture(standards, files):
+def _mixture(standards: list[oracle.Standard], files: Entries) -> Entries:
     own, sample = _spectra("sample-", SAMPLE), _measured(SAMPLE)
     job = COMMON.replace("gas =", 'k_factors = "k-factors.json"\ngas =')
     job += f'[mixture]\ncylinder = "No. 7"\nbalance = "air"\n{_listed(own)}'
@@ -220,8 +222,14 @@ def _mixture(standards, files):
     }
 
 
-def _refused():
-    def refused(name, old, new, file="certify.toml", key="certification.changed"):
+def _refused() -> Iterator[Entries]:
+    def refused(
+        name: str,
+        old: str,
+        new: str,
+        file: str = "certify.toml",
+        key: str = "certification.changed",
+    ) -> Entries:
         return {"name": name, **rule, "edits": {file: [[old, new]]}, "refused": key, "status": 2}
 
     rule = {"kind": "specified", "basis": "docs/certify.md: when the factors may be used."}
@@ -241,13 +249,13 @@ def _refused():
     }
 
 
-def _line_shape():
+def _line_shape() -> Entries:
     shape = {"stretch": 1.08, "asymmetry": 0.04}
     cell = _spectra("cell-", [0.005], **shape)
     files = LINES | cell | {"job.toml": f"{COMMON}[cell]\n{_listed(cell)}"}
     fit = {"command": "instrument fit", "options": {"job": "job.toml"}}
 
-    def check(name, control, date="2026-02-01", **more):
+    def check(name: str, control: float, date: str = "2026-02-01", **more: Any) -> Entries:
         drift, outcome = oracle.stability(control, 0.005)
         return {
             "name": name,
@@ -298,7 +306,7 @@ def _line_shape():
     }
 
 
-def _scale():
+def _scale() -> Entries:
     # The centroids of NIST SRM 1921b that gasref stores.
     bands = [
         906.82,
@@ -316,7 +324,7 @@ def _scale():
     film = made("film.csv", centres=[round(each + 0.6, 2) for each in bands])
     u = 0.25 / 3**0.5
 
-    def limited(name, limit, verdict):
+    def limited(name: str, limit: str, verdict: str) -> Entries:
         status = int(verdict != "pass")
         return {"name": name, "options": {"limit": limit}, "verdict": verdict, "status": status}
 
@@ -353,6 +361,6 @@ def _scale():
     }
 
 
-def cases():
+def cases() -> list[Entries]:
     standards, files = _calibration()
     return [_factors(standards, files), _mixture(standards, files), _line_shape(), _scale()]

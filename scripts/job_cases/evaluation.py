@@ -1,14 +1,16 @@
 """`gasref eval`: the budget, the degrees of freedom and the rounding of one equation."""
 
+from collections.abc import Iterator
+
 from gasref_oracle import mp853
 from gasref_oracle.precision import mp, real
 from gasref_oracle.procedures import gum
 from gasref_oracle.procedures.rounding import stated, to_place
 
-from .writing import near, shown
+from .writing import Entries, near, shown
 
 
-def _split(name, split, u, *figures):
+def _split(name: str, split: str, u: str, *figures: str) -> Entries:
     values = {"split_flow": f"{split} ± {u} cm3/min", "column_flow": "1 cm3/min"}
     assert stated(1 + real(split), u) == figures
     return {
@@ -19,7 +21,7 @@ def _split(name, split, u, *figures):
     }
 
 
-def cases():
+def cases() -> Iterator[Entries]:
     inputs = {
         "sample_volume": ("0.25", "0.002"),
         "pressure": gum.type_b(99800, 300),

@@ -1,14 +1,23 @@
 """The look-ups of `gasref prism`."""
 
+from collections.abc import Iterator, Sequence
+
 from gasref_oracle.aleksandrov1955 import air, resolution
 from gasref_oracle.precision import mp, real
 from gasref_oracle.procedures import gum
 from gasref_oracle.procedures.rounding import significant
 
-from .writing import near, shown
+from .writing import Entries, near, shown
 
 
-def _look_up(name, title, options, expected, *places, variant=()):
+def _look_up(
+    name: str,
+    title: str,
+    options: Entries,
+    expected: Entries,
+    *places: Entries,
+    variant: Sequence[Entries] = (),
+) -> Entries:
     return {
         "id": f"aleksandrov1955.prism/{name}",
         "kind": "oracle",
@@ -22,7 +31,7 @@ def _look_up(name, title, options, expected, *places, variant=()):
     }
 
 
-def cases():
+def cases() -> Iterator[Entries]:
     wavelength, index, slope, warming = map(real, ("6.4825", "1.513573", "-0.0042", "-3.1e-5"))
     nu, row = 10**4 / wavelength, {"position": "6.4825 um", "prism": "NaCl"}
     expected = {

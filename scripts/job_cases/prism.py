@@ -1,5 +1,8 @@
 """`gasref calibrate` and `gasref prism convert`."""
 
+from collections.abc import Sequence
+from typing import Any
+
 from gasref_oracle.made_up.noise import normal
 from gasref_oracle.precision import mp, real
 from gasref_oracle.procedures import gum
@@ -7,8 +10,9 @@ from gasref_oracle.procedures import prism as oracle
 from gasref_oracle.procedures.arithmetic import least_squares, number, root
 from gasref_oracle.procedures.rounding import significant, to_place
 
-from .writing import made, near, shown
+from .writing import Entries, made, near, shown
 
+Points = list[tuple[float, float]]
 LINES = [
     668.0,
     720.5,
@@ -30,16 +34,16 @@ TABLE = (1100, 1900, 200)
 SCATTER = 0.05
 
 
-def true_reading(nu):
+def true_reading(nu: Any) -> Any:
     """A drum that follows (13) with the resonance of NaCl."""
     return 2200 - 5.5e8 / (number(nu) ** 2 - RESONANCE) + 4e-6 * number(nu) ** 2
 
 
-def true_wavenumber(reading):
+def true_wavenumber(reading: Any) -> Any:
     return root(lambda nu: true_reading(nu) - reading, real(600), real(5000))
 
 
-def _points(lines, scatter=SCATTER):
+def _points(lines: Sequence[float], scatter: float = SCATTER) -> Points:
     errors = normal(len(lines), 3)
     return [
         (nu, round(float(true_reading(nu)) + scatter * e, 3))
@@ -47,11 +51,13 @@ def _points(lines, scatter=SCATTER):
     ]
 
 
-def _file(points):
+def _file(points: Points) -> Entries:
     return {"points.csv": "wavenumber,reading\n" + "".join(f"{nu},{t}\n" for nu, t in points)}
 
 
-def _table(curve, readings=TABLE, weighted=None):
+def _table(
+    curve: Any, readings: tuple[int, int, int] = TABLE, weighted: Points | None = None
+) -> Entries:
     """`weighted` are the points of a fit whose weights depend on the slope of the curve."""
     rows = oracle.table(curve, *readings)
     allowed = (
@@ -63,7 +69,13 @@ def _table(curve, readings=TABLE, weighted=None):
     }
 
 
-def _variant(name, curve, points=None, readings=TABLE, **options):
+def _variant(
+    name: str,
+    curve: Any,
+    points: Points | None = None,
+    readings: tuple[int, int, int] = TABLE,
+    **options: Any,
+) -> Entries:
     options["table"] = ":".join(map(str, readings))
     files = _file(points) if points else {}
     exact = options.get("method") == "III" or "constants" in options
@@ -73,15 +85,15 @@ def _variant(name, curve, points=None, readings=TABLE, **options):
     return {"name": name, "options": options, "files": files, "expected": expected}
 
 
-def _methods():
+def _methods() -> Entries:
     points, wide = _points(LINES), _points(LINES + ABOVE)
     sodium = _points([*LINES, 3740.0, 16969.0])
     lower = oracle.method_v(points, RESONANCE, 5)
     reversed_drum = [(nu, round(3000 - t, 3)) for nu, t in points]
-    lif = [(nu, round(3000 - 6e9 / (nu**2 + 150000), 2)) for nu in range(2100, 3900, 220)]
+    lif: Points = [(nu, round(3000 - 6e9 / (nu**2 + 150000), 2)) for nu in range(2100, 3900, 220)]
     in_ranges = oracle.method_iii_in_ranges(lif, [-49204, -287009], [3200])
     truth = [true_wavenumber(t) for t in range(1100, 1901, 200)]
-    fixed = {"resonance_squared": str(RESONANCE)}
+    fixed: Entries = {"resonance_squared": str(RESONANCE)}
     return {
         "id": "aleksandrov1955.calibrate/method-II",
         "kind": "oracle",
@@ -140,7 +152,7 @@ def _methods():
                     "kind": "simulated",
                     "basis": f"The true curve, within the {claim} % that the paper claims.",
                     "options": options,
-                    "without": ["degree"] + ["method"] * ("compare" in options),
+                    "without": ["degree"] + ["method"] * (name == "then-the-best"),
                     "files": _file(own),
                     "expected": {"calibration.wavenumber": near(values, relative=claim / 100)},
                 }
@@ -166,7 +178,7 @@ def _methods():
     }
 
 
-def _uncertainty():
+def _uncertainty() -> Entries:
     """Readings that follow a series of two terms, so that its uncertainty is known."""
     lines, errors = LINES, normal(len(LINES), 5)
     points = [
@@ -174,7 +186,7 @@ def _uncertainty():
         for nu, e in zip(lines, errors, strict=True)
     ]
     curve, readings = oracle.method_iii(points, 0), range(1100, 1901, 200)
-    options = {
+    options: Entries = {
         "points": "points.csv",
         "method": "III",
         "resonance_squared": "0",
@@ -197,7 +209,9 @@ def _uncertainty():
         "before": [{"command": "calibrate", "options": options, "shared": True}],
     }
 
-    def converted(name, expected, files=None, **given):
+    def converted(
+        name: str, expected: Entries, files: Entries | None = None, **given: Any
+    ) -> Entries:
         given["calibration"] = "calibration.json"
         return {"name": name, **later, "options": given, "files": files or {}, "expected": expected}
 
@@ -260,10 +274,10 @@ def _uncertainty():
     }
 
 
-def _with_two_more_terms(points, powers):
+def _with_two_more_terms(points: Points, powers: list[int]) -> list[int]:
     """Add the next lower or higher even power, whichever fits better, twice over."""
 
-    def squares(tried):
+    def squares(tried: list[int]) -> Any:
         design = [[(number(nu) / 1000) ** power for power in tried] for nu, _ in points]
         b = least_squares(design, [number(t) for _, t in points])
         return sum((mp.fdot(b, row) - t) ** 2 for row, (_, t) in zip(design, points, strict=True))
@@ -273,7 +287,7 @@ def _with_two_more_terms(points, powers):
     return powers
 
 
-def _replicates():
+def _replicates() -> Entries:
     """Three readings of each line, from a Russian workbook; one line is misidentified."""
     rows = "".join(f"{nu},{t - 0.1:.2f},{t:.2f},{t + 0.1:.2f}\n" for nu, t in _points(LINES, 0.02))
     table = f"волновое число,отсчёт 1,отсчёт 2,отсчёт 3\n{rows}"
@@ -319,5 +333,5 @@ def _replicates():
     }
 
 
-def cases():
+def cases() -> list[Entries]:
     return [_methods(), _uncertainty(), _replicates()]

@@ -1,26 +1,34 @@
 """Each reader of spectra, line lists and chromatograms, on a file with a known content."""
 
 import math
+from collections.abc import Callable
+from typing import Any
 
 from gasref_oracle.made_up import chromatograms, lines, spectra
 
 from .retrieval import AMOUNTS, OPTIONS, spectrum
-from .writing import made, near, shown
+from .writing import Entries, made, near, shown
 
 _CONTENT = "The numbers that were written, within the last digit that the format stores."
 
 
-def _spectra():
-    settings = {"amounts": {"CO": 2e-3}, "window": [2161, 2167], "step": 0.25}
+def _spectra() -> Entries:
+    settings: Entries = {"amounts": {"CO": 2e-3}, "window": [2161, 2167], "step": 0.25}
     x, y = spectra.spectrum(lines.par(), y="absorbance", **settings)
     expected = {"wavenumbers": near(x, tolerance=1e-4), "values": near(y, tolerance=2e-7)}
     passed = {"values": near([10**-each for each in y], tolerance=1e-6), "y": "transmittance"}
 
-    def written(name, function, **arguments):
+    def written(name: str, function: str, **arguments: Any) -> Entries:
         files = {"file": made(function, "a.csv", **arguments)}
         return {"name": name, "files": files, "expected": expected | {"y": "absorbance"}}
 
-    def typed(name, header, row, expected=expected, **options):
+    def typed(
+        name: str,
+        header: str,
+        row: Callable[[float, float], str],
+        expected: Entries = expected,
+        **options: Any,
+    ) -> Entries:
         text = header + "".join(row(*pair) + "\n" for pair in zip(x, y, strict=True))
         return {"name": name, "files": {"file": text}, "options": options, "expected": expected}
 
@@ -97,7 +105,7 @@ def _spectra():
     }
 
 
-def _line_lists():
+def _line_lists() -> Entries:
     source = made("lines.par", error_codes="488880")
     found = {f"x_{gas}": near(x, "mol/mol", 2e-4) for gas, x in AMOUNTS.items()}
     hapi = {"own.data": source, "own.header": made("lines.hapi_header", "lines.par", name="own")}
@@ -148,10 +156,10 @@ def _line_lists():
     }
 
 
-def _peaks():
+def _peaks() -> Entries:
     # The last two meet on a sample, where the drop line can stand.
-    peaks = [[20, 300, 1], [45, 4796.5, 1.5], [70, 800, 2], [79.2, 800, 2]]
-    settings = {
+    peaks: list[list[float]] = [[20, 300, 1], [45, 4796.5, 1.5], [70, 800, 2], [79.2, 800, 2]]
+    settings: Entries = {
         "peaks": peaks,
         "duration": 110,
         "step": 0.2,
@@ -167,16 +175,17 @@ def _peaks():
             [a / (s * math.sqrt(2 * math.pi)) for _, a, s in peaks], relative=2e-3
         ),
     }
+    first: Entries = settings | {"peaks": peaks[:1], "duration": 35}
     header = "time (min);signal (pA)\n"
     minutes = header + "".join(
         f"{t / 60:.7f};{y:.2f}\n"
         for t, y in zip(
-            *chromatograms.chromatogram(**settings | {"peaks": peaks[:1], "duration": 35}),
+            *chromatograms.chromatogram(**first),
             strict=True,
         )
     )
 
-    def written(name, function, **arguments):
+    def written(name: str, function: str, **arguments: Any) -> Entries:
         return {
             "name": name,
             "files": {"file": made(function, "a.csv", **arguments)},
@@ -227,8 +236,14 @@ def _peaks():
     }
 
 
-def _noise():
-    settings = {"duration": 700, "step": 0.25, "level": 10, "drift": 0.002, "ripple": [0.4, 5]}
+def _noise() -> Entries:
+    settings: Entries = {
+        "duration": 700,
+        "step": 0.25,
+        "level": 10,
+        "drift": 0.002,
+        "ripple": [0.4, 5],
+    }
     swing = {"noise": near(0.4, "pA", 0.05)}
     return {
         "id": "mp853.noise/ripple",
@@ -251,5 +266,5 @@ def _noise():
     }
 
 
-def cases():
+def cases() -> list[Entries]:
     return [_spectra(), _line_lists(), _peaks(), _noise()]

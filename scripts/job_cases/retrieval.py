@@ -1,6 +1,7 @@
 """`gasref retrieve` and `gasref simulate`, on spectra from a separate line-by-line model."""
 
 import math
+from typing import Any
 
 import numpy as np
 
@@ -8,14 +9,14 @@ from gasref_oracle.made_up import lines, spectra
 from gasref_oracle.procedures.rounding import significant
 
 from ._fits import EXPONENTS, Scene
-from .writing import made, near, shown
+from .writing import Entries, made, near, shown
 
 AMOUNTS = {"CO": 5e-5, "N2O": 3e-5, "H2O": 0.02}
-LAW = {"intensity_law": "konopelko2018", "partition": EXPONENTS}
-HOT = {"temperature": 350.0, "pressure": 95000.0, "path": 100.0, **LAW}
-OPTICS = {"apodization": "gaussian", "max_opd": 2.0, "step": 0.125}
+LAW: Entries = {"intensity_law": "konopelko2018", "partition": EXPONENTS}
+HOT: Entries = {"temperature": 350.0, "pressure": 95000.0, "path": 100.0, **LAW}
+OPTICS: Entries = {"apodization": "gaussian", "max_opd": 2.0, "step": 0.125}
 LINES = {"lines.par": made("lines.par", error_codes="488880")}
-OPTIONS = {
+OPTIONS: Entries = {
     "lines": ["lines.par"],
     "window": "2160:2180",
     "temperature": "350 K",
@@ -31,17 +32,17 @@ _EXACT = "The amounts behind a spectrum without noise. The two models sample on 
 _EXACT += "which is allowed 0.02 % of an amount."
 
 
-def spectrum(amounts=AMOUNTS, **changes):
+def spectrum(amounts: dict[str, float] = AMOUNTS, **changes: Any) -> Entries:
     return made("spectra.csv", "lines.par", amounts=amounts, **HOT | OPTICS | changes)
 
 
-def _found(amounts=AMOUNTS, relative=2e-4):
+def _found(amounts: dict[str, float] = AMOUNTS, relative: float = 0.0002) -> Entries:
     return {f"x_{gas}": near(x, "mol/mol", relative) for gas, x in amounts.items()}
 
 
-def _noisy():
+def _noisy() -> Entries:
     """The fit of these very errors to first order, and the budget of each gas."""
-    distorted = {"shift": 0.04, "baseline": [0.97, 0.01]}
+    distorted: Entries = {"shift": 0.04, "baseline": [0.97, 0.01]}
     scene = Scene(amounts=AMOUNTS, **HOT, **OPTICS, **distorted)
     errors = scene.values(noise=NOISE) - scene.values()
     slopes = {name: scene.slope(name) for name in _CONDITIONS}
@@ -84,8 +85,13 @@ def _noisy():
     }  # fmt: skip
 
 
-def _exact():
-    def variant(name, options=None, amounts=AMOUNTS, **changes):
+def _exact() -> Entries:
+    def variant(
+        name: str,
+        options: Entries | None = None,
+        amounts: dict[str, float] = AMOUNTS,
+        **changes: Any,
+    ) -> Entries:
         files = {"sample.csv": spectrum(amounts, **changes)} if changes else {}
         return {"name": name, "options": options or {}, "files": files, "expected": _found(amounts)}
 
@@ -100,8 +106,8 @@ def _exact():
     cls["expected"] = _found(relative=2e-3)
     cls["basis"] = "The true amounts. Classical least squares takes absorbance as linear within "
     cls["basis"] += "1 % of its estimate, which is allowed 0.2 %."
-    stretched = {"stretch": 1.1, "asymmetry": 0.05, "shift": 0.03}
-    cold = {"temperature": 296.0, "intensity_law": "cheng2013"}
+    stretched: Entries = {"stretch": 1.1, "asymmetry": 0.05, "shift": 0.03}
+    cold: Entries = {"temperature": 296.0, "intensity_law": "cheng2013"}
     return {
         "id": "cheng2013.retrieve/three-gases",
         "kind": "simulated",
@@ -139,7 +145,7 @@ def _exact():
     }
 
 
-def _standard_gas():
+def _standard_gas() -> Entries:
     """In the paper's way: references at other temperatures, and no line list."""
     weak = {"CO": 2e-6}
     files = {f"{t}.csv": spectrum(weak, temperature=t) for t in (330, 360, 390)}
@@ -173,10 +179,10 @@ def _standard_gas():
     }
 
 
-def _series():
+def _series() -> Entries:
     amounts = [4e-5, 5e-5, 6e-5]
     files = {f"{n}.csv": spectrum({"CO": x}) for n, x in enumerate(amounts, 1)}
-    options = OPTIONS | {"gases": ["CO"], "spectra": list(files)}
+    options: Entries = OPTIONS | {"gases": ["CO"], "spectra": list(files)}
     options["intensity_uncertainty"] = {"CO": "3 %"}
     expected = {f"records[{n}].results.x_CO": near(x, "", 2e-4) for n, x in enumerate(amounts, 1)}
     return {
@@ -211,9 +217,15 @@ def _series():
     }
 
 
-def _simulated():
-    def variant(name, options, y="transmittance", tolerance=2e-5, **changes):
-        settings = HOT | OPTICS | {"step": 0.5, "amounts": AMOUNTS} | changes
+def _simulated() -> Entries:
+    def variant(
+        name: str,
+        options: Entries,
+        y: str = "transmittance",
+        tolerance: float = 2e-05,
+        **changes: Any,
+    ) -> Entries:
+        settings: Entries = HOT | OPTICS | {"step": 0.5, "amounts": AMOUNTS} | changes
         _, values = spectra.spectrum(lines.par(), y=y, **settings)
         simulate = OPTIONS | {"step": "0.5", "y": y} | options
         simulate["gases"] = {gas: f"{100 * x:g} %" for gas, x in AMOUNTS.items()}
@@ -255,5 +267,5 @@ def _simulated():
     }
 
 
-def cases():
+def cases() -> list[Entries]:
     return [_exact(), _noisy(), _standard_gas(), _series(), _simulated()]

@@ -1,13 +1,15 @@
 """`gasref verify-gc`: five detectors, and each way in which a chromatograph fails."""
 
+from collections.abc import Iterator, Sequence
 from dataclasses import replace
+from typing import Any
 
 from gasref_oracle.procedures import verification as oracle
 from gasref_oracle.procedures.gum import type_a
 from gasref_oracle.procedures.rounding import significant, stated
 from gasref_oracle.procedures.verification import Detector, Limits, Readings, Solution
 
-from .writing import edits_between, made, near, shown
+from .writing import Entries, edits_between, made, near, shown
 
 DETECTORS = (
     Detector(
@@ -39,20 +41,20 @@ _PAPERS = {"fit": "certificate.pdf", "unfit": "notice.pdf"}
 _OPERATIONS = {"standards_held": "preparation", "running_time": "change_24h"}
 
 
-def _line(key, value, unit):
+def _line(key: str, value: Any, unit: str) -> str:
     if value is None:
         return ""
     number = f"{value[0]} ± {value[1]}" if isinstance(value, tuple) else value
     return f'{key} = "{number} {unit}"\n'
 
 
-def _unit(name, detector):
+def _unit(name: str, detector: Detector) -> str:
     if name != "detection_limit":
         return "%"
     return "g/cm^3" if "TCD" in detector.type else "g/s"
 
 
-def _section(d):
+def _section(d: Detector) -> str:
     signal = "pA" if d.type in ("FID", "FPD") else "uV"
     text = f'[[detector]]\nname = "{d.name}"\ntype = "{d.type}"\nsubstance = "{d.substance}"\n'
     units = {"mole_fraction": "%", "concentration": "mg/dm3", "sample_volume": "cm3"}
@@ -64,14 +66,14 @@ def _section(d):
     text += f'standard = {{ number = "ГСО {number}", year = 2025, valid_until = 2027-03-01 }}\n'
     text += "".join(_line(f"limits.{key}", x, _unit(key, d)) for key, x in d.limits.items())
     if d.solution:
-        units = zip(
+        typed = zip(
             vars(d.solution).items(), ["mg/dm3", "%", "cm3", "%", "cm3", "cm3"], strict=True
         )
-        text += "".join(_line(f"solution.{key}", x, unit) for (key, x), unit in units)
+        text += "".join(_line(f"solution.{key}", x, unit) for (key, x), unit in typed)
     return text
 
 
-def job(readings, fitted='"TCD", "FID", "FPD", "PED"'):
+def job(readings: Readings, fitted: str = '"TCD", "FID", "FPD", "PED"') -> str:
     limits = "" if readings.limits == Limits() else _line("rsd", readings.limits.rsd, "%")
     if limits or any(each.limits for each in readings.detectors):
         limits = f'[limits]\nsource = "the type description"\n{limits}'
@@ -111,9 +113,10 @@ sign_on_instrument = false
 """
 
 
-def _numbers(readings, found, names):
+def _numbers(readings: Readings, found: Any, names: Sequence[str]) -> tuple[Entries, list[Entries]]:
     """The results of these detectors, in the record and as each document states them."""
-    expected, places = {}, []
+    expected: Entries = {}
+    places = []
     for d in (each for each in readings.detectors if each.name in names):
         for name in found.results:
             own, row = (
@@ -148,7 +151,7 @@ def _numbers(readings, found, names):
     return expected, places
 
 
-def outcome(readings, names=()):
+def outcome(readings: Readings, names: Sequence[str] = ()) -> Entries:
     """All that the oracle's verification makes a case expect."""
     found = oracle.verify(readings)
     expected, places = _numbers(readings, found, names)
@@ -178,18 +181,18 @@ def outcome(readings, names=()):
     }
 
 
-def _with(name, **changes):
+def _with(name: str, **changes: Any) -> Readings:
     changed = [replace(each, **changes) if each.name == name else each for each in DETECTORS]
     return replace(SOUND, detectors=changed)
 
 
-def _variant(name, readings, *detectors, **more):
+def _variant(name: str, readings: Readings, *detectors: str, **more: Any) -> Entries:
     edits = {"job.toml": edits_between(job(SOUND), job(readings))}
     made = {"name": name, "edits": edits, **outcome(readings, detectors)}
     return made | more | {"expected": made["expected"] | more.get("expected", {})}
 
 
-def _variants():
+def _variants() -> Iterator[Entries]:
     scattered = [52470, 54310, 51180, 53550, 50990]
     yield _variant("first-detector-scatters", _with("tcd", areas=scattered), "tcd")
     yield _variant("middle-detector-falls", _with("sulfur", areas_24h=[19310, 19352]), "sulfur")
@@ -207,7 +210,7 @@ def _variants():
     yield _variant("doubtful-area", doubtful, "fid", expected=kept)
     ready = _with("phosphorus", solution=None, concentration=(2.6, 0.05))
     yield _variant("ready-solution", ready, "phosphorus")
-    for name, change in {
+    changes: dict[str, Entries] = {
         "inspection-fails": {"inspection": False},
         "too-warm": {"temperature": 25.4},
         "pressure-too-low": {"pressure": 83900},
@@ -217,16 +220,17 @@ def _variants():
         "old-software": {"software_version": "0.1.8"},
         "version-by-parts": {"software_version": "0.1.10"},
         "day-too-short": {"running_time": 23},
-    }.items():
+    }
+    for name, change in changes.items():
         yield _variant(name, replace(SOUND, **change))
 
 
-def _from_chromatograms():
+def _from_chromatograms() -> Entries:
     """Peaks of known area on a drifting baseline, and a baseline of known swing."""
     areas, later = [4801.0, 4832.0, 4769.0, 4815.0, 4783.0], [4870.0, 4893.0]
     detector = Detector("fid", "FID", "methane", 0.5, 0.2, areas, later, 0.4)
     readings = replace(SOUND, detectors=[detector])
-    files = {
+    files: Entries = {
         f"{n}.csv": made(
             "chromatograms.csv", peaks=[[20, 900, 1], [50 + n / 10, area, 1.5]], duration=80,
             step=0.2, level=12, drift=0.01, noise=0.02, seed=n,
@@ -267,7 +271,7 @@ def _from_chromatograms():
     }
 
 
-def cases():
+def cases() -> Iterator[Entries]:
     everything = outcome(SOUND, [each.name for each in DETECTORS])
     for d in DETECTORS:
         budget = oracle.detection_limit(d, SOUND)

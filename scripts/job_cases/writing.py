@@ -3,30 +3,35 @@
 import difflib
 import json
 import re
+from collections.abc import Sequence
 from importlib import import_module
 from pathlib import Path
+from typing import Any
 
 from gasref_oracle.precision import mp
 
+Entries = dict[str, Any]
 FOLDER = Path(__file__).parents[2] / "validation" / "cases" / "jobs" / "computed"
 NAMES = sorted({path.stem for path in Path(__file__).parent.glob("[a-z]*.py")} - {"writing"})
 _ONE_A_LINE = ("options", "files", "edits", "expected")
 
 
-def digits(value):
+def digits(value: Any) -> Any:
     """Twelve digits as text, of a number or of each in a list."""
     if isinstance(value, list | tuple):
         return [digits(each) for each in value]
     return mp.nstr(mp.mpf(value), 12)
 
 
-def near(value, unit="", relative=1e-9, tolerance=None):
+def near(
+    value: Any, unit: str = "", relative: float = 1e-09, tolerance: float | None = None
+) -> Entries:
     """Expect a value within a `relative` or else an absolute `tolerance`."""
     allowed = {"relative": relative} if tolerance is None else {"tolerance": float(tolerance)}
     return {"value": digits(value), **allowed, **({"unit": unit} if unit else {})}
 
 
-def shown(where, at, *figures, **more):
+def shown(where: str, at: Sequence[str], *figures: str, **more: Any) -> Entries:
     place = {} if where == "summary" else {"in": where}
     return {
         **place,
@@ -36,11 +41,11 @@ def shown(where, at, *figures, **more):
     }
 
 
-def made(function, of=None, **arguments):
+def made(function: str, of: str | None = None, **arguments: Any) -> Entries:
     return {"made_by": function, **({"of": of} if of else {}), "arguments": arguments}
 
 
-def edits_between(old, new):
+def edits_between(old: str, new: str) -> list[list[str]]:
     """The pairs of old and new text that turn one file into another, last first."""
     before, after = old.splitlines(keepends=True), new.splitlines(keepends=True)
     pairs = []
@@ -54,9 +59,9 @@ def edits_between(old, new):
     return pairs
 
 
-def text_of(name):
+def text_of(name: str) -> str:
     module = import_module(f"{__package__}.{name}")
-    lines = [f"# {module.__doc__.splitlines()[0]}"]
+    lines = [f"# {str(module.__doc__).splitlines()[0]}"]
     lines.append(f"# Written by `python -m scripts.job_cases {name}`: change that, not this file.")
     for case in module.cases():
         lines += _table("case", case)
@@ -65,7 +70,7 @@ def text_of(name):
     return "\n".join([*lines, ""])
 
 
-def _table(header, entries):
+def _table(header: str, entries: Entries) -> list[str]:
     lines = ["", f"[[{header}]]"]
     for key, value in entries.items():
         if key in _ONE_A_LINE:
@@ -77,11 +82,11 @@ def _table(header, entries):
     return lines
 
 
-def _key(name):
+def _key(name: str) -> str:
     return name if re.fullmatch(r"[A-Za-z0-9_]+", name) else json.dumps(name, ensure_ascii=False)
 
 
-def _value(value, in_lines=False):
+def _value(value: Any, in_lines: bool = False) -> str:
     if isinstance(value, dict):
         return "{ " + ", ".join(f"{_key(k)} = {_value(v)}" for k, v in value.items()) + " }"
     if isinstance(value, list | tuple):

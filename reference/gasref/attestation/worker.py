@@ -59,7 +59,7 @@ def _serve(folders: tuple[str, ...]) -> None:
     executed = _watch(folders)
     from gasref.attestation.runner import run_watching_few
 
-    while requests.peek(1) and (cases := pickle.load(requests)):  # type: ignore[attr-defined]
+    while requests.peek(1) and (cases := pickle.load(requests)):  # type: ignore[union-attr]
         pickle.dump(run_watching_few(cases), answers)
         answers.flush()
     sys.settrace(None)

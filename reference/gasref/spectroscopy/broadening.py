@@ -2,6 +2,7 @@
 
 from collections.abc import Mapping
 from dataclasses import replace
+from typing import Any
 
 import numpy as np
 
@@ -117,7 +118,7 @@ def as_in_air(lines: LineList, balance: Balance) -> LineList:
         own = lines.air_width, lines.temperature_exponent, lines.shift
         parts.append((air, Broadener(*own, lines.air_width_error, lines.exponent_error)))
     width = sum(share * each.width for share, each in parts)
-    means = {
+    means: dict[str, Any] = {
         name: sum(share * each.width * getattr(each, source) for share, each in parts) / width
         for name, source in (
             ("temperature_exponent", "temperature_exponent"),

@@ -125,7 +125,8 @@ class Observer:
 
 def spline_response(cycles: Floats) -> Floats:
     """That of the quintic B-spline at its knots, to a wave of so many cycles a step."""
-    return (66 + 52 * np.cos(2 * np.pi * cycles) + 2 * np.cos(4 * np.pi * cycles)) / 120
+    response: Floats = (66 + 52 * np.cos(2 * np.pi * cycles) + 2 * np.cos(4 * np.pi * cycles)) / 120
+    return response
 
 
 def _spread(instrument: Instrument) -> float:

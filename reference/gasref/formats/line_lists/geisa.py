@@ -64,4 +64,6 @@ def read(records: Records) -> LineList:
     with np.errstate(all="ignore"):
         error = values.pop("intensity_accuracy") / values["intensity"]
     error[~((error > 0) & (error <= 1))] = np.nan
-    return LineList(molecule, isotopologue, intensity_error=error, built_in=False, **values)
+    return LineList(
+        molecule, isotopologue, intensity_error=error, built_in=False, broadeners={}, **values
+    )

@@ -48,7 +48,7 @@ class Header(BaseModel):
     format: dict[str, str]
     position: dict[str, int] = Field(default_factory=dict)
     extra: list[str] = Field(default_factory=list)
-    extra_separator: str = Field(",", min_length=1)
+    extra_separator: str = Field(default=",", min_length=1)
 
 
 def is_header(text: bytes) -> bool:

@@ -55,7 +55,8 @@ def _as_floats(cells: Cells) -> Floats:
         whole *= 10
         whole += column
     # Both numbers are exact, so their quotient is rounded as the text would be.
-    return np.where(minus.any(axis=0), -whole, whole) / 10 ** (len(digits) - point)
+    whole /= 10 ** (len(digits) - point)
+    return np.where(minus.any(axis=0), -whole, whole)
 
 
 @dataclass(frozen=True)

@@ -50,7 +50,9 @@ class Polynomial:
     def local(self, c: Array, y: Array) -> Local:
         t, basis = (y - self.centre) / self.half, np.eye(self.size)
         terms, slopes, curvatures = (
-            polynomial.polyval(t, polynomial.polyder(basis, order, 1 / self.half)).T
+            np.asarray(
+                polynomial.polyval(t, polynomial.polyder(basis, order, 1 / self.half)), float
+            ).T
             for order in range(3)
         )
         by_cc = np.zeros((len(y), self.size, self.size))
