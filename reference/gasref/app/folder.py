@@ -3,7 +3,7 @@
 import json
 import re
 import secrets
-from dataclasses import asdict, dataclass, field
+from dataclasses import asdict, dataclass, field, replace
 from datetime import datetime
 from itertools import count
 from pathlib import Path, PurePosixPath
@@ -120,7 +120,9 @@ class WorkingFolder:
 
     def result(self, name: str) -> Listed | None:
         try:
-            return Listed(**self._read(self.result_folder(name) / _LISTED) | {"name": name})
+            stored = self._read(self.result_folder(name) / _LISTED)
+            # The user may have renamed the folder.
+            return replace(Listed(**stored), name=name)
         except (TypeError, InputError):
             return None
 

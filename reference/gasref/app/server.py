@@ -10,7 +10,7 @@ from collections.abc import Callable
 from contextlib import closing
 from pathlib import Path
 
-from waitress import create_server
+from waitress.server import create_server
 
 from gasref.app.folder import WorkingFolder
 from gasref.app.guard import Guard
