@@ -139,7 +139,8 @@ def _replay_one(
         with files_moved(paths_in_jobs(files)):
             repeated = repeat(record.model_copy(update={"options": options}))
     except GasrefError as error:
-        refusals = [each for each in corrections if each.covers("calculation")]
+        keys = list(error.message.all_keys())
+        refusals = [c for c in corrections if c.covers("calculation") and c.is_shown_by(keys)]
         if isinstance(error, InputError) and all(each.unchanged for each in files) and not refusals:
             raise
         refusal = Difference(
@@ -154,7 +155,7 @@ def _replay_one(
         *comparison.of(with_paths(_content(record), moves), _content(repeated)),
         *warning_differences(*warned, leeway, partial(without_folders, files=files)),
     ]
-    named = [c for c in corrections if any(d.counts and c.covers(str(d.place)) for d in found)]
+    named = _bearing_on(found, repeated, corrections)
     differences = [
         *alterations,
         *_files_read(files, repeated),
@@ -162,6 +163,15 @@ def _replay_one(
         *_software(record, repeated, strict),
     ]
     return _Outcome(files, differences, named, comparison.largest, comparison.within_noise)
+
+
+def _bearing_on(
+    found: Sequence[Difference], repeated: Record, corrections: Sequence[Correction]
+) -> list[Correction]:
+    places = [str(each.place) for each in found if each.counts]
+    keys = [key for each in repeated.warning_messages() for key in each.all_keys()]
+    seen = [*places, *keys, f"new_verdict.{repeated.verdict or 'none'}"]
+    return [c for c in corrections if any(map(c.covers, places)) and c.is_shown_by(seen)]
 
 
 def _with_correction(found: Difference, corrections: Sequence[Correction]) -> Difference:

@@ -3,7 +3,7 @@
 import errno
 import json
 import re
-from collections.abc import Callable, Iterable, Mapping
+from collections.abc import Callable, Iterable, Iterator, Mapping
 from copy import copy
 from dataclasses import dataclass, field, replace
 from typing import Any
@@ -100,6 +100,16 @@ class Message:
         changed = copy(self)
         changed.subjects = (subject, *self.subjects)
         return changed
+
+    def all_keys(self) -> Iterator[str]:
+        """Its key, and that of each message within it."""
+        yield self.key
+        within = list(self.parameters.values())
+        for each in within:
+            if isinstance(each, Message):
+                yield from each.all_keys()
+            elif isinstance(each, Listed):
+                within.extend(each.items)
 
     def in_job(self, keys: Mapping[str, str | None]) -> "Message":
         """Return a copy whose settings are these keys of a job. None means that it has none."""

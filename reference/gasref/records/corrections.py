@@ -1,7 +1,7 @@
 """The results that a release corrected, which `replay` names when an earlier record differs."""
 
 import tomllib
-from collections.abc import Sequence
+from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
 from functools import cache
 from pathlib import Path
@@ -12,12 +12,16 @@ from gasref.records.releases import is_within, release_number
 
 @dataclass(frozen=True)
 class Correction:
-    """In `release`, the places `changes` in the records of `commands` took other values."""
+    """In `release`, the places `changes` in the records of `commands` took other values.
+
+    If it has `signs`, it bears only on a replay that shows one of them.
+    """
 
     id: str
     release: str
     commands: Sequence[str]
     changes: Sequence[str]
+    signs: Sequence[str] = ()
 
     @property
     def description(self) -> Message:
@@ -26,6 +30,10 @@ class Correction:
     def covers(self, place: str) -> bool:
         """Whether a place, such as `tables.budget[2].share`, is in or under one of `changes`."""
         return is_within(place, self.changes)
+
+    def is_shown_by(self, seen: Iterable[str]) -> bool:
+        """`seen` are the keys of the new warnings or refusal, and the places that differ."""
+        return not self.signs or any(is_within(each, self.signs) for each in seen)
 
 
 @cache
