@@ -119,24 +119,13 @@ def _edit(path: Path, changes: Sequence[tuple[str, str]]) -> None:
 
 
 def _refusal_problems(case: JobCase, error: GasrefError) -> Iterator[Message]:
-    if case.refused not in (keys := list(_keys(error.message))):
+    if case.refused not in (keys := list(error.message.all_keys())):
         yield _problem("other_refusal", expected=case.refused, key=Listed(keys), reason=error)
     for name in case.naming:
         if name not in error.message.text(case.language):
             yield _problem("not_named", name=repr(name), reason=error)
     if case.status not in (None, status := error_status(error)):
         yield _problem("unequal", name="status", computed=status, expected=case.status)
-
-
-def _keys(item: object) -> Iterator[str]:
-    """The key of a message, and of each message within it."""
-    if isinstance(item, Message):
-        yield item.key
-        for each in item.parameters.values():
-            yield from _keys(each)
-    elif isinstance(item, Listed):
-        for each in item.items:
-            yield from _keys(each)
 
 
 def _output_problems(case: JobCase, delivery: Delivery) -> Iterator[Message]:
@@ -195,11 +184,11 @@ def _verdict_problems(case: JobCase, delivery: Delivery) -> Iterator[Message]:
 
 
 def _warning_problems(case: JobCase, delivery: Delivery) -> Iterator[Message]:
-    given = {key: message for message in delivery.warnings for key in _keys(message)}
+    given = {key: message for message in delivery.warnings for key in message.all_keys()}
     yield from (_problem("unknown_key", key=key) for key in case.unknown_keys())
     yield from (_problem("no_warning", key=key) for key in case.warns if key not in given)
     for message in delivery.warnings:
-        keys = set(_keys(message))
+        keys = set(message.all_keys())
         if case.never_warns is True:
             unwanted = keys.isdisjoint(case.warns)
         else:
