@@ -11,7 +11,8 @@ from gasref.records.corrections import (
     release_number,
 )
 
-PARTS = {"results", "tables", "inputs", "options", "forms", "warnings", "verdict", "calculation"}
+PARTS = {"results", "tables", "inputs", "options", "forms", "verdict", "calculation"}
+PARTS |= {"warnings", "warnings_ru"}
 
 
 def test_each_correction_is_worded_and_names_real_commands_and_places():
