@@ -34,7 +34,7 @@ bundle: .venv/dev-ready
 
 # The build tools go in first, so that the constraints pin them too.
 .venv/run-ready: pyproject.toml constraints.txt
-	@$(PYTHON) -c 'import sys; sys.version_info >= (3, 11) or sys.exit("gasref needs Python 3.11 or later: make PYTHON=python3.11")'
+	@$(PYTHON) -c 'import sys; (3, 11) <= sys.version_info[:2] <= (3, 14) or sys.exit("constraints.txt is for Python 3.11 to 3.14: make PYTHON=python3.11")'
 	$(PYTHON) -m venv .venv
 	$(INSTALL) hatchling editables
 	$(INSTALL) --no-build-isolation -e .

@@ -1,4 +1,7 @@
-"""The commands and the figures in the manual are those of today's product."""
+"""The commands and the figures in the manual are those of today's product.
+
+The commands in the manuals of earlier releases still run.
+"""
 
 import doctest
 import re
@@ -15,14 +18,14 @@ from gasref.equations import catalogue
 ROOT = Path(__file__).parents[1]
 PAGES = {
     path.name: path.read_text("utf-8")
-    for path in [ROOT / "README.md", *ROOT.glob("docs/*.md"), *ROOT.glob("docs/ru/*.md")]
-}
+    for pattern in ("README.md", "docs/*.md", "tests/samples/manual-*.md")
+    for path in sorted(ROOT.glob(pattern))
+} | {f"ru/{path.name}": path.read_text("utf-8") for path in sorted(ROOT.glob("docs/ru/*.md"))}
 
 
 def examples(language):
-    return [
-        b for text in PAGES.values() for b in re.findall(rf"```{language}\n(.*?)```", text, re.S)
-    ]
+    blocks = re.findall(rf"```{language}\n(.*?)```", "".join(PAGES.values()), re.S)
+    return list(dict.fromkeys(blocks))
 
 
 @pytest.mark.parametrize(

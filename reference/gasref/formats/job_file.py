@@ -93,7 +93,8 @@ def _beside_the_job(path: Path, info: ValidationInfo, *, or_folder: bool = False
     found = moved_file(found, str(path))
     check_reach(found)
     if not (found.is_file() or (or_folder and found.is_dir())):
-        raise InputError(Message("files.job.no_file", path=found))
+        hint = Message("files.job.relative") if info.context else None
+        raise InputError(Message("files.job.no_file", path=found, hint=hint))
     return Path(found)
 
 
