@@ -3,7 +3,7 @@
 import math
 import platform
 from collections import Counter
-from collections.abc import Callable, Iterable, Sequence
+from collections.abc import Callable, Iterable, Mapping, Sequence
 from dataclasses import dataclass
 from pathlib import Path
 from typing import Any
@@ -14,6 +14,7 @@ from gasref.attestation.executed_lines import executable_lines, execution_rows
 from gasref.attestation.processes import run_in_processes
 from gasref.attestation.runner import CaseResult, run_case
 from gasref.errors import unknown_name
+from gasref.formats.heading import read_heading
 from gasref.formats.validation_cases import KINDS, Case
 from gasref.formats.validation_cases import load_cases as load_cases
 from gasref.jobs.registry import job
@@ -74,6 +75,8 @@ def attest(
     only: str | None = None,
     progress: Callable[[Sequence[Case]], Iterable[Case]] = iter,
     one_process: bool = False,
+    laboratory: str | Path | None = None,
+    heading: Mapping[str, str] | None = None,
 ) -> Attestation:
     """Run the validation cases, as `gasref attest` does, and write no file.
 
@@ -83,6 +86,8 @@ def attest(
             Without it the cases run in several processes, which count the lines that they execute.
         progress: Wraps the list of cases, as `rich.progress.track` does.
         one_process: Whether all cases run in this process, which counts no executed lines.
+        laboratory: The laboratory's file, for the heading of the protocol.
+        heading: The other lines of that heading by key, such as `number` and `customer`.
 
     Returns:
         The result of each case, the gaps in the evidence, and the record.
@@ -90,6 +95,7 @@ def attest(
     Raises:
         InputError: No case belongs to `only`.
     """
+    read_heading(laboratory, heading)  # to refuse a fault in it before the long run
     cases = load_cases() if cases is None else cases
     chosen = [case for case in cases if _within(case.id, only)]
     if only is not None and not chosen:
@@ -99,8 +105,8 @@ def attest(
     shared = only is None and not one_process
     running = run_in_processes(chosen, executed) if shared else map(run_case, chosen)
     results = [result for _, result in zip(progress(chosen), running, strict=True)]
-    options = {"only": only} | ({"one_process": True} if one_process else {})
-    with recording("attest", options) as recorder:
+    options = {"only": only, "laboratory": laboratory, "heading": heading}
+    with recording("attest", options | ({"one_process": True} if one_process else {})) as recorder:
         for result in results:
             _note(result)
     # A table may be checked by a case of another name, so only whole publications are judged.
@@ -141,8 +147,19 @@ def _near_twelve_digits(row: dict[str, Any], rows: list[dict[str, Any]]) -> floa
     },
     worded=["cases.problems", "cases.problems_ru", "gaps.problem", "gaps.problem_ru"],
 )
-def _attest_again(only: str | None, one_process: bool = False) -> Attestation:
-    return attest(only=only, one_process=one_process, progress=case_steps)
+def _attest_again(
+    only: str | None,
+    one_process: bool = False,
+    laboratory: str | Path | None = None,
+    heading: Mapping[str, str] | None = None,
+) -> Attestation:
+    return attest(
+        only=only,
+        one_process=one_process,
+        progress=case_steps,
+        laboratory=laboratory,
+        heading=heading,
+    )
 
 
 def case_steps(cases: Sequence[Case]) -> Iterable[Case]:

@@ -6,7 +6,7 @@ from typing import TYPE_CHECKING, Annotated
 import typer
 
 from gasref.cli import language
-from gasref.cli.options import Force, Json, OutFolder
+from gasref.cli.options import Docx, Force, HeadingKeys, Json, Laboratory, OutFolder, headed
 from gasref.cli.reading import Decimal, Encoding
 from gasref.crosscheck import defaults
 
@@ -89,13 +89,16 @@ def _score(
     encoding: Encoding = None,
     decimal: Decimal = None,
     out: OutFolder = None,
+    laboratory: Laboratory = None,
+    heading: HeadingKeys = None,
+    docx: Docx = False,
     as_json: Json = False,
     force: Force = False,
 ) -> None:
     from gasref.crosscheck.jobs import score_file
     from gasref.crosscheck.task_files import TASKS
 
-    destination = _destination(out, force=force)
+    destination = _destination(out, force=force, docx=docx)
     record = score_file(
         folder / TASKS,
         results,
@@ -107,6 +110,7 @@ def _score(
         part=part,
         encoding=encoding,
         decimal=decimal,
+        **headed(laboratory, heading),
     )
     _deliver(record, destination, as_json=as_json)
 
@@ -128,6 +132,9 @@ def _run(
         float, typer.Option(metavar="SECONDS", help="crosscheck_cli.run.timeout")
     ] = defaults.TIMEOUT,
     out: OutFolder = None,
+    laboratory: Laboratory = None,
+    heading: HeadingKeys = None,
+    docx: Docx = False,
     as_json: Json = False,
     force: Force = False,
 ) -> None:
@@ -135,7 +142,7 @@ def _run(
     from gasref.crosscheck.jobs import run_program
     from gasref.crosscheck.tasks import Draw
 
-    destination = _destination(out, force=force)
+    destination = _destination(out, force=force, docx=docx)
     record = run_program(
         command or (),
         equations=equations or (),
@@ -145,16 +152,17 @@ def _run(
         draw=Draw(seed, count, ordinary),
         tolerance=tolerance,
         timeout=timeout,
+        **headed(laboratory, heading),
         progress=progress_bar("crosscheck_cli.progress"),
     )
     _deliver(record, destination, as_json=as_json)
 
 
-def _destination(out: Path | None, *, force: bool) -> "Destination":
+def _destination(out: Path | None, *, force: bool, docx: bool) -> "Destination":
     from gasref.cli.destination import Destination
     from gasref.reports.crosscheck.report import REPORT_FILE
 
-    return Destination("crosscheck", out, force, beside=[REPORT_FILE])
+    return Destination("crosscheck", out, force, beside=[REPORT_FILE], docx=docx)
 
 
 def _deliver(record: "Record", destination: "Destination", *, as_json: bool) -> None:

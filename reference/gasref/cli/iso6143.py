@@ -6,7 +6,7 @@ from typing import Annotated
 import typer
 
 from gasref.cli import language
-from gasref.cli.options import Force, Json, OutFolder
+from gasref.cli.options import Docx, Force, HeadingKeys, Json, Laboratory, OutFolder, headed
 from gasref.cli.reading import Decimal, Encoding, Part
 
 commands = typer.Typer()
@@ -47,15 +47,18 @@ def _iso6143(
     encoding: Encoding = None,
     decimal: Decimal = None,
     out: OutFolder = None,
+    laboratory: Laboratory = None,
+    heading: HeadingKeys = None,
+    docx: Docx = False,
     as_json: Json = False,
     force: Force = False,
 ) -> None:
-    options = {k: v for k, v in locals().items() if k not in ("out", "as_json", "force")}
+    options = {k: v for k, v in locals().items() if k not in ("out", "docx", "as_json", "force")}
     from gasref.cli.destination import Destination
     from gasref.jobs.iso6143.calibrate import iso6143
     from gasref.reports.iso6143.report import REPORT_FILE, files, summary
 
-    place = Destination("iso6143", out, force, beside=[REPORT_FILE])
-    made = iso6143(**options)
+    place = Destination("iso6143", out, force, beside=[REPORT_FILE], docx=docx)
+    made = iso6143(**options | headed(laboratory, heading))
     shown = summary(made.record, language.wording())
     place.deliver(made.record, shown, files(made, language.language.get()), as_json=as_json)

@@ -15,6 +15,19 @@ OutFolder = Annotated[
     Path | None,
     typer.Option("--out", metavar="DIR", help="cli.option.out"),
 ]
+Laboratory = Annotated[Path | None, typer.Option(metavar="FILE.toml", help="cli.option.laboratory")]
+HeadingKeys = Annotated[
+    list[str] | None, typer.Option("--heading", metavar="KEY=TEXT", help="cli.option.heading")
+]
+Docx = Annotated[bool, typer.Option("--docx", help="cli.option.docx")]
+Short = Annotated[bool, typer.Option("--short", help="cli.option.short")]
+
+
+def headed(laboratory: Path | None, heading: list[str] | None) -> dict[str, Any]:
+    """Return the two arguments from which a job makes the heading of its report."""
+    from gasref.jobs.assignments import assignments
+
+    return {"laboratory": laboratory, "heading": assignments(heading)}
 
 
 def given(**options: Any) -> dict[str, Any]:

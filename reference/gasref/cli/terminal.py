@@ -73,7 +73,9 @@ def show(blocks: Iterable["document.Block"]) -> None:
             case document.Bullets(items):
                 show(map(document.Paragraph, items))
             case document.Fields(rows):
-                print_table(["", ""], [[name, _styled(value or "")] for name, value in rows])
+                print_table(
+                    ["", ""], [[_styled(name), _styled(value or "")] for name, value in rows]
+                )
             case document.Table(headers, rows, numbers, caption):
                 if caption:
                     heading(caption)

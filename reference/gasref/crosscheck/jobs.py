@@ -18,6 +18,7 @@ from gasref.crosscheck.subject import ROUNDINGS_ALLOWED, Subject
 from gasref.crosscheck.tasks import Draw, Task, draw_tasks
 from gasref.equations import find
 from gasref.errors import InputError, about, warn
+from gasref.formats.heading import read_heading
 from gasref.formats.method_file import read_method
 from gasref.formats.tables.reading import read_table
 from gasref.jobs.method import description
@@ -81,6 +82,8 @@ def score_file(
     part: str | None = None,
     encoding: str | None = None,
     decimal: str | None = None,
+    laboratory: str | Path | None = None,
+    heading: Mapping[str, str] | None = None,
 ) -> Record:
     """Score the answers in a table. The three lists narrow the check to a part of the export."""
     task_file, results = Path(task_file), Path(results)
@@ -124,6 +127,8 @@ def run_program(
     tolerance: float = TOLERANCE,
     timeout: float = TIMEOUT,
     progress: Progress = iter,
+    laboratory: str | Path | None = None,
+    heading: Mapping[str, str] | None = None,
 ) -> Record:
     """Run a program and score it. With no subject named it is offered all, and may decline some."""
     _check_tolerance(tolerance)
@@ -131,6 +136,7 @@ def run_program(
         raise InputError(Message("crosscheck_errors.option.timeout", high=_LONGEST_TIMEOUT))
     if not command:
         raise InputError(Message("crosscheck_errors.program.missing"))
+    read_heading(laboratory, heading)  # to refuse a fault in it before the long run
     named = {"equations": equations, "procedures": procedures, "publications": publications}
     subjects, all_required = _subjects(method, *named.values()), any((method, *named.values()))
     if all_required:
@@ -142,6 +148,7 @@ def run_program(
     outcome.tables["tasks"] = [t.question() for t in answers.tasks.values() if t.id in tested]
     options = {"program": command, **named, "tolerance": tolerance, "timeout": timeout}
     options |= {"method": Path(method)} if method else {}
+    options |= {"laboratory": laboratory, "heading": heading}
     with recording("crosscheck run", options | asdict(draw)) as recorder:
         return _record(recorder, answers, outcome, {"draw": asdict(draw)})
 

@@ -4,6 +4,7 @@ import re
 from datetime import date, datetime
 from pathlib import Path
 from typing import Annotated, Any, Literal, TypeVar, get_args
+from unicodedata import normalize
 
 import numpy as np
 from babel.dates import get_month_names
@@ -126,6 +127,21 @@ def _yes_or_no(value: Any) -> Any:
     return _YES_OR_NO.get(word, word)
 
 
+def _label(value: Any) -> Any:
+    """A blank is the same as no key. A fraction needs quotes, or 1.10 would become 1.1."""
+    if type(value) is int:
+        return str(value)
+    return (normalize("NFC", value.strip()) or None) if isinstance(value, str) else value
+
+
+def _filled(value: Any) -> Any:
+    if (label := _label(value)) is None:
+        raise InputError(Message("files.job.blank"))
+    return label
+
+
+Label = Annotated[str | None, BeforeValidator(_label)]
+RequiredLabel = Annotated[str, BeforeValidator(_filled)]
 # Text that may be written as a bare number, such as a window's end or a drum reading.
 Text = Annotated[str, BeforeValidator(_as_text)]
 ExistingFile = Annotated[Path, AfterValidator(_beside_the_job)]

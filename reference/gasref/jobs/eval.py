@@ -44,6 +44,8 @@ def evaluate(
     monte_carlo: bool = False,
     draws: int | None = None,
     seed: int = 0,
+    laboratory: str | Path | None = None,
+    heading: Mapping[str, str] | None = None,
 ) -> Record:
     """Evaluate one equation with its uncertainty budget, as `gasref eval` does.
 
@@ -58,6 +60,8 @@ def evaluate(
         monte_carlo: Whether to check the linear uncertainty by JCGM 101, which gives the verdict.
         draws: The number of Monte Carlo draws. It implies `monte_carlo`. By default, as needed.
         seed: The seed of the draws.
+        laboratory: The laboratory's file, for the heading of a method's report.
+        heading: The other lines of that heading by key, such as `number` and `customer`.
 
     Returns:
         A record with the result `result`, or `result.<name>` for each of several, and the

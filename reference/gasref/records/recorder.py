@@ -12,6 +12,7 @@ from typing import Any
 import pint
 
 from gasref.errors import GasrefWarning
+from gasref.formats.heading import HeadedJob, read_heading
 from gasref.messages import Message
 from gasref.progress import stage
 from gasref.records.identification import dependencies, digest, package_digest
@@ -28,6 +29,12 @@ class Recorder:
     options: Mapping[str, Any]
     used: Trace
     warnings: dict[str, Message] = field(default_factory=dict)
+    heading: dict[str, Any] = field(default_factory=dict)
+
+    def take_heading(self, job: HeadedJob) -> None:
+        """Add the heading of a job file. What the options gave stays."""
+        laboratory = None if "laboratory" in self.heading else job.laboratory
+        self.heading = read_heading(laboratory, job.heading) | self.heading
 
     def warn(self, message: Message) -> None:
         """Add a warning, also after the calculation has ended. One that repeats is kept once."""
@@ -42,6 +49,7 @@ class Recorder:
         verdict: Verdict = None,
     ) -> Record:
         files = [{"path": path, "sha256": sha256} for path, sha256 in self.used.files.items()]
+        shared = {"heading": self.heading, "files": files}
         record = Record(
             format=FORMAT,
             software=Software(
@@ -54,7 +62,7 @@ class Recorder:
             created=datetime.now().astimezone().isoformat(timespec="seconds"),
             command=self.command,
             options=plain_options(self.options),
-            inputs={**(inputs or {}), **({"files": files} if files else {})},
+            inputs={**(inputs or {}), **{key: each for key, each in shared.items() if each}},
             equations=self.used.equations,
             forms=self.used.forms,
             errata=[each.id for each in errata_on(self.used.equations + self.used.tables)],
@@ -73,7 +81,12 @@ def recording(command: str, options: Mapping[str, Any]) -> Iterator[Recorder]:
     """Collect the equations that run, the tables and files that are read, and the warnings.
 
     `options` are the arguments that repeat the calculation: JSON values, paths or quantities.
+    Among them, `laboratory` (a file) and `heading` (its keys) give the heading of the report.
     """
+    options = dict(options)
+    laboratory, keys = options.pop("laboratory", None), options.pop("heading", None)
+    options |= {"laboratory": Path(laboratory)} if laboratory else {}
+    options |= {"heading": {key: str(each) for key, each in keys.items()}} if keys else {}
     with trace() as used, warnings.catch_warnings(), stage(Message("progress.calculating")):
         recorder = Recorder(command, options, used)
         show = warnings.showwarning
@@ -86,6 +99,7 @@ def recording(command: str, options: Mapping[str, Any]) -> Iterator[Recorder]:
 
         warnings.simplefilter("always", GasrefWarning)
         warnings.showwarning = keep
+        recorder.heading = read_heading(laboratory, keys)
         yield recorder
 
 

@@ -1,7 +1,9 @@
 """What a report consists of. Every string is plain text: nothing in it is read as markup."""
 
+import re
 from collections.abc import Collection, Sequence
 from dataclasses import dataclass
+from itertools import zip_longest
 from typing import TYPE_CHECKING, Any, TypeAlias
 
 if TYPE_CHECKING:
@@ -25,8 +27,29 @@ class Strong:
     failed: bool = False
 
 
+@dataclass(frozen=True)
+class Subscript:
+    text: str
+
+
 # A line feed starts a new line. A tuple joins its pieces with nothing between them.
-Text: TypeAlias = str | Code | Strong | tuple[str | Code | Strong, ...]
+Piece: TypeAlias = str | Code | Strong | Subscript
+Text: TypeAlias = Piece | tuple[Piece, ...]
+
+
+def plain(text: Text) -> str:
+    pieces = text if isinstance(text, tuple) else (text,)
+    return "".join(each if isinstance(each, str) else each.text for each in pieces)
+
+
+def with_subscripts(symbols: str) -> tuple[Piece, ...]:
+    """Lower what follows an underscore. It is for symbols, and not for a user's text.
+
+    >>> with_subscripts("V_r, K")
+    ('V', Subscript(text='r'), ', K')
+    """
+    parts = enumerate(re.split(r"(?<=\S)_(\w+)", symbols))
+    return tuple(Subscript(part) if number % 2 else part for number, part in parts if part)
 
 
 @dataclass(frozen=True)
@@ -45,13 +68,14 @@ class Paragraph:
 @dataclass(frozen=True)
 class Bullets:
     items: Sequence[Text]
+    small: bool = False
 
 
 @dataclass(frozen=True)
 class Fields:
     """Names and their values. A value of None is a blank line, to be filled in by hand."""
 
-    rows: Sequence[tuple[str, Text | None]]
+    rows: Sequence[tuple[Text, Text | None]]
 
 
 @dataclass(frozen=True)
@@ -102,9 +126,14 @@ class VerdictBox:
 
 @dataclass(frozen=True)
 class Signatures:
-    """For each role, blank lines for a signature, a name and a date."""
+    """For each role, lines for a signature, a name and a date. `names` fill in the first roles."""
 
     roles: Sequence[str]
+    names: Sequence[str] = ()
+
+    @property
+    def signers(self) -> list[tuple[str, str]]:
+        return list(zip_longest(self.roles, self.names, fillvalue=""))
 
 
 @dataclass(frozen=True)
@@ -140,12 +169,42 @@ Block: TypeAlias = (
 )
 
 
+def kept_with_signatures(blocks: Sequence[Block]) -> range:
+    """Return the places of the blocks that go to a new page together with the signatures."""
+    ends = [number for number, each in enumerate(blocks) if isinstance(each, Signatures)]
+    start = end = ends[0] if ends else 0
+    while start:
+        start -= 1
+        if not isinstance(blocks[start], Paragraph) or end - start > 2:
+            break
+    return range(start, end)
+
+
+@dataclass(frozen=True)
+class Letterhead:
+    """A laboratory's name, further `lines` about it, and its `logo` as a PNG or JPEG file."""
+
+    name: str
+    lines: Sequence[str] = ()
+    logo: bytes | None = None
+
+
 @dataclass(frozen=True)
 class Document:
-    """`software` is that of the record, and is named at the foot of each page."""
+    """The foot of each page has `running_title` and `software`, with its digest unless `short`."""
 
     title: str
     language: str
     software: "Software"
     blocks: Sequence[Block]
     subtitle: str = ""
+    letterhead: Letterhead | None = None
+    short: bool = False
+    running_title: str = ""
+
+    @property
+    def footer(self) -> str:
+        software = f"{self.software.name} {self.software.version}"
+        if self.short:
+            return " · ".join(filter(None, (self.running_title, software)))
+        return f"{self.running_title}\n{software} · SHA-256 {self.software.digest}".lstrip()

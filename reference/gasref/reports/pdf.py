@@ -3,39 +3,44 @@
 import json
 import unicodedata
 from collections.abc import Collection, Sequence
-from dataclasses import fields, is_dataclass
+from dataclasses import fields, is_dataclass, replace
 from functools import cache
 from pathlib import Path
 from tempfile import TemporaryDirectory
 from typing import Any
 
 from gasref.records.attachments import Attachment
-from gasref.reports.document import Block, Document, Landscape, Paragraph
+from gasref.reports.document import Block, Document, Landscape, Paragraph, kept_with_signatures
+from gasref.reports.pictures import LOGO_ROOM, PNG_MARK, logo_png
 from gasref.reports.words import Words
 
 _TEMPLATE = Path(__file__).with_name("report.typ")
-_PNG_MARK = b"\x89PNG"
 # Controls, marks of direction and the like print nothing, or reorder what is printed.
-_INVISIBLE = {"Cc", "Cf", "Cs", "Co", "Cn", "Zl", "Zp"}
+INVISIBLE = {"Cc", "Cf", "Cs", "Co", "Cn", "Zl", "Zp"}
 
 
 def render(document: Document, attachments: Sequence[Attachment] = ()) -> bytes:
     """A PDF/A-3 file. A character that the fonts lack is written as its code, such as [U+4E2D]."""
     words = Words("common", document.language)
-    software = document.software
     files: dict[str, bytes] = {}
+    head = document.letterhead
+    if head and head.logo:
+        head = replace(head, logo=logo_png(head.logo))
     content = {
         "title": document.title,
         "subtitle": document.subtitle,
         "language": document.language,
         "blocks": _plain(document.blocks, files),
-        "footer": f"{software.name} {software.version} · SHA-256 {software.digest}",
+        "footer": document.footer,
+        "letterhead": _plain(head, files),
+        "logo_room": list(LOGO_ROOM),
+        "closing": list(kept_with_signatures(document.blocks)),
         "page": words("page", page="{page}", pages="{pages}"),
         "labels": {key: words(f"label.{key}") for key in ("table", "figure", "contents")},
         "blanks": [words(f"blank.{key}") for key in ("signature", "name", "date")],
     }
     characters = _characters(content) - {"\n", "\t"}
-    invisible = {each for each in characters if unicodedata.category(each) in _INVISIBLE}
+    invisible = {each for each in characters if unicodedata.category(each) in INVISIBLE}
     missing = invisible | _without_glyph("".join(sorted(characters - invisible)))
     if missing:
         note = Paragraph(words("missing_glyphs"), small=True)
@@ -61,7 +66,7 @@ def _ending_with(note: Block, blocks: Sequence[Block]) -> list[Block]:
 
 def _plain(part: Any, files: dict[str, bytes]) -> Any:
     if isinstance(part, bytes):
-        name = f"figure-{len(files)}.{'png' if part.startswith(_PNG_MARK) else 'svg'}"
+        name = f"figure-{len(files)}.{'png' if part.startswith(PNG_MARK) else 'svg'}"
         files[name] = part
         return name
     if is_dataclass(part):

@@ -16,12 +16,14 @@
 #show regex("[⁰¹²³⁴⁵⁶⁷⁸⁹⁻⁺]+"): set text(size: 1.3em, baseline: 0.1em, top-edge: 0.5em)
 #set page(
   paper: "a4",
-  margin: (left: 22mm, right: 15mm, top: 18mm, bottom: 20mm),
+  margin: (left: 22mm, right: 15mm, top: 18mm, bottom: 21mm),
+  footer-descent: 15%,
   footer: context {
     set text(size: 8pt)
     let numbers = data.page
       .replace("{page}", str(counter(page).get().first()))
       .replace("{pages}", str(counter(page).final().first()))
+    set par(leading: 0.4em)
     line(length: 100%, stroke: rule)
     v(-0.5em)
     grid(columns: (1fr, auto), gutter: 1em, data.footer, numbers)
@@ -38,6 +40,8 @@
     text(font: "DejaVu Sans Mono", size: 0.8em, body)
   } else if piece.kind == "Strong" {
     text(weight: "bold", fill: if piece.failed { red } else { black }, body)
+  } else if piece.kind == "Subscript" {
+    sub(typographic: false, size: 0.75em, baseline: 0.25em, body)
   } else { body }
 }
 
@@ -136,7 +140,7 @@
 
 #let show-fields(part) = layout(size => {
   let longest = extent(part.rows.map(row => row.first())).line
-  let first = calc.min(longest, size.width * 0.31)
+  let first = calc.min(longest, size.width * 0.36)
   let widths = (first, size.width - first - 10pt)
   set par(leading: 0.45em)
   let body = table(
@@ -161,12 +165,33 @@
 #let show-signatures(part) = block(breakable: false, above: 2em, grid(
   columns: (1.3fr, 1fr, 1.4fr, 0.8fr),
   column-gutter: 1em,
-  row-gutter: 1.8em,
-  ..part.roles.map(role => (
-    flowing(role),
-    ..data.blanks.map(label => stack(spacing: 3pt, blank, align(center, text(size: 8pt, label)))),
+  row-gutter: (3pt, 1.6em) * part.roles.len(),
+  align: bottom,
+  ..part.roles.enumerate().map(((number, role)) => (
+    pad(bottom: 3pt, flowing(role)),
+    ..("", part.names.at(number, default: ""), "").map(filled => {
+      grid.cell(stroke: (bottom: rule), inset: (bottom: 3pt), align(center, flowing(filled)))
+    }),
+    [],
+    ..data.blanks.map(label => align(center, text(size: 8pt, label))),
   )).flatten(),
 ))
+
+#let show-letterhead(head) = block(width: 100%, inset: (bottom: 7pt), stroke: (bottom: 0.7pt), below: 1.5em, {
+  set par(leading: 0.45em, spacing: 0.6em)
+  let about = {
+    block(text(size: 11.5pt, weight: "bold", flowing(head.name)))
+    for each in head.lines { block(text(size: 9pt, flowing(each))) }
+  }
+  if head.logo == none { align(center, about) } else {
+    let (width, height) = data.logo_room.map(each => each * 1mm)
+    let logo = context {
+      let tall = image(head.logo, height: height)
+      if measure(tall).width > width { image(head.logo, width: width) } else { tall }
+    }
+    grid(columns: (auto, 1fr), gutter: 5mm, align: horizon, logo, about)
+  }
+})
 
 #let show-figure(part) = block(breakable: false, width: 100%, layout(size => {
   set align(center)
@@ -200,7 +225,7 @@
   align(center, scale(ratio * 100%, reflow: true, box(width: measure(body).width, body)))
 })
 
-#let show-all(parts) = for part in parts {
+#let show-block(part) = {
   let kind = part.kind
   if kind == "Heading" {
     let style = if not part.numbered { (numbering: none) }
@@ -210,6 +235,7 @@
   } else if kind == "Paragraph" {
     text(size: if part.small { 9pt } else { 1em }, flowing(part.text))
   } else if kind == "Bullets" {
+    set text(size: if part.small { 9pt } else { 1em })
     layout(size => list(..part.items.map(each => fitted(each, size.width - 2 * text.size))))
   } else if kind == "Fields" { show-fields(part)
   } else if kind == "Table" { show-table(part)
@@ -219,7 +245,7 @@
   } else if kind == "Signatures" { show-signatures(part)
   } else if kind == "Contents" { outline(title: data.labels.contents, depth: 1)
   } else if kind == "PageBreak" { pagebreak(weak: true)
-  } else if kind == "Landscape" { page(flipped: true, show-all(part.blocks))
+  } else if kind == "Landscape" { page(flipped: true, part.blocks.map(show-block).join())
   } else { panic("unknown block", kind) }
 }
 
@@ -233,9 +259,16 @@
   )
 }
 
+#if data.letterhead != none { show-letterhead(data.letterhead) }
 #align(center, {
   text(size: 16pt, weight: "bold", flowing(data.title))
   if data.subtitle != "" { text(size: 11.5pt, flowing(data.subtitle)) }
 })
 #v(0.6em)
-#show-all(data.blocks)
+#for (number, part) in data.blocks.enumerate() {
+  // The signatures take the end of the text with them to a new page.
+  if number in data.closing and part.kind not in ("Heading", "PageBreak", "Landscape") {
+    let body = show-block(part)
+    context block(width: 100%, sticky: true, breakable: measure(body, width: 173mm).height > 170mm, body)
+  } else { show-block(part) }
+}

@@ -27,8 +27,18 @@ from gasref.reports.document import Document, Figure
 if TYPE_CHECKING:
     from cryptography.hazmat.primitives.asymmetric.ed25519 import Ed25519PrivateKey
 
-File = Document | Figure | bytes
 _NAMES_SHOWN = 5
+
+
+@dataclass(frozen=True)
+class Rendered:
+    """A document whose PDF has been made already, since another file contains it."""
+
+    document: Document
+    pdf: bytes
+
+
+File = Document | Rendered | Figure | bytes
 
 
 @dataclass(frozen=True)
@@ -55,6 +65,7 @@ class Placement:
         optional: Without `out`, nothing is saved.
         kept: The name of a file that later jobs read. A `.json` in `out` then names that file.
         history: A file elsewhere that the command adds to, which `out` must not name too.
+        docx: Whether each document is written for Word too.
     """
 
     command: str
@@ -64,12 +75,14 @@ class Placement:
     optional: bool = False
     kept: str | None = None
     history: Path | None = None
+    docx: bool = False
 
     def __post_init__(self) -> None:
         if self.history:
             check_free(self.history, force=True)
         if self.out:
-            for name in filter(None, (self.kept, RECORD_FILE, *self.beside)):
+            copies = [word_name(each) for each in self.beside if self.docx]
+            for name in filter(None, (self.kept, RECORD_FILE, *self.beside, *copies)):
                 path = self.path(name, self.out)
                 check_free(path, force=self.force)
                 if self.history and self.history.resolve() == path.resolve():
@@ -116,6 +129,9 @@ def save_result(
     evidence = _Evidence([record], keeping)
     rendering = steps(Message("progress.rendering"), list(files.items()))
     contents = {name: evidence.content(each) for name, each in rendering}
+    documents = {name: x for name, x in files.items() if isinstance(x, Document | Rendered)}
+    if place.docx:
+        contents |= {word_name(name): _for_word(each) for name, each in documents.items()}
     out = place.out or new_dated_folder(place.command)
     try:
         record_file = place.path(RECORD_FILE, out)
@@ -128,7 +144,23 @@ def save_result(
         evidence.write(record_file, listed | copies, outdated_files(record_file))
     finally:
         remove_empty([] if place.out else [out])
-    return evidence.saved(record_file, list(listed))
+    saved = evidence.saved(record_file, list(listed))
+    # Such a copy may have been edited, so it is neither replaced nor removed unasked.
+    earlier = (place.path(word_name(name), out) for name in documents)
+    stale = [path for path in earlier if path not in listed and path.exists()]
+    saved.notes.extend(Message("records.output.earlier_copy", path=path) for path in stale)
+    return saved
+
+
+def word_name(name: str) -> str:
+    """Return the name of a PDF's copy for Word. Any other name stays."""
+    return f"{name.removesuffix('.pdf')}.docx" if name.endswith(".pdf") else name
+
+
+def _for_word(file: Document | Rendered) -> bytes:
+    from gasref.reports.word.file import render
+
+    return render(file.document if isinstance(file, Rendered) else file)
 
 
 def finish_series(
@@ -171,6 +203,8 @@ class _Evidence:
             from gasref.reports.pdf import render
 
             return render(file, self._attachments())
+        if isinstance(file, Rendered):
+            return file.pdf
         return file.image if isinstance(file, Figure) else file
 
     def _attachments(self) -> list[Attachment]:

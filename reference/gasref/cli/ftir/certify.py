@@ -6,7 +6,17 @@ from typing import Annotated
 import typer
 
 from gasref.cli import language
-from gasref.cli.options import Force, Json, OutFolder, given
+from gasref.cli.options import (
+    Docx,
+    Force,
+    HeadingKeys,
+    Json,
+    Laboratory,
+    OutFolder,
+    Short,
+    given,
+    headed,
+)
 
 commands = typer.Typer()
 
@@ -18,6 +28,9 @@ def _kfactor(
         Path | None,
         typer.Option(metavar="FILE.json", help="certify_cli.kfactor.out"),
     ] = None,
+    laboratory: Laboratory = None,
+    heading: HeadingKeys = None,
+    docx: Docx = False,
     as_json: Json = False,
     force: Force = False,
 ) -> None:
@@ -27,8 +40,8 @@ def _kfactor(
     from gasref.reports.ftir.certify import FACTOR_FILE, factor_files
     from gasref.reports.ftir.certify_summary import factor_summary
 
-    place = Destination("kfactor", out, force, beside=[REPORT_FILE], kept=FACTOR_FILE)
-    made = kfactor(job)
+    place = Destination("kfactor", out, force, beside=[REPORT_FILE], kept=FACTOR_FILE, docx=docx)
+    made = kfactor(job, **headed(laboratory, heading))
     summary = factor_summary(made.record, language.wording())
     files = factor_files(made, language.language.get())
     place.deliver(made.record, summary, files, as_json=as_json)
@@ -45,6 +58,10 @@ def _certify(
     ] = None,
     seed: Annotated[int | None, typer.Option(metavar="N", help="certify_cli.certify.seed")] = None,
     out: OutFolder = None,
+    laboratory: Laboratory = None,
+    heading: HeadingKeys = None,
+    short: Short = False,
+    docx: Docx = False,
     as_json: Json = False,
     force: Force = False,
 ) -> None:
@@ -54,8 +71,10 @@ def _certify(
     from gasref.reports.ftir.certify import mixture_files
     from gasref.reports.ftir.certify_summary import mixture_summary
 
-    place = Destination("certify", out, force, beside=[REPORT_FILE])
-    made = certify(job, monte_carlo=monte_carlo, draws=draws, **given(seed=seed))
+    place = Destination("certify", out, force, beside=[REPORT_FILE], docx=docx)
+    made = certify(
+        job, monte_carlo=monte_carlo, draws=draws, **given(seed=seed), **headed(laboratory, heading)
+    )
     summary = mixture_summary(made.record, language.wording())
-    files = mixture_files(made, language.language.get())
+    files = mixture_files(made, language.language.get(), short=short)
     place.deliver(made.record, summary, files, as_json=as_json)

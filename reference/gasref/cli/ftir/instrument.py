@@ -1,12 +1,21 @@
 """`gasref instrument` and `gasref wavenumber-scale`."""
 
 from pathlib import Path
-from typing import Annotated
+from typing import Annotated, Any
 
 import typer
 
 from gasref.cli import language
-from gasref.cli.options import Force, Json, OutFolder, given
+from gasref.cli.options import (
+    Docx,
+    Force,
+    HeadingKeys,
+    Json,
+    Laboratory,
+    OutFolder,
+    given,
+    headed,
+)
 from gasref.cli.reading import Background, Decimal, Encoding, Part, XUnit, Y
 
 commands = typer.Typer()
@@ -23,6 +32,9 @@ def _fit(
         Path | None,
         typer.Option(metavar="FILE.json", help="certify_cli.fit.out"),
     ] = None,
+    laboratory: Laboratory = None,
+    heading: HeadingKeys = None,
+    docx: Docx = False,
     as_json: Json = False,
     force: Force = False,
 ) -> None:
@@ -32,8 +44,10 @@ def _fit(
     from gasref.reports.ftir.instrument import LINE_SHAPE_FILE, line_shape_files
     from gasref.reports.ftir.instrument_summary import line_shape_summary
 
-    place = Destination("instrument-fit", out, force, beside=[REPORT_FILE], kept=LINE_SHAPE_FILE)
-    made = instrument_fit(job)
+    place = Destination(
+        "instrument-fit", out, force, beside=[REPORT_FILE], kept=LINE_SHAPE_FILE, docx=docx
+    )
+    made = instrument_fit(job, **headed(laboratory, heading))
     summary = line_shape_summary(made.record, language.wording())
     files = line_shape_files(made, language.language.get())
     place.deliver(made.record, summary, files, as_json=as_json)
@@ -63,6 +77,9 @@ def _check(
         typer.Option("--date", metavar="DATE", help="certify_cli.check.date"),
     ] = None,
     out: OutFolder = None,
+    laboratory: Laboratory = None,
+    heading: HeadingKeys = None,
+    docx: Docx = False,
     as_json: Json = False,
     force: Force = False,
 ) -> None:
@@ -72,9 +89,19 @@ def _check(
     from gasref.reports.ftir.instrument import stability_report
     from gasref.reports.ftir.instrument_summary import stability_summary
 
-    place = Destination("instrument-check", out, force, beside=[REPORT_FILE], history=history)
-    cell = {"temperature": temperature, "pressure": pressure}
-    made = instrument_check(job, spectra, line_shape, date, **cell, history=read_history(history))
+    place = Destination(
+        "instrument-check", out, force, beside=[REPORT_FILE], history=history, docx=docx
+    )
+    cell: dict[str, Any] = {"temperature": temperature, "pressure": pressure}
+    made = instrument_check(
+        job,
+        spectra,
+        line_shape,
+        date,
+        **cell,
+        history=read_history(history),
+        **headed(laboratory, heading),
+    )
     summary = stability_summary(made.record, language.wording())
     files = {REPORT_FILE: stability_report(made.record, language.language.get())}
     updated = {history: made.history.to_bytes()} if history else None
@@ -106,6 +133,9 @@ def _wavenumber_scale(
     encoding: Encoding = None,
     decimal: Decimal = None,
     out: OutFolder = None,
+    laboratory: Laboratory = None,
+    heading: HeadingKeys = None,
+    docx: Docx = False,
     as_json: Json = False,
     force: Force = False,
 ) -> None:
@@ -115,10 +145,12 @@ def _wavenumber_scale(
     from gasref.reports.ftir.instrument import scale_report
     from gasref.reports.ftir.instrument_summary import scale_summary
 
-    place = Destination("wavenumber-scale", out, force, beside=[REPORT_FILE])
+    place = Destination("wavenumber-scale", out, force, beside=[REPORT_FILE], docx=docx)
     film = given(method=method, certificate=certificate, coverage_factor=coverage_factor)
     reading = given(y=y, background=background, part=part, x_unit=x_unit)
     text = given(encoding=encoding, decimal=decimal)
-    record = wavenumber_scale(spectrum=spectrum, limit=limit, **film, **reading, **text)
+    record = wavenumber_scale(
+        spectrum=spectrum, limit=limit, **film, **reading, **text, **headed(laboratory, heading)
+    )
     files = {REPORT_FILE: scale_report(record, language.language.get())}
     place.deliver(record, scale_summary(record, language.wording()), files, as_json=as_json)

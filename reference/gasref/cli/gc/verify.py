@@ -6,7 +6,7 @@ from typing import Annotated
 import typer
 
 from gasref.cli import language
-from gasref.cli.options import Force, Json, OutFolder
+from gasref.cli.options import Docx, Force, HeadingKeys, Json, Laboratory, OutFolder, Short, headed
 from gasref.cli.reading import Encoding
 from gasref.errors import InputError
 from gasref.messages import Message
@@ -26,6 +26,10 @@ def _verify_gc(
     arshin: Annotated[bool, typer.Option("--arshin", help="gc_cli.verify.arshin")] = False,
     encoding: Encoding = None,
     out: OutFolder = None,
+    laboratory: Laboratory = None,
+    heading: HeadingKeys = None,
+    short: Short = False,
+    docx: Docx = False,
     as_json: Json = False,
     force: Force = False,
 ) -> None:
@@ -35,11 +39,16 @@ def _verify_gc(
     from gasref.reports.gc.summary import verification_summary
     from gasref.reports.saving import renderer
 
-    destination = Destination("verify-gc", out, force, beside=[PROTOCOL_FILE])
-    verified = verify_gc(job, encoding=encoding)
+    destination = Destination("verify-gc", out, force, beside=[PROTOCOL_FILE], docx=docx)
+    verified = verify_gc(job, encoding=encoding, **headed(laboratory, heading))
     render = renderer(verified.record, destination.keeping)
     made = papers(
-        verified, language.language.get(), certificate=certificate, arshin=arshin, render=render
+        verified,
+        language.language.get(),
+        certificate=certificate,
+        arshin=arshin,
+        short=short,
+        render=render,
     )
     for name in made.absent:
         if out and (old := destination.path(name, out)).exists():

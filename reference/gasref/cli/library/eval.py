@@ -6,7 +6,7 @@ from typing import Annotated, Any
 import typer
 
 from gasref.cli import language
-from gasref.cli.options import Force, Form, Json
+from gasref.cli.options import Docx, Force, Form, HeadingKeys, Json, Laboratory, headed
 
 commands = typer.Typer()
 
@@ -33,6 +33,9 @@ def _eval(
     draws: Annotated[int | None, typer.Option(metavar="N", help="library_cli.eval.draws")] = None,
     seed: Annotated[int | None, typer.Option(metavar="N", help="library_cli.eval.seed")] = None,
     out: Annotated[Path | None, typer.Option(metavar="PATH", help="library_cli.eval.out")] = None,
+    laboratory: Laboratory = None,
+    heading: HeadingKeys = None,
+    docx: Docx = False,
     as_json: Json = False,
     force: Force = False,
 ) -> None:
@@ -41,7 +44,7 @@ def _eval(
     from gasref.jobs.eval import evaluate
     from gasref.reports.evaluation import files, summary
 
-    destination = Destination("eval", out, force, optional=True)
+    destination = Destination("eval", out, force, optional=not docx, docx=docx)
     given_seed: dict[str, Any] = {} if seed is None else {"seed": seed}
     record = evaluate(
         identifier,
@@ -53,6 +56,7 @@ def _eval(
         monte_carlo=monte_carlo,
         draws=draws,
         **given_seed,
+        **headed(laboratory, heading),
     )
-    reports = files(record, language.language.get()) if out else {}
+    reports = files(record, language.language.get()) if out or docx else {}
     destination.deliver(record, summary(record, language.wording()), reports, as_json=as_json)

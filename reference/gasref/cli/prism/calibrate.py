@@ -6,7 +6,7 @@ from typing import Annotated
 import typer
 
 from gasref.cli import language
-from gasref.cli.options import Force, Json, OutFolder
+from gasref.cli.options import Docx, Force, HeadingKeys, Json, Laboratory, OutFolder, headed
 from gasref.cli.reading import Decimal, Encoding, Part
 
 commands = typer.Typer()
@@ -68,18 +68,21 @@ def _calibrate(
     encoding: Encoding = None,
     decimal: Decimal = None,
     out: OutFolder = None,
+    laboratory: Laboratory = None,
+    heading: HeadingKeys = None,
+    docx: Docx = False,
     as_json: Json = False,
     force: Force = False,
 ) -> None:
-    options = {**locals(), "exclude": exclude or []}
+    options = {**locals(), "exclude": exclude or [], **headed(laboratory, heading)}
     from gasref.cli.destination import Destination
     from gasref.jobs.prism.calibrate import calibrate
     from gasref.reports.prism.calibration_summary import summary
     from gasref.reports.prism.files import NAMES, files
 
-    for name in ("out", "as_json", "force"):
+    for name in ("out", "docx", "as_json", "force"):
         del options[name]
-    destination = Destination("calibrate", out, force, beside=NAMES)
+    destination = Destination("calibrate", out, force, beside=NAMES, docx=docx)
     outcome = calibrate(**options)
     destination.deliver(
         outcome.record,

@@ -8,7 +8,8 @@ from typing import Annotated, Any, Literal, Self
 from pydantic import AfterValidator, BeforeValidator, StrictBool, model_validator
 
 from gasref.errors import InputError, about
-from gasref.formats.job_file import ExistingFile, JobFile, Section, Text, read_job, typed
+from gasref.formats.heading import HeadedJob
+from gasref.formats.job_file import ExistingFile, Section, Text, read_job, typed
 from gasref.formats.saved.ftir import LineShapeFile, Origin, line_shape_kind
 from gasref.formats.spectra.reading import read_spectrum
 from gasref.jobs.ftir.conditions import Conditions
@@ -123,7 +124,7 @@ class Fit(Section):
             return FitOptions(self.method, degree, self.fit_shift, self.saturation, self.stop)
 
 
-class AnalyserJob(JobFile):
+class AnalyserJob(HeadedJob):
     gas: str
     lines: Files = ()
     window: Text

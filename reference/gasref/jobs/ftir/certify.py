@@ -1,6 +1,7 @@
 """`gasref certify`: the mole fraction in one cylinder, and its record."""
 
 import math
+from collections.abc import Mapping
 from dataclasses import asdict, dataclass, replace
 from pathlib import Path
 from typing import Annotated, Any
@@ -79,14 +80,22 @@ _NOISY = {
 
 @job("certify", noisy=_NOISY, iterated=True)
 def certify(
-    job: str | Path, *, monte_carlo: bool = False, draws: int | None = None, seed: int = 0
+    job: str | Path,
+    *,
+    monte_carlo: bool = False,
+    draws: int | None = None,
+    seed: int = 0,
+    laboratory: str | Path | None = None,
+    heading: Mapping[str, str] | None = None,
 ) -> Certification:
     """Do what `gasref certify` does with a job file."""
     if not monte_carlo and (draws is not None or seed):
         raise InputError(Message("certify_job.needs_monte_carlo"))
     options = {"job": Path(job), "monte_carlo": monte_carlo, "draws": draws, "seed": seed}
+    options |= {"laboratory": laboratory, "heading": heading}
     with recording("certify", options) as recorder, about(job, keys=_KEYS):
         given = CertificationJob.load(job)
+        recorder.take_heading(given)
         mixture = given.mixture
         with about("mixture.balance"):
             balance = str(Balance.of(mixture.balance)) if mixture.balance.strip() else None

@@ -11,6 +11,7 @@ from typing import Any
 from pydantic import TypeAdapter, ValidationError
 
 from gasref.errors import GasrefError, InputError, about, warn
+from gasref.formats.heading import refuse_two_values
 from gasref.formats.job_file import Date, Section
 from gasref.formats.saved.ftir import Check, HistoryFile, LineShapeFile, line_shape_kind
 from gasref.jobs.ftir.analyser import JOB_KEYS, AnalyserJob, Cell, Files, origin_of, spectrum_rows
@@ -78,10 +79,17 @@ class Checked:
 
 # Where a fit stops depends on the last bits, and a shift near 0 magnifies that.
 @job("instrument fit", noisy={"inputs.instrument.shift": within(1e-8)}, iterated=True)
-def instrument_fit(job: str | Path) -> Fitted:
+def instrument_fit(
+    job: str | Path,
+    *,
+    laboratory: str | Path | None = None,
+    heading: Mapping[str, str] | None = None,
+) -> Fitted:
     """Do what `gasref instrument fit` does with a job file."""
-    with recording("instrument fit", {"job": Path(job)}) as recorder, about(job, keys=JOB_KEYS):
+    options = {"job": Path(job), "laboratory": laboratory, "heading": heading}
+    with recording("instrument fit", options) as recorder, about(job, keys=JOB_KEYS):
         given = _FitJob.load(job)
+        recorder.take_heading(given)
         shapes = given.candidates()
         start = given.analyser(shapes[0])
         with about("cell.spectra"):
@@ -127,6 +135,8 @@ def instrument_check(
     temperature: str | None = None,
     pressure: str | None = None,
     history: Mapping[str, Any] | None = None,
+    laboratory: str | Path | None = None,
+    heading: Mapping[str, str] | None = None,
 ) -> Checked:
     """Do what `gasref instrument check` does.
 
@@ -137,11 +147,14 @@ def instrument_check(
     paths = [Path(each) for each in spectra]
     options = {"job": Path(job), "spectra": paths, "line_shape": Path(line_shape), "date": date}
     options |= {"temperature": temperature, "pressure": pressure, "history": history}
+    options |= {"laboratory": laboratory, "heading": heading}
     with recording("instrument check", options) as recorder:
         day, saved = _day(date), LineShapeFile.read(line_shape)
         earlier = _earlier(history, saved.setup.instrument)
         given = _with_conditions(_CheckJob.load(job), temperature, pressure)
         with about(job, keys=JOB_KEYS):
+            recorder.take_heading(given)
+            refuse_two_values("heading.date", recorder.heading.get("date"), "date", day)
             analyser = given.analyser(saved.setup.line_shape.instrument())
             if changed := list(saved.setup.differences(analyser.setup)):
                 raise InputError(

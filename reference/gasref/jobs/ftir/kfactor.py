@@ -1,5 +1,6 @@
 """`gasref kfactor`: correction factors from primary mixtures, and their record."""
 
+from collections.abc import Mapping
 from dataclasses import dataclass
 from pathlib import Path
 from typing import Annotated, Self
@@ -106,10 +107,17 @@ class Calibrated:
 
 
 @job("kfactor", noisy={"leave_one_out.deviation": within(1e-7)}, iterated=True)
-def kfactor(job: str | Path) -> Calibrated:
+def kfactor(
+    job: str | Path,
+    *,
+    laboratory: str | Path | None = None,
+    heading: Mapping[str, str] | None = None,
+) -> Calibrated:
     """Do what `gasref kfactor` does with a job file."""
-    with recording("kfactor", {"job": Path(job)}) as recorder, about(job, keys=_KEYS):
+    options = {"job": Path(job), "laboratory": laboratory, "heading": heading}
+    with recording("kfactor", options) as recorder, about(job, keys=_KEYS):
         given = FactorJob.load(job)
+        recorder.take_heading(given)
         analyser = given.analyser(balance=given.common_balance())
         standards, spectra = [], []
         for number, standard in enumerate(given.standard, start=1):

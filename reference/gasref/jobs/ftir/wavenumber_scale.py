@@ -35,6 +35,8 @@ class _Options(Typed):
     x_unit: str | None = None
     encoding: str | None = None
     decimal: str | None = None
+    laboratory: Path | None = None
+    heading: dict[str, str] | None = None
 
 
 @job("wavenumber-scale")

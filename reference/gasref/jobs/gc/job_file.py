@@ -2,16 +2,17 @@
 
 import re
 from typing import Annotated, Any, Literal, Self
-from unicodedata import normalize
 
 from pydantic import AfterValidator, BeforeValidator, Field, model_validator
 
 from gasref.errors import InputError
+from gasref.formats.heading import HeadedJob
 from gasref.formats.job_file import (
     Date,
     ExistingFile,
     ExistingPath,
-    JobFile,
+    Label,
+    RequiredLabel,
     Section,
     Text,
     YesOrNo,
@@ -44,19 +45,6 @@ def _word(value: Any) -> Any:
     return _WORDS.get(word, word) if isinstance(word, str) else word
 
 
-def _label(value: Any) -> Any:
-    """A blank is the same as no key. A fraction needs quotes, or 1.10 would become 1.1."""
-    if type(value) is int:
-        return str(value)
-    return (normalize("NFC", value.strip()) or None) if isinstance(value, str) else value
-
-
-def _filled(value: Any) -> Any:
-    if (label := _label(value)) is None:
-        raise InputError(Message("gc_job.file.blank"))
-    return label
-
-
 def _procedure(name: str) -> str:
     if re.sub(r"\W", "", name.upper()) not in ("MP8532025", "МП8532025", "MP853", "МП853"):
         raise InputError(Message("gc_job.file.procedure", name=repr(name)))
@@ -69,8 +57,6 @@ def _name(name: str) -> str:
     return name
 
 
-Label = Annotated[str | None, BeforeValidator(_label)]
-RequiredLabel = Annotated[str, BeforeValidator(_filled)]
 Year = Annotated[int, Field(ge=1900, le=2999)]
 Temperature = Annotated[str | None, typed(CelsiusTemperature)]
 Size = Annotated[str | None, typed(Length)]
@@ -243,11 +229,12 @@ class Papers(Section):
     owner_request: Label = None
     valid_until: Date | None = None
     sticker: Label = None
+    fund_number: Label = None
     sign_in_passport: YesOrNo | None = None
     sign_on_instrument: YesOrNo | None = None
 
 
-class VerificationJob(JobFile):
+class VerificationJob(HeadedJob):
     procedure: Annotated[str, AfterValidator(_procedure)]
     kind: Annotated[Literal["initial", "periodic"], BeforeValidator(_word)]
     date: Date

@@ -11,6 +11,7 @@ from typing import Any
 from pydantic import BaseModel
 
 from gasref.errors import GasrefWarning, InputError, about, warn
+from gasref.formats.heading import refuse_two_values
 from gasref.formats.job_file import read_job
 from gasref.jobs.gc import tables as verify_gc_tables
 from gasref.jobs.gc.dates import check_dates, stamped_interval, warn_of_stamps
@@ -61,11 +62,20 @@ class Verified:
 
 
 @job("verify-gc")
-def verify_gc(job: str | Path, *, encoding: str | None = None) -> Verified:
+def verify_gc(
+    job: str | Path,
+    *,
+    encoding: str | None = None,
+    laboratory: str | Path | None = None,
+    heading: Mapping[str, str] | None = None,
+) -> Verified:
     """Verify a chromatograph from a job file. The verdict is None if the verification is void."""
-    with recording("verify-gc", {"job": Path(job), "encoding": encoding}) as recorder:
+    options = {"job": Path(job), "encoding": encoding, "laboratory": laboratory, "heading": heading}
+    with recording("verify-gc", options) as recorder:
         content = read_job(job, VerificationJob, encoding=encoding)
         with about(job):
+            recorder.take_heading(content)
+            _check_heading(recorder.heading, content)
             check_dates(content)
             signals = {}
             for section in content.detector:
@@ -89,6 +99,19 @@ def verify_gc(job: str | Path, *, encoding: str | None = None) -> Verified:
         verdict=_VERDICTS[verification.outcome],
     )
     return Verified(record, verification, signals, Path(job))
+
+
+def _check_heading(heading: Mapping[str, Any], content: VerificationJob) -> None:
+    """The job has keys of its own for some lines of the heading."""
+    verifier, laboratory = content.verifier, heading.get("laboratory", {})
+    for key, own, value in (
+        ("date", "date", content.date),
+        ("number", "documents.protocol_number", content.documents.protocol_number),
+        ("operator", "verifier.name", verifier.name),
+    ):
+        refuse_two_values(f"heading.{key}", heading.get(key), own, value)
+    accredited = laboratory.get("accreditation")
+    refuse_two_values("laboratory", accredited, "verifier.accreditation", verifier.accreditation)
 
 
 def _readings(content: VerificationJob, signals: Mapping[str, Signals]) -> Readings:
@@ -181,7 +204,8 @@ def _inputs(key: str, part: Any) -> Iterator[tuple[str, dict[str, Any]]]:
     """Each key of the job file, named as an error would name it."""
     if isinstance(part, BaseModel):
         for name, value in part:
-            yield from _inputs(f"{key}.{name}".removeprefix("."), value)
+            if name not in ("laboratory", "heading"):
+                yield from _inputs(f"{key}.{name}".removeprefix("."), value)
     elif isinstance(part, list) and all(isinstance(each, BaseModel) for each in part):
         for number, each in enumerate(part, start=1):
             yield from _inputs(f"{key}[{number}]", each)

@@ -1,6 +1,6 @@
 """`gasref iso6143`: the analysis function, the samples' contents, and their record."""
 
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
 from itertools import combinations, combinations_with_replacement
 from pathlib import Path
@@ -28,6 +28,7 @@ from gasref.records.recorder import recording
 
 # With fewer replicates, Student's factor for 95 % is over 2.5.
 _FEWEST_REPLICATES = 7
+_NO_KEYS = ("source", "laboratory", "heading")
 _FILES = ("source", "samples", "covariances")
 
 
@@ -61,13 +62,16 @@ def iso6143(
     samples_part: str | None = None,
     encoding: str | None = None,
     decimal: str | None = None,
+    laboratory: str | Path | None = None,
+    heading: Mapping[str, str] | None = None,
 ) -> Calibrated:
     """Do what `gasref iso6143` does. `source` is a TOML job, or the file of standards."""
     options = {name: value for name, value in locals().items() if value is not None}
     options |= {name: Path(options[name]) for name in _FILES if name in options}
     with recording("iso6143", options) as recorder:
-        keys = {name: value for name, value in options.items() if name != "source"}
+        keys = {name: value for name, value in options.items() if name not in _NO_KEYS}
         given = Iso6143Job.load(options["source"], keys)
+        recorder.take_heading(given)
         read = given.read()
         with about(given.standards):
             fit, candidates = _fitted(given, read)

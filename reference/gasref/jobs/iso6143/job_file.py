@@ -9,7 +9,8 @@ from typing import Annotated, Any, Literal, Self
 from pydantic import AfterValidator, ValidationError, model_validator
 
 from gasref.errors import InputError, about, warn
-from gasref.formats.job_file import ExistingFile, JobFile, Section, Text, read_job, typed
+from gasref.formats.heading import HeadedJob
+from gasref.formats.job_file import ExistingFile, Section, Text, read_job, typed
 from gasref.formats.tables import iso6143 as tables
 from gasref.formats.tables.reading import Table, read_table
 from gasref.invalid import first_problem
@@ -75,7 +76,7 @@ class Measurements:
         return float(Q(Q(1, self.unit), "mol/mol").magnitude)
 
 
-class Iso6143Job(JobFile):
+class Iso6143Job(HeadedJob):
     """The keys of a job. The command line's options have the same names."""
 
     standards: ExistingFile

@@ -1,6 +1,6 @@
 """`gasref calibrate`: the calibration of a prism spectrometer from a file of points."""
 
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 from dataclasses import asdict, dataclass
 from pathlib import Path
 from typing import Any
@@ -65,6 +65,8 @@ def calibrate(
     part: str | None = None,
     encoding: str | None = None,
     decimal: str | None = None,
+    laboratory: str | Path | None = None,
+    heading: Mapping[str, str] | None = None,
 ) -> Calibrated:
     """Do what `gasref calibrate` does. With no `method` it is II, or the best by `compare`."""
     options: dict[str, Any] = {**locals(), "points": Path(points)}

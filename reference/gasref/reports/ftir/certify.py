@@ -35,9 +35,11 @@ def factor_files(made: Calibrated, language: str) -> dict[str, Document | bytes]
     return {REPORT_FILE: factor_report(made.record, language), FACTOR_FILE: made.file.to_bytes()}
 
 
-def mixture_files(made: Certification, language: str) -> dict[str, Document]:
+def mixture_files(
+    made: Certification, language: str, *, short: bool = False
+) -> dict[str, Document]:
     """Return what `gasref certify` saves beside its record, by name."""
-    return {REPORT_FILE: mixture_report(made.record, made.retrieval, language)}
+    return {REPORT_FILE: mixture_report(made.record, made.retrieval, language, short=short)}
 
 
 def factor_report(record: Record, language: str) -> Document:
@@ -67,7 +69,9 @@ def factor_report(record: Record, language: str) -> Document:
     return analyser.document(record, words, "factors", [Fields(summary)], rest)
 
 
-def mixture_report(record: Record, fit: Retrieval, language: str) -> Document:
+def mixture_report(
+    record: Record, fit: Retrieval, language: str, *, short: bool = False
+) -> Document:
     """Make the report of a `certify` record. `fit` is that of the first spectrum."""
     words = Words("ftir_report", language)
     rest = [
@@ -78,7 +82,9 @@ def mixture_report(record: Record, fit: Retrieval, language: str) -> Document:
         *_uncertainty(record, words),
         *_chain(record, words),
     ]
-    return analyser.document(record, words, "mixture", _result(record, words), rest)
+    return analyser.document(
+        record, words, "mixture", _result(record, words), [] if short else rest
+    )
 
 
 def _stated(record: Record, words: Words) -> str:

@@ -36,6 +36,7 @@ def papers(
     *,
     certificate: bool,
     arshin: bool,
+    short: bool = False,
     render: Callable[..., bytes] = pdf.render,
 ) -> Papers:
     """Make the protocol, and the certificate or notice and the upload if they are asked for."""
@@ -43,7 +44,7 @@ def papers(
 
     def protocol_in(language: str) -> bytes:
         figures = list(protocol_figures(record, verified.signals, language))
-        return render(protocol.protocol(record, language, figures))
+        return render(protocol.protocol(record, language, figures, short=short))
 
     files = {PROTOCOL_FILE: protocol_in(language)}
     if outcome == "void":

@@ -32,7 +32,9 @@ _READINGS: dict[str, tuple[str, dict[str, str]]] = {
 }
 
 
-def protocol(record: Record, language: str, figures: Sequence[Figure] = ()) -> Document:
+def protocol(
+    record: Record, language: str, figures: Sequence[Figure] = (), *, short: bool = False
+) -> Document:
     """`figures` are the plots of the chromatograms, which the record does not hold."""
     say = Phrases(record, language)
     words = say.words
@@ -44,12 +46,17 @@ def protocol(record: Record, language: str, figures: Sequence[Figure] = ()) -> D
         *_operations(say),
         *_characteristics(say),
         *blocks.warnings(record, words),
+    ]
+    details = [
         *detectors(say),
         *([Heading(words("detector.plots"))] if figures else []),
         *figures,
         *_method(say),
         *blocks.input_files(record, words),
         *blocks.identification(record, words),
+    ]
+    content += [
+        *([] if short else details),
         Heading(words("conclusion.heading")),
         say.verdict(*warned),
         Signatures([words("conclusion.verifier")]),
@@ -58,7 +65,7 @@ def protocol(record: Record, language: str, figures: Sequence[Figure] = ()) -> D
     subtitle = words(
         "subtitle", type=say.typed("instrument.type"), serial=say.typed("instrument.serial")
     )
-    return Document(title, language, record.software, content, subtitle)
+    return Document(title, language, record.software, content, subtitle, short=short)
 
 
 def certificate(record: Record, language: str) -> Document:

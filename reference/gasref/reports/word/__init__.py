@@ -1,0 +1,1 @@
+"""Writes a document for Word, from the same blocks as the PDF."""
