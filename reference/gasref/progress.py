@@ -26,11 +26,13 @@ class Stage:
 class Progress:
     """The stages that are under way, the outermost first. Another thread may read it at any time.
 
-    `on_idle` is called when the last of them ends.
+    `on_idle` is called when the last of them ends. `on_step` is called before each stage and step,
+    and may raise to stop the work.
     """
 
     on_idle: Callable[[], None] = lambda: None
     stages: tuple[Stage, ...] = ()
+    on_step: Callable[[], None] = lambda: None
 
     def current(self) -> Stage | None:
         """Return the stage to show: the outermost that is counted, or else the innermost."""
@@ -56,6 +58,7 @@ def watching(progress: Progress | None) -> Iterator[None]:
 def stage(title: Message, total: int | None = None) -> Iterator[Stage]:
     """Report a block as a stage. If it has a `total`, the block raises `done` as it goes."""
     own, progress = Stage(title, total), _watched.get() or Progress()
+    progress.on_step()
     outer = progress.stages
     progress.stages = (*outer, own)
     try:
@@ -72,5 +75,6 @@ def steps(title: Message, items: Sequence[Item]) -> Iterator[Item]:
     """Go through the items as one stage, a step for each."""
     with stage(title, len(items)) as own:
         for item in items:
+            (_watched.get() or Progress()).on_step()
             yield item
             own.done += 1

@@ -1,9 +1,10 @@
 """Fills a form: from a request, from dropped files, from a job, or from an earlier result."""
 
-from collections.abc import Mapping, Sequence
+from collections.abc import Iterator, Mapping, Sequence
 from copy import deepcopy
 from dataclasses import asdict, replace
 from pathlib import PurePosixPath, PureWindowsPath
+from typing import Any
 
 from gasref.app.folder import Draft, Listed, WorkingFolder
 from gasref.app.forms import FORMS, Form
@@ -32,6 +33,24 @@ def posted_entries(fields: Sequence[Field], posted: Mapping[str, str], start: st
             for end in ("", PASTED) if field.pasted_as else ("",):
                 entries[field.key + end] = posted.get(path + end, "").replace("\r\n", "\n")
     return entries
+
+
+def fitted(fields: Sequence[Field], entries: Entries) -> Entries:
+    """Return the entries in the shape of these fields, which may differ from those typed in.
+
+    An own method may have been edited, or the entries stored by another version of gasref.
+    """
+    return posted_entries(fields, dict(_by_path(entries, "")))
+
+
+def _by_path(entry: Any, path: str) -> Iterator[tuple[str, str]]:
+    yield path, entry if isinstance(entry, str) else ""
+    if isinstance(entry, dict):
+        for key, each in entry.items():
+            yield from _by_path(each, f"{path}.{key}".removeprefix("."))
+    elif isinstance(entry, list):
+        for number, each in enumerate(entry, start=1):
+            yield from _by_path(each, f"{path}[{number}]")
 
 
 def name_dropped(place: Place, kept: Mapping[str, str]) -> None:

@@ -37,6 +37,7 @@ class Form:
         pasted: The keys that take pasted text in place of a file, with that file's suffix.
         caption: The path of the entry that tells one result from another in the list.
         follows: The form that a result leads to, and the result's file for each key there.
+        button: The key of the words on the button that runs it.
         adapted: Gives the fields where they depend on what is typed.
     """
 
@@ -48,6 +49,7 @@ class Form:
     pasted: Mapping[str, str] = field(default_factory=dict)
     caption: str = ""
     follows: tuple[str, Mapping[str, str]] | None = None
+    button: str = "run"
     adapted: Callable[[Sequence[Field], Draft], Sequence[Field]] = lambda fields, _: fields
 
     @property
@@ -110,9 +112,17 @@ _ALL = (
         export,
         hidden=["folder", "force", "progress"],
         follows=("score", {"task_file": "tasks.json"}),
+        button="make_tasks",
     ),
-    Form("score", "crosscheck score", score_file, caption="results"),
-    Form("attest", "attest", attest, hidden=["cases", "progress", "one_process"], caption="only"),
-    Form("replay", "replay", replay, caption="path"),
+    Form("score", "crosscheck score", score_file, caption="results", button="compare"),
+    Form(
+        "attest",
+        "attest",
+        attest,
+        hidden=["cases", "progress", "one_process"],
+        caption="only",
+        button="attest",
+    ),
+    Form("replay", "replay", replay, caption="path", button="replay"),
 )
 FORMS = {form.name: form for form in _ALL}

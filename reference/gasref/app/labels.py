@@ -1,26 +1,22 @@
 """The words of a form. A key that the catalogue does not know is shown as it is."""
 
 import re
+from collections.abc import Sequence
 from dataclasses import dataclass
 from functools import cached_property
+from pathlib import PurePosixPath
 from typing import Any
 
 from gasref.app.evaluation import chosen_equation
 from gasref.app.folder import Draft
 from gasref.app.places import Place, setting_path
+from gasref.app.suggestions import SUGGESTIONS
 from gasref.equations import find
 from gasref.messages import Listed, Message, Setting, Wording, texts
 from gasref.quantities.notation import UnitName
 from gasref.reports.library.equation_page import argument_rows
 from gasref.reports.library.titles import equation_title
 from gasref.reports.words import Words
-
-# Keys that few jobs need. Within their section they are folded away.
-_RARE = {
-    "part", "samples_part", "encoding", "decimal", "x_unit", "time_unit", "signal_unit", "range",
-    "field_of_view", "shift", "stretch", "asymmetry", "reach", "draws", "seed", "correlations",
-    "constants", "degree", "resonance_squared", "split", "keep_suspects", "covariances", "weights",
-}  # fmt: skip
 
 
 def catalogue_names(form: str, path: str) -> list[str]:
@@ -60,8 +56,17 @@ class Labels:
         name = str(value).lower() if isinstance(value, bool) else value
         return self._first(f"app_choices.{key}.{name}", f"app_choices.{name}") or str(value)
 
-    def is_rare(self, place: Place) -> bool:
-        return place.field.key in _RARE and not self._input(place.path)
+    def suggestions(self, path: str) -> Sequence[str]:
+        found = (SUGGESTIONS[x] for x in catalogue_names(self.form, path) if x in SUGGESTIONS)
+        return next((each(self.language) for each in found if not self._input(path)), ())
+
+    def file(self, name: str) -> str:
+        """Say what a result's file is, and of which kind."""
+        path = PurePosixPath(name)
+        names = (f"{self.form}.{path.stem}", name, path.stem)
+        kind = {".docx": "Word", ".xlsx": "Excel"}.get(path.suffix, path.suffix[1:].upper())
+        what = self._first(*(f"app_files.{each}" for each in names))
+        return f"{what} ({kind})" if what else name
 
     def wording(self, known: dict[str, Place], near: str = "") -> Wording:
         """Return a wording in which a setting is named by the label of its field."""
@@ -92,8 +97,8 @@ class Labels:
             rows = argument_rows(equation, Words("library", self.language))
             return {
                 row["name"]: (
-                    f"{row['symbol']} ({row['name']})",
-                    say(Listed([row["kind"], row["unit"], row["domain"]], "; ")),
+                    f"{row['symbol']}: {row['kind']}",
+                    say(Listed([row["name"], row["unit"], row["domain"]], "; ")),
                 )
                 for row in rows[: len(equation.arguments)]
             }

@@ -3,10 +3,9 @@
 from collections.abc import Iterator, Sequence
 from copy import copy
 from dataclasses import dataclass
-from itertools import groupby
 from pathlib import PurePath
 
-from gasref.formats.forms.entries import Entries, lines_of
+from gasref.formats.forms.entries import PASTED, Entries, is_blank, lines_of
 from gasref.formats.forms.fields import Field
 from gasref.messages import Message, Setting, Wording
 
@@ -32,6 +31,12 @@ class Place:
         return own
 
     @property
+    def is_filled(self) -> bool:
+        if self.field.fields:
+            return not is_blank(self.own if self.number else self.entries.get(self.field.key))
+        return not is_blank(self.text + self.entries.get(self.field.key + PASTED, ""))
+
+    @property
     def inner(self) -> list["Place"]:
         """The sections of a list, or the fields of a section."""
         if self.field.kind == "section" and self.field.many and not self.number:
@@ -42,13 +47,6 @@ class Place:
 
 def places(fields: Sequence[Field], entries: Entries, start: str = "") -> list[Place]:
     return [Place(start + each.key, each, entries) for each in fields]
-
-
-def runs(inner: Sequence[Place]) -> list[list[Place]]:
-    """Split a section into its own fields and then its sections. `values` keeps its position."""
-    if not any(each.path == "values" for each in inner):
-        inner = sorted(inner, key=lambda each: each.field.kind == "section")
-    return [list(run) for _, run in groupby(inner, lambda each: each.field.kind == "section")]
 
 
 def all_places(fields: Sequence[Field], entries: Entries) -> dict[str, Place]:

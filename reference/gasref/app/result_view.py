@@ -5,11 +5,29 @@ from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import fields, is_dataclass
 from typing import Any
 
+from gasref.app.evaluation import chosen_equation
+from gasref.app.folder import Draft
 from gasref.commands import Delivery
-from gasref.reports.document import Block, Document, Figure, Heading, Landscape, Table, VerdictBox
+from gasref.messages import Message, Wording
+from gasref.reports.document import (
+    Block,
+    Document,
+    Figure,
+    Formula,
+    Heading,
+    Landscape,
+    Table,
+    VerdictBox,
+)
+from gasref.reports.formula_text import formula_lines
+from gasref.reports.library import erratum_page
+from gasref.reports.library.citation import source_line
+from gasref.reports.library.titles import equation_place, equation_remarks
+from gasref.reports.words import Words
+from gasref.standards.publications import all_errata, errata_on
 
 
-def result_view(made: Delivery, warnings: Sequence[str]) -> dict[str, Any]:
+def result_view(made: Delivery, notes: Sequence[Message], wording: Wording) -> dict[str, Any]:
     """The verdicts come first, and the plots are taken out of the first document."""
     files = {**made.files, **made.rendered}.values()
     documents = [each for each in files if isinstance(each, Document)]
@@ -22,9 +40,32 @@ def result_view(made: Delivery, warnings: Sequence[str]) -> dict[str, Any]:
         "budgets": [] if any(_budgets(summary)) else list(_budgets(first)),
         "plots": plots,
         "document": [each for each in first if not isinstance(each, Figure)],
+        "errata": _errata(made.record.errata if made.record else (), wording.language),
     }
+    warnings = [wording(each) for each in (*made.warnings, *notes)]
     title = documents[0].title if documents else ""
-    return {"title": title, "warnings": list(warnings), **{k: _plain(x) for k, x in parts.items()}}
+    return {"title": title, "warnings": warnings, **{k: _plain(x) for k, x in parts.items()}}
+
+
+def formula_view(draft: Draft, language: str) -> dict[str, Any] | None:
+    """The chosen equation as it is printed, with its source and its errata."""
+    if not (equation := chosen_equation(draft)):
+        return None
+    from ziamath.zmath import Latex
+
+    source = f"{source_line(equation.publication, language)}: {equation_place(equation, language)}"
+    return {
+        "image": _plain(Latex(equation.formula, size=20).svg().encode()),
+        "latex": equation.formula,
+        "remarks": equation_remarks(equation, language),
+        "source": source,
+        "errata": _plain(_errata([each.id for each in errata_on([equation.id])], language)),
+    }
+
+
+def _errata(identifiers: Iterable[str], language: str) -> list[Block]:
+    words, known = Words("library", language), all_errata()
+    return [block for each in identifiers for block in erratum_page.page(known[each], words)]
 
 
 def _budgets(blocks: Iterable[Block]) -> Iterator[Block]:
@@ -48,6 +89,8 @@ def _plain(item: Any) -> Any:
         # As an <img>, an SVG can run no script.
         kind = "png" if item.startswith(b"\x89PNG") else "svg+xml"
         return f"data:image/{kind};base64,{b64encode(item).decode()}"
+    if isinstance(item, Formula):
+        return {"type": "Formula", "text": "\n".join(formula_lines(item.math))}
     if is_dataclass(item):
         own = {each.name: _plain(getattr(item, each.name)) for each in fields(item)}
         return {"type": type(item).__name__, **own}

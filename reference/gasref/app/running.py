@@ -8,6 +8,7 @@ from pathlib import Path
 from typing import Any
 
 from gasref.app.evaluation import method_inputs
+from gasref.app.filling import fitted
 from gasref.app.folder import Draft, Listed, WorkingFolder
 from gasref.app.forms import Form
 from gasref.app.labels import Labels
@@ -52,6 +53,7 @@ class Run:
         own = self.form.fields(self.draft)[:1]
         options = filled_options(own, self.draft.entries, self.language, self.keep)
         self.draft.inputs = method_inputs(options["identifier"])
+        self.draft.entries = fitted(self.form.fields(self.draft), self.draft.entries)
 
     def calculate(self) -> str:
         """Run the command, and return the name of its result."""
@@ -72,6 +74,7 @@ class Run:
             notes, files = saved.notes, [*saved.files[1:], saved.files[0]]
         else:
             files = sorted(each for each in out.iterdir() if each.is_file())
+        view = result_view(made, notes, wording)
         caption = self._places.get(self.form.caption)
         listed = Listed(
             out.name,
@@ -82,7 +85,6 @@ class Run:
             [each.relative_to(out).as_posix() for each in files],
             asdict(replace(self.draft, replaced=None)),
         )
-        view = result_view(made, [wording(each) for each in (*made.warnings, *notes)])
         self.folder.save_listing(listed, view | {"language": self.language, "job": self.job_file})
         return out.name
 

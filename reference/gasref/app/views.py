@@ -11,16 +11,17 @@ from flask import Flask, abort, redirect, render_template, request, send_file, u
 from flask.typing import ResponseReturnValue as Response
 from werkzeug.exceptions import HTTPException
 
-from gasref.app import filling
+from gasref.app import filling, layout
 from gasref.app.examples import fill_example
 from gasref.app.folder import Draft, Listed, WorkingFolder
 from gasref.app.forms import FORMS, Form
 from gasref.app.labels import Labels
-from gasref.app.places import all_places, places, runs
+from gasref.app.places import all_places, places
+from gasref.app.result_view import formula_view
 from gasref.app.running import Run
 from gasref.app.worker import Work, Worker
 from gasref.errors import GasrefError, InputError
-from gasref.formats.forms.entries import PASTED, is_blank
+from gasref.formats.forms.entries import PASTED
 from gasref.messages import LANGUAGES, Message
 from gasref.records.kept_inputs import safe_parts
 from gasref.version import __version__
@@ -51,6 +52,7 @@ def make_app(folder: WorkingFolder, language: str) -> Flask:
     app.get("/form/<name>")(page.form)
     app.post("/form/<name>")(page.submit)
     app.get("/work/<name>")(page.work)
+    app.post("/work/<name>")(page.stop)
     app.get("/work/<name>/state")(page.state)
     app.get("/result/<name>")(page.result)
     app.post("/result/<name>")(page.reopen)
@@ -69,7 +71,7 @@ class _Page:
     def context(self) -> dict[str, Any]:
         other = next(each for each in LANGUAGES if each != self.language)
         names = {"say": self.say, "language": self.language, "other": other}
-        return names | {"forms": FORMS, "version": __version__, "is_blank": is_blank}
+        return names | {"forms": FORMS, "version": __version__}
 
     def problem(self, error: Exception) -> Response:
         if isinstance(error, GasrefError):
@@ -94,6 +96,7 @@ class _Page:
         if work := self.worker.unfinished(name):
             return _go("work", work.name)
         fields = form.fields(draft)
+        draft.entries = filling.fitted(fields, draft.entries)
         for place in places(fields, draft.entries):
             if place.field.kind == "section" and place.field.many and not place.inner:
                 draft.entries[place.field.key].append({})
@@ -107,7 +110,8 @@ class _Page:
             labels=Labels(name, draft, self.language),
             at=request.args.get("at", ""),
             pasted=PASTED,
-            runs=runs,
+            layout=layout,
+            formula=formula_view(draft, self.language) if name == "equation" else None,
             largest=LARGEST_UPLOAD,
         )
 
@@ -144,6 +148,11 @@ class _Page:
             return _go("result", work.result) if work.result else _go("form", work.form)
         return render_template("work.html", form=FORMS[work.form], name=name, **self.state(name))
 
+    def stop(self, name: str) -> Response:
+        work = self.worker.works.get(name) or abort(404)
+        work.stop.set()
+        return _go("work", name)
+
     def state(self, name: str) -> dict[str, Any]:
         work = self.worker.works.get(name) or abort(404)
         message, percent = work.state()
@@ -153,8 +162,10 @@ class _Page:
     def result(self, name: str) -> Response:
         result, view = self._result(name), self.folder.view(name) or abort(404)
         own = {"result": result, "view": view, "folder": self.folder.result_folder(name)}
-        jobs = self.folder.job_folder(result.draft["job"])
-        return render_template("result.html", form=FORMS[result.form], jobs=jobs, **own)
+        own["jobs"] = self.folder.job_folder(result.draft["job"])
+        own["labels"] = Labels(result.form, Draft(**result.draft), self.language)
+        files = layout.offered_first(result.files)
+        return render_template("result.html", form=FORMS[result.form], files=files, **own)
 
     def reopen(self, name: str) -> Response:
         result = self._result(name)
@@ -186,8 +197,9 @@ class _Page:
         # Another tab may have replaced the draft since this one was shown.
         draft.job = self.folder.job_folder(request.form.get(":folder", draft.job)).name
         # The first entries of an equation decide which others there are.
+        posted = {key: "\n".join(values) for key, values in request.form.lists()}
         for _ in range(2):
-            draft.entries = filling.posted_entries(form.fields(draft), request.form)
+            draft.entries = filling.posted_entries(form.fields(draft), posted)
         draft.errors = {}
 
     def _edited(self, form: Form, draft: Draft, action: str, at: str) -> Draft:

@@ -3,6 +3,7 @@
 import logging
 import secrets
 from collections.abc import Callable
+from contextlib import suppress
 from dataclasses import dataclass, field
 from queue import SimpleQueue
 from threading import Event, Thread
@@ -10,6 +11,10 @@ from time import monotonic
 
 from gasref.messages import Message
 from gasref.progress import Progress, watching
+
+
+class _Stopped(BaseException):
+    """No Exception, which a calculation could take for a failure of its own, and go on."""
 
 
 @dataclass
@@ -21,12 +26,15 @@ class Work:
     name: str = field(default_factory=lambda: secrets.token_hex(8))
     progress: Progress = field(default_factory=Progress)
     started: float | None = None
+    stop: Event = field(default_factory=Event)
     finished: Event = field(default_factory=Event)
     result: str | None = None
     failure: Message | None = None
 
     def state(self) -> tuple[Message, int | None]:
         """Return what is under way, and its percentage if the steps can be counted."""
+        if self.stop.is_set():
+            return Message("app.stopping"), None
         if self.started is None:
             return Message("app.waiting"), None
         stage = self.progress.current()
@@ -34,6 +42,10 @@ class Work:
         title = stage.title if stage else Message("progress.calculating")
         seconds = int(monotonic() - self.started)
         return Message("progress.line", title=title, percent=percent, seconds=seconds), percent
+
+    def check_stop(self) -> None:
+        if self.stop.is_set():
+            raise _Stopped
 
 
 class Worker:
@@ -52,9 +64,10 @@ class Worker:
 
     def _serve(self) -> None:
         while work := self._queue.get():
-            work.started = monotonic()
+            work.started, work.progress.on_step = monotonic(), work.check_stop
             try:
-                with watching(work.progress):
+                with suppress(_Stopped), watching(work.progress):
+                    work.check_stop()
                     work.result = work.do()
             except Exception as error:
                 # Whatever goes wrong ends this work, and the page lives on.

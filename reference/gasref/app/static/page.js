@@ -42,7 +42,19 @@ function leave(event, go) {
 
 function watchForm() {
   reveal(form.dataset.at);
-  form.addEventListener("change", ({ target }) => "shows" in target.dataset && show(target));
+  // After a pause: an arrow key changes a list's choice at each press.
+  let pending;
+  const soon = (action, milliseconds) => {
+    clearTimeout(pending);
+    pending = setTimeout(action, milliseconds);
+  };
+  form.addEventListener("input", ({ target }) => {
+    if (!("shows" in target.dataset)) soon(() => save().catch(() => {}), 2000);
+  });
+  form.addEventListener("change", ({ target }) => {
+    if ("shows" in target.dataset) soon(() => show(target), target.files ? 0 : 500);
+  });
+  form.addEventListener("submit", () => clearTimeout(pending));
   for (const link of form.querySelectorAll("[role=alert] a")) {
     link.addEventListener("click", (event) => {
       event.preventDefault();
@@ -63,10 +75,17 @@ function watchDrops() {
     form?.querySelector("[type=file]");
   const holdsFiles = (event) => event.dataTransfer.types.includes("Files");
   // A browser would otherwise leave the page, to show the file.
-  document.addEventListener("dragover", (event) => holdsFiles(event) && event.preventDefault());
+  document.addEventListener("dragover", (event) => {
+    if (!holdsFiles(event)) return;
+    event.preventDefault();
+    chooser(event)?.closest(".field")?.classList.add("target");
+  });
+  const unmark = () => document.querySelector(".target")?.classList.remove("target");
+  document.addEventListener("dragleave", unmark);
   document.addEventListener("drop", (event) => {
     if (!holdsFiles(event)) return;
     event.preventDefault();
+    unmark();
     const input = chooser(event);
     if (!input) return;
     if ([...event.dataTransfer.items].some((item) => item.webkitGetAsEntry()?.isDirectory)) {
@@ -91,6 +110,14 @@ async function watchProgress() {
   }
 }
 
+function watchPlot(plot) {
+  const shrink = () => plot.classList.remove("large");
+  plot.addEventListener("click", () => plot.classList.toggle("large"));
+  plot.addEventListener("blur", shrink);
+  plot.addEventListener("keydown", ({ key }) => key === "Escape" && shrink());
+}
+
 watchDrops();
+document.querySelectorAll(".plot").forEach(watchPlot);
 if (form) watchForm();
 if (progress) watchProgress();

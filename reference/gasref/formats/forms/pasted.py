@@ -8,6 +8,9 @@ from gasref.formats.text import quoted
 from gasref.messages import Message
 from gasref.messages.texts import DECIMAL_MARKS
 
+# 604 618 596 may be three readings, or one with its thousands set off.
+_ROW_OR_NUMBER = re.compile(r"[-+]?[1-9]\d{0,2}(?:(?: \d{3})+|(?:,\d{3}){2,})(?:[.,]\d+)?")
+
 
 def pasted_values(text: str, language: str) -> list[str]:
     """Return the cells in their order. A number gets a decimal point, and keeps all its digits.
@@ -22,6 +25,9 @@ def pasted_values(text: str, language: str) -> list[str]:
     if len(rows) > 1 and (width := max(map(len, rows))) > 1:
         raise InputError(Message("forms.block", rows=len(rows), columns=width))
     cells = [cell for row in rows for cell in row]
+    if len(cells) == 1 and _ROW_OR_NUMBER.fullmatch(cells[0]):
+        whole = plain_digits(cells[0])
+        raise InputError(Message("forms.row_or_number", cell=quoted(cells[0]), whole=whole))
     marks = marks_shown(cells) or {".", DECIMAL_MARKS[language]}
     for cell in cells:
         if (mark := ambiguous_mark(cell)) and mark not in marks:
