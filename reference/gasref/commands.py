@@ -191,7 +191,9 @@ def _lines_info(wording: Wording, *, file: str) -> Delivery:
 def _export(
     wording: Wording, *, folder: str, draw: Mapping[str, Any] | None = None, **options: Any
 ) -> Delivery:
-    exported = crosscheck.export(Path(folder), draw=Draw(**(draw or {})), **options)
+    exported = crosscheck.export(
+        Path(folder), draw=Draw(**(draw or {})), language=wording.language, **options
+    )
     summary = crosscheck_summary.export_summary(exported, Path(folder), wording)
     return Delivery(json.loads(json.dumps(exported)), summary)
 

@@ -68,7 +68,9 @@ def test_withholding_leaves_no_answers_behind_even_from_an_earlier_export(quick)
     assert (quick(again).status, Path("set/reference.csv").exists()) == (2, True)
     assert quick(f"{again} --force").status == 0
     left = {path.as_posix() for path in Path("set").rglob("*.*")}
-    assert left == {"set/tasks.json", "set/template.csv", "set/tasks/mp853.6.csv"}
+    assert left == {
+        f"set/{x}" for x in ("tasks.json", "tasks.xlsx", "template.csv", "tasks/mp853.6.csv")
+    }
 
 
 def test_answers_may_state_their_own_unit(quick, rows):

@@ -110,7 +110,7 @@ _ALL = (
         "export",
         "crosscheck export",
         export,
-        hidden=["folder", "force", "progress"],
+        hidden=["folder", "force", "language", "progress"],
         follows=("score", {"task_file": "tasks.json"}),
         button="make_tasks",
     ),

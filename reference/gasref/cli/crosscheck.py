@@ -31,6 +31,9 @@ Method = Annotated[Path | None, typer.Option(metavar="FILE.toml", help="crossche
 Seed = Annotated[int, typer.Option(metavar="N", help="crosscheck_cli.seed")]
 Count = Annotated[int, typer.Option(metavar="N", help="crosscheck_cli.count")]
 Ordinary = Annotated[bool, typer.Option("--ordinary", help="crosscheck_cli.ordinary")]
+ByHand = Annotated[bool, typer.Option("--by-hand", help="crosscheck_cli.by_hand")]
+Digits = Annotated[list[str] | None, typer.Option(metavar="N", help="crosscheck_cli.digits")]
+Decimals = Annotated[list[str] | None, typer.Option(metavar="N", help="crosscheck_cli.decimals")]
 Tolerance = Annotated[float, typer.Option(metavar="R", help="crosscheck_cli.tolerance")]
 
 
@@ -44,6 +47,7 @@ def _export(
     seed: Seed = defaults.SEED,
     count: Count = defaults.COUNT,
     ordinary: Ordinary = False,
+    by_hand: ByHand = False,
     withhold: Annotated[
         bool, typer.Option("--withhold-answers", help="crosscheck_cli.export.withhold")
     ] = False,
@@ -61,8 +65,9 @@ def _export(
         procedures=procedures or (),
         publications=publications or (),
         method=method,
-        draw=Draw(seed, count, ordinary),
+        draw=Draw(seed, count, ordinary, by_hand),
         withhold=withhold,
+        language=language.language.get(),
         force=force,
         progress=progress_bar("crosscheck_cli.progress"),
     )
@@ -83,6 +88,8 @@ def _score(
     publications: Publications = None,
     method: Method = None,
     tolerance: Tolerance = defaults.TOLERANCE,
+    digits: Digits = None,
+    decimals: Decimals = None,
     part: Annotated[
         str | None, typer.Option(metavar="NAME", help="crosscheck_cli.score.part")
     ] = None,
@@ -107,6 +114,8 @@ def _score(
         publications=publications or (),
         method=method,
         tolerance=tolerance,
+        digits=",".join(digits) if digits else None,
+        decimals=",".join(decimals) if decimals else None,
         part=part,
         encoding=encoding,
         decimal=decimal,
@@ -127,7 +136,10 @@ def _run(
     seed: Seed = defaults.SEED,
     count: Count = defaults.COUNT,
     ordinary: Ordinary = False,
+    by_hand: ByHand = False,
     tolerance: Tolerance = defaults.TOLERANCE,
+    digits: Digits = None,
+    decimals: Decimals = None,
     timeout: Annotated[
         float, typer.Option(metavar="SECONDS", help="crosscheck_cli.run.timeout")
     ] = defaults.TIMEOUT,
@@ -149,8 +161,10 @@ def _run(
         procedures=procedures or (),
         publications=publications or (),
         method=method,
-        draw=Draw(seed, count, ordinary),
+        draw=Draw(seed, count, ordinary, by_hand),
         tolerance=tolerance,
+        digits=",".join(digits) if digits else None,
+        decimals=",".join(decimals) if decimals else None,
         timeout=timeout,
         **headed(laboratory, heading),
         progress=progress_bar("crosscheck_cli.progress"),

@@ -7,21 +7,20 @@ from pathlib import Path
 from typing import Any
 
 from gasref.crosscheck import task_files
-from gasref.crosscheck.answer_file import answers_in
+from gasref.crosscheck.answer_file import answer_tables, answers_in
 from gasref.crosscheck.answers import Answers, Problem
 from gasref.crosscheck.defaults import TIMEOUT, TOLERANCE
+from gasref.crosscheck.display import Counts, Display
 from gasref.crosscheck.method import MethodSubject
 from gasref.crosscheck.protocol import ask
 from gasref.crosscheck.scoring import Score, score
 from gasref.crosscheck.selection import select
 from gasref.crosscheck.subject import ROUNDINGS_ALLOWED, Subject
-from gasref.crosscheck.tasks import Draw, Task, draw_tasks
+from gasref.crosscheck.tasks import Draw, Task, by_subject, draw_tasks
 from gasref.equations import find
 from gasref.errors import InputError, about, warn
 from gasref.formats.heading import read_heading
 from gasref.formats.method_file import read_method
-from gasref.formats.tables.reading import read_table
-from gasref.jobs.method import description
 from gasref.jobs.registry import job
 from gasref.messages import Digits, Listed, Message
 from gasref.records.output import check_free, write_together
@@ -45,10 +44,14 @@ def export(
     method: str | Path | None = None,
     draw: Draw = Draw(),  # noqa: B008
     withhold: bool = False,
+    language: str = "en",
     force: bool = False,
     progress: Progress = iter,
 ) -> dict[str, Any]:
-    """Write the folder, and return the heading of its task file with the names of the files."""
+    """Write the folder, and return the heading of its task file with the names of the files.
+
+    `language` is that of the workbook. The other files are the same in any.
+    """
     subjects = _subjects(method, equations, procedures, publications)
     check_free(folder / task_files.TASKS, force=force)
     # Answers from an earlier export would be wrong for this one, or would give it away.
@@ -56,7 +59,8 @@ def export(
     stale += _earlier_sheets(folder)
     for path in stale:
         check_free(path, force=force)
-    files = task_files.exported_files(_drawn(subjects, draw, progress), draw, withhold=withhold)
+    tasks = _drawn(subjects, draw, progress)
+    files = task_files.exported_files(tasks, draw, withhold=withhold, language=language)
     paths = {folder / name: content for name, content in files.items()}
     write_together(paths, force=force)
     for path in set(stale) - set(paths):
@@ -79,20 +83,27 @@ def score_file(
     publications: Sequence[str] = (),
     method: str | Path | None = None,
     tolerance: float = TOLERANCE,
+    digits: Counts = None,
+    decimals: Counts = None,
     part: str | None = None,
     encoding: str | None = None,
     decimal: str | None = None,
     laboratory: str | Path | None = None,
     heading: Mapping[str, str] | None = None,
 ) -> Record:
-    """Score the answers in a table. The three lists narrow the check to a part of the export."""
+    """Score the answers in the workbook of tasks, or in a table.
+
+    The three lists narrow the check to a part of the export. `digits` or `decimals` say how the
+    program rounds for display: a count for every output, or text such as "4, c=2".
+    """
     task_file, results = Path(task_file), Path(results)
     method = Path(method) if method else None
     options = dict(locals())
     _check_tolerance(tolerance)
+    display = Display.stated(digits, decimals)
     with recording("crosscheck score", options) as recorder:
         exported = task_files.read_export(task_file)
-        table = read_table(results, part=part, encoding=encoding, decimal=decimal)
+        tables = answer_tables(results, part=part, encoding=encoding, decimal=decimal)
         chosen = list(exported.questions)
         if equations or procedures or publications:
             chosen = [each.id for each in select(equations, procedures, publications)]
@@ -109,8 +120,8 @@ def score_file(
             warn(Message("crosscheck_errors.left_out", count=len(left_out)))
         set_aside = {question["id"] for own in left_out for question in own}
         own_subject = exported.own_subject(method)
-        answers = answers_in(table, exported.tasks(chosen, method=own_subject), set_aside)
-        outcome = score(answers, tolerance, all_required=True)
+        answers = answers_in(tables, exported.tasks(chosen, method=own_subject), set_aside)
+        outcome = score(answers, tolerance, all_required=True, display=display)
         inputs = {"draw": asdict(exported.draw), "tasks_checksum": exported.checksum}
         return _record(recorder, answers, outcome, inputs)
 
@@ -125,6 +136,8 @@ def run_program(
     method: str | Path | None = None,
     draw: Draw = Draw(),  # noqa: B008
     tolerance: float = TOLERANCE,
+    digits: Counts = None,
+    decimals: Counts = None,
     timeout: float = TIMEOUT,
     progress: Progress = iter,
     laboratory: str | Path | None = None,
@@ -132,6 +145,7 @@ def run_program(
 ) -> Record:
     """Run a program and score it. With no subject named it is offered all, and may decline some."""
     _check_tolerance(tolerance)
+    display = Display.stated(digits, decimals)
     if not 0 < timeout <= _LONGEST_TIMEOUT:
         raise InputError(Message("crosscheck_errors.option.timeout", high=_LONGEST_TIMEOUT))
     if not command:
@@ -143,10 +157,11 @@ def run_program(
         answers = ask(command, _drawn(subjects, draw, progress), timeout)
     else:
         answers = _offer(command, subjects, draw, timeout, progress)
-    outcome = score(answers, tolerance, all_required=all_required)
+    outcome = score(answers, tolerance, all_required=all_required, display=display)
     tested = {row["id"] for row in outcome.tables["answers"]}
     outcome.tables["tasks"] = [t.question() for t in answers.tasks.values() if t.id in tested]
     options = {"program": command, **named, "tolerance": tolerance, "timeout": timeout}
+    options |= {"digits": digits, "decimals": decimals}
     options |= {"method": Path(method)} if method else {}
     options |= {"laboratory": laboratory, "heading": heading}
     with recording("crosscheck run", options | asdict(draw)) as recorder:
@@ -213,8 +228,9 @@ def _record(
     for task in answers.tasks.values():
         for identifier in task.subject.equations if task.subject.id in tested else ():
             note_equation(identifier, find(identifier).form)
-        if isinstance(task.subject, MethodSubject):
-            inputs = {**inputs, "method": description(task.subject.file)}
+    for subject in by_subject(list(answers.tasks.values())):
+        if method := subject.description():
+            inputs = {**inputs, "method": method}
     counts = {
         "subjects": len(tested),
         "untested": len(subjects) - len(tested),

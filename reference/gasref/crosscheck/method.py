@@ -2,19 +2,19 @@
 
 import math
 from collections.abc import Callable, Iterator, Mapping
-from decimal import Decimal
 from fractions import Fraction
 from functools import cache
 from random import Random
 from typing import Any
 
+from gasref.crosscheck.by_hand import Steps
 from gasref.crosscheck.method_faults import changed_constants, structural_variants
-from gasref.crosscheck.numbers import Values, mapped
-from gasref.crosscheck.search import between, pick
+from gasref.crosscheck.numbers import Values, between, mapped, pick
 from gasref.crosscheck.subject import Observation, Subject, Variant
 from gasref.equations import Equation
 from gasref.errors import InputError
 from gasref.formats.method_file import MethodFile
+from gasref.jobs.method import description
 from gasref.messages import Listed, Message
 from gasref.procedures.methods.evaluation import Evaluator
 from gasref.procedures.methods.method import Input, exact_value
@@ -74,6 +74,12 @@ class MethodSubject(Subject):
             series = [_on_a_step(own, level + between(random, -reach, reach)) for _ in readings]
             inputs[name] = series or _on_a_step(own, level)
         return inputs
+
+    def propose_by_hand(self, random: Random, difficulty: float) -> Values:
+        return self.propose(random, difficulty)
+
+    def description(self) -> dict[str, Any]:
+        return description(self.file)
 
     def variants(self) -> Iterator[Variant]:
         return structural_variants(self)
@@ -153,6 +159,4 @@ def _level(own: Input, random: Random, *, at_an_end: bool) -> float:
 
 
 def _on_a_step(own: Input, value: float) -> float:
-    low, high, step = (Decimal(repr(each)) for each in (own.low, own.high, own.step))
-    steps = min(max(round(Decimal(value) / step), math.ceil(low / step)), math.floor(high / step))
-    return float(steps * step)
+    return Steps(own.low or 0.0, own.high or 0.0, own.step or 0.0).nearest(value)

@@ -8,8 +8,7 @@ from abc import abstractmethod
 from collections.abc import Sequence
 from random import Random
 
-from gasref.crosscheck.numbers import Values, exactly, flat, rounded
-from gasref.crosscheck.search import between
+from gasref.crosscheck.numbers import Values, between, exactly, flat, rounded
 from gasref.crosscheck.subject import Subject
 from gasref_oracle.precision import Real, mp
 

@@ -1,12 +1,14 @@
 """Nested lists of numbers, as doubles and in the oracle's precision."""
 
-from collections.abc import Callable, Iterable, Iterator, Mapping
-from typing import Any
+from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
+from random import Random
+from typing import Any, TypeVar
 
 from gasref_oracle.precision import Real, mp
 
 # By name: a number, or lists of numbers nested to any depth.
 Values = dict[str, Any]
+Choice = TypeVar("Choice")
 
 ROUNDOFF = 2.0**-53
 # What a spreadsheet keeps, so that an input means the same double everywhere.
@@ -77,3 +79,12 @@ def relative_slopes(solve: Callable[[Values], Values], inputs: Values) -> dict[s
 def rounding_floor(slopes: Values) -> Real:
     """How far an output can move when each input is rounded once to double precision."""
     return ROUNDOFF * mp.fsum(slopes.values(), absolute=True)
+
+
+# Only `Random.random` is promised to give the same numbers in every version of Python.
+def between(random: Random, low: float, high: float) -> float:
+    return low + (high - low) * random.random()
+
+
+def pick(random: Random, choices: Sequence[Choice]) -> Choice:
+    return choices[int(random.random() * len(choices))]

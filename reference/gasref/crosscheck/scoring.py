@@ -3,13 +3,17 @@
 import math
 from collections.abc import Sequence
 from dataclasses import asdict, dataclass
+from decimal import ROUND_CEILING, Context
 from typing import Any
 
 from gasref.crosscheck.answers import Answer, Answers, Problem
-from gasref.crosscheck.causes import likely_causes
+from gasref.crosscheck.causes import Given, likely_causes
+from gasref.crosscheck.display import Display, Rounding, fitting_options
 from gasref.crosscheck.numbers import name_of
 from gasref.crosscheck.subject import Exact, Subject
 from gasref.crosscheck.tasks import GRADES, Task, by_subject
+from gasref.errors import InputError
+from gasref.messages import Message
 from gasref.records.record import Rows, Verdict
 from gasref.standards.publications import errata_on
 from gasref_oracle.precision import mp
@@ -17,6 +21,7 @@ from gasref_oracle.precision import mp
 _MOST_DIGITS = 16.0
 # A flood may bring a thousand problems of one kind. The rest are counted.
 _DETAILS_KEPT = 20
+_UNROUNDED = Display()
 _FROM_ERRATA = ("printed-form", "other-form")
 
 
@@ -26,15 +31,19 @@ class Score:
     verdict: Verdict
 
 
-def score(answers: Answers, tolerance: float, *, all_required: bool) -> Score:
+def score(
+    answers: Answers, tolerance: float, *, all_required: bool, display: Display = _UNROUNDED
+) -> Score:
     """Score the answers. A declined subject is untested, and fails the check if `all_required`."""
     subjects: Rows = []
     numbers: Rows = []
     causes: Rows = []
+    resolution: Rows = []
+    display.check_names({name for task in answers.tasks.values() for name in task.subject.outputs})
     for subject, tasks in by_subject(list(answers.tasks.values())).items():
         declined = all(answers.refusals.get(task.id) == Problem("declined") for task in tasks)
         scored = [] if declined else [(t, label) for t in tasks for label in t.reference]
-        rows = [_row(task, label, answers.get(task, label), tolerance) for task, label in scored]
+        rows = [_row(t, k, answers.get(t, k), tolerance, display.of(k)) for t, k in scored]
         summary = _summary(rows)
         verdict = "untested" if declined else "fail" if summary["failed"] else "pass"
         subjects.append(
@@ -42,12 +51,16 @@ def score(answers: Answers, tolerance: float, *, all_required: bool) -> Score:
         )
         numbers += rows
         given = [(t, k, a) for t, k in scored if isinstance(a := answers.get(t, k), Answer)]
+        resolution += _resolution(subject, given, tolerance, display)
         wrong = any(row["answer"] is not None and not row["passed"] for row in rows)
         for cause in likely_causes(given):
             # A known fault is worth naming even where the tolerance forgives it.
             if wrong or cause.cause not in ("unknown", "few-digits"):
                 errata = _errata(subject) if cause.cause in _FROM_ERRATA else []
                 causes.append({"subject": subject.id, **asdict(cause), "errata": errata})
+                if cause.cause == "few-digits":
+                    short = ((k, answer, task.reference[k]) for task, k, answer in given)
+                    causes[-1]["options"] = fitting_options(short)
     verdicts = {row["verdict"] for row in subjects}
     allowed = {"pass"} if all_required else {"pass", "untested"}
     passed = "pass" in verdicts and verdicts <= allowed and not answers.incidents
@@ -60,6 +73,7 @@ def score(answers: Answers, tolerance: float, *, all_required: bool) -> Score:
         "notices": _counted(answers.notices),
         "answers": numbers,
     }
+    tables |= {"resolution": resolution} if display.roundings else {}
     return Score(tables, "pass" if passed else "fail")
 
 
@@ -74,9 +88,13 @@ def lost_digits(value: float, exact: Exact) -> float:
     return float(mp.log10(1 + abs(value - exact.value) / exact.rounding))
 
 
-def _row(task: Task, label: str, answer: Answer | Problem, tolerance: float) -> dict[str, Any]:
+def _row(
+    task: Task, label: str, answer: Answer | Problem, tolerance: float, rounding: Rounding | None
+) -> dict[str, Any]:
     exact = task.reference[label]
     allowed = exact.allowance(tolerance)
+    if rounding and isinstance(answer, Answer):
+        allowed += rounding.slack(answer, exact)
     row: dict[str, Any] = {
         "id": task.id,
         "subject": task.subject.id,
@@ -100,6 +118,35 @@ def _row(task: Task, label: str, answer: Answer | Problem, tolerance: float) -> 
         "problem": None,
         "detail": "",
     }
+
+
+def _resolution(subject: Subject, given: Given, tolerance: float, display: Display) -> Rows:
+    """By rounded output, the relative fault that is sure to show in some task, and in all."""
+    rows: Rows = []
+    for name in subject.outputs:
+        own = [(answer, task.reference[k]) for task, k, answer in given if name_of(k) == name]
+        if not own or (rounding := display.of(name)) is None:
+            continue
+        shares = [
+            float((rounding.hidden(answer, exact) + exact.allowance(tolerance)) / abs(exact.value))
+            for answer, exact in own
+        ]
+        if min(shares) >= 1:
+            raise InputError(
+                Message("crosscheck_errors.display.no_digit", subject=subject.id, name=name)
+            )
+        rows.append(
+            {"subject": subject.id, "output": name, **asdict(rounding)}
+            | {"in_some_task": _rounded_up(min(shares)), "in_every_task": _rounded_up(max(shares))}
+            | {"whole": all(mp.isint(exact.value) for _, exact in own)}
+            | {"longer": any(rounding.is_exceeded_by(answer) for answer, _ in own)}
+        )
+    return rows
+
+
+def _rounded_up(share: float) -> float:
+    """To two digits, and against the program."""
+    return float(Context(prec=2, rounding=ROUND_CEILING).create_decimal(repr(share)))
 
 
 def _summary(rows: Rows) -> dict[str, Any]:

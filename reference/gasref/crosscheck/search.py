@@ -6,16 +6,19 @@ from dataclasses import dataclass
 from functools import cached_property
 from itertools import islice, pairwise, product
 from random import Random
-from typing import Any, Literal, TypeVar
+from typing import Any, Literal
 
+from gasref.crosscheck.by_hand import CONSTANTS, procedure_of
 from gasref.crosscheck.numbers import (
     MOST_DIGITS,
     Values,
+    between,
     exactly,
     flat,
     in_range,
     mapped,
     name_of,
+    pick,
     relative_slopes,
     replaced,
     rounded,
@@ -23,11 +26,11 @@ from gasref.crosscheck.numbers import (
 from gasref.crosscheck.subject import NO_VALUE, Subject
 from gasref.reports.crosscheck.limits import ILL_CONDITIONED
 
-Choice = TypeVar("Choice")
-
 _TRIES = 12
 _STEPS = 40
 _ROUTES = 3
+# An input for typing has digits enough for so many values on each side of the example.
+_TYPED_VALUES = 10
 
 
 @dataclass(frozen=True)
@@ -64,6 +67,21 @@ class SearchedSubject(Subject):
         if self.edges and random.random() < 0.4:
             return pick(random, self.edges)
         return self._far(random, start)
+
+    def propose_by_hand(self, random: Random, difficulty: float) -> Values | None:
+        procedure, inputs = procedure_of(self.id, self.publication, self.inputs), {}
+        near = self._near(random, 1, typed=True)
+        for name, example in self.example.items():
+            if name in procedure.values:
+                inputs[name] = procedure.values[name].drawn(random)
+            elif name in procedure.lengths:
+                # A series grows at its start, so that an outlier at its end stays the only one.
+                length = pick(random, procedure.lengths[name])
+                more = [self._near(random, 1, typed=True)[name][0] for _ in range(length)]
+                inputs[name] = (more + near[name])[-length:]
+            else:
+                inputs[name] = example if name in CONSTANTS else near[name]
+        return inputs if procedure.allows(inputs) else None
 
     def _admits(self, inputs: Values) -> bool:
         try:
@@ -107,13 +125,15 @@ class SearchedSubject(Subject):
                 return inputs
         return None
 
-    def _near(self, random: Random, scale: float) -> Values:
+    def _near(self, random: Random, scale: float, *, typed: bool = False) -> Values:
         changes = {}
         for label, x in flat(self.example).items():
             if name_of(label) in self.counts:
                 changes[label] = float(pick(random, range(1, int(x) + 3)))
             elif step := self._steps[label]:
                 digits = min(MOST_DIGITS, 4 + math.ceil(math.log10(abs(x) / step)))
+                if typed:
+                    digits = _typed_digits(x, step)
                 changes[label] = rounded(x + scale * between(random, -step, step), digits)
         return replaced(self.example, changes)
 
@@ -226,13 +246,11 @@ def _contraction(numbers: Values, slopes: Values) -> Values:
     }
 
 
-# Only `Random.random` is promised to give the same numbers in every version of Python.
-def between(random: Random, low: float, high: float) -> float:
-    return low + (high - low) * random.random()
-
-
-def pick(random: Random, choices: Sequence[Choice]) -> Choice:
-    return choices[int(random.random() * len(choices))]
+def _typed_digits(example: float, step: float) -> int:
+    """No fewer than the example was typed with."""
+    last_place = math.floor(math.log10(step / _TYPED_VALUES))
+    own = next(n for n in range(1, MOST_DIGITS + 3) if rounded(example, n) == example)
+    return min(MOST_DIGITS, max(own, math.floor(math.log10(abs(example))) - last_place + 1))
 
 
 def _smallest_rise(value: object) -> float:

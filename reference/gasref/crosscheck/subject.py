@@ -4,6 +4,7 @@ from abc import ABC, abstractmethod
 from collections.abc import Callable, Iterator
 from dataclasses import dataclass
 from random import Random
+from typing import Any
 
 from gasref.crosscheck.numbers import (
     ROUNDOFF,
@@ -11,6 +12,7 @@ from gasref.crosscheck.numbers import (
     exactly,
     flat,
     relative_slopes,
+    rounded,
     rounding_floor,
 )
 from gasref.crosscheck.traits import Traits
@@ -20,6 +22,7 @@ from gasref_oracle.precision import Real
 ROUNDINGS_ALLOWED = 100
 # Beyond this, so much error would be allowed that a task could hardly be failed.
 WORST_CONDITION = 1e10
+_TYPED_DIGITS = 4
 
 # What a formula raises where it has no value.
 NO_VALUE = (ArithmeticError, ValueError, TypeError, IndexError)
@@ -92,6 +95,15 @@ class Subject(ABC):
 
         None, or inputs that turn out to be unfit, only lead to another try.
         """
+
+    def propose_by_hand(self, random: Random, difficulty: float) -> Values | None:
+        """Inputs that are short enough to type, and keep to the procedure and its constants."""
+        inputs = self.propose(random, 0)
+        return inputs and {name: rounded(x, _TYPED_DIGITS) for name, x in inputs.items()}
+
+    def description(self) -> dict[str, Any] | None:
+        """A laboratory's own method as a record describes it. Other subjects have none."""
+        return None
 
     def reference(self, inputs: Values) -> dict[str, Exact]:
         """The answer at exactly these doubles, by label."""

@@ -8,10 +8,11 @@ from pathlib import Path
 from typing import Any
 
 from gasref.crosscheck.method import MethodSubject
-from gasref.crosscheck.numbers import flat, mapped, name_of
+from gasref.crosscheck.numbers import mapped, name_of
 from gasref.crosscheck.selection import subject as subject_named
 from gasref.crosscheck.subject import NO_VALUE, Subject
-from gasref.crosscheck.tasks import Draw, Task, by_subject, reference_for
+from gasref.crosscheck.tasks import Draw, Task, by_subject, input_columns, reference_for
+from gasref.crosscheck.workbook import task_workbook
 from gasref.errors import InputError
 from gasref.formats.files import read_bytes
 from gasref.formats.method_file import read_method
@@ -27,19 +28,22 @@ from gasref_oracle.digits import written
 
 FORMAT = 1
 TASKS, TEMPLATE, SHEETS = "tasks.json", "template.csv", "tasks"
-METHOD_FILE = "method.toml"
+WORKBOOK, METHOD_FILE = "tasks.xlsx", "method.toml"
 REFERENCE_FILES = ("reference.json", "reference.csv")
 
 _DIGITS = 20
 
 
-def exported_files(tasks: list[Task], draw: Draw, *, withhold: bool) -> dict[str, bytes]:
+def exported_files(
+    tasks: list[Task], draw: Draw, *, withhold: bool, language: str
+) -> dict[str, bytes]:
     """The content of each file, by its path within the folder."""
     groups = by_subject(tasks)
     content = {
         "format": FORMAT,
         "software": f"gasref {__version__}",
-        **asdict(draw),
+        # Without this setting, the file is as release 1.0.0 wrote it.
+        **{key: x for key, x in asdict(draw).items() if key != "by_hand" or x},
         "subjects": [_description(subject, own) for subject, own in groups.items()],
         "tasks": [{**task.question(), "grade": task.grade} for task in tasks],
     }
@@ -61,6 +65,7 @@ def exported_files(tasks: list[Task], draw: Draw, *, withhold: bool) -> dict[str
     template = [[row["id"], row["output"], None, _blank_for_one(row["unit"])] for row in rows]
     files = {
         TASKS: _json(content),
+        WORKBOOK: task_workbook(tasks, language),
         TEMPLATE: table_csv(["id", "output", "value", "unit"], template),
         **{_sheet_name(subject.id): _sheet(own) for subject, own in groups.items()},
     }
@@ -149,7 +154,7 @@ def read_export(path: Path) -> Export:
         raise InputError(Message("crosscheck_errors.export.changed", path=path))
     questions: dict[str, list[dict[str, Any]]] = {}
     try:
-        draw = Draw(content["seed"], content["count"], content["ordinary"])
+        draw = Draw(content["seed"], content["count"], content["ordinary"], "by_hand" in content)
         for question in content["tasks"]:
             checked = question | {"id": str(question["id"])}
             questions.setdefault(str(question["subject"]), []).append(checked)
@@ -177,15 +182,8 @@ def _sheet_name(subject: str) -> str:
 
 
 def _columns(tasks: list[Task]) -> dict[str, list[float | None]]:
-    """By header. A list that is shorter than the longest leaves empty cells."""
-    units, rows = tasks[0].subject.inputs, [flat(task.inputs) for task in tasks]
-    labels = dict.fromkeys(label for row in sorted(rows, key=len, reverse=True) for label in row)
-    return {
-        f"{label} ({unit})": [row.get(label) for row in rows]
-        for name, unit in units.items()
-        for label in labels
-        if name_of(label) == name
-    }
+    units = tasks[0].subject.inputs
+    return {f"{k} ({units[name_of(k)]})": cells for k, cells in input_columns(tasks).items()}
 
 
 def _sheet(tasks: list[Task]) -> bytes:

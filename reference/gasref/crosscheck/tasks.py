@@ -2,13 +2,14 @@
 
 import hashlib
 import json
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from dataclasses import dataclass
+from functools import partial
 from random import Random
 from typing import Any
 
 from gasref.crosscheck import defaults
-from gasref.crosscheck.numbers import Values, flat, in_range
+from gasref.crosscheck.numbers import Values, flat, in_range, name_of
 from gasref.crosscheck.subject import NO_VALUE, WORST_CONDITION, Exact, Subject
 from gasref.errors import GasrefError, InputError
 from gasref.messages import Message
@@ -22,11 +23,16 @@ _TRIES = 40
 
 @dataclass(frozen=True)
 class Draw:
-    """The settings that decide a subject's tasks: the seed, how many, and only ordinary ones."""
+    """The settings that decide a subject's tasks.
+
+    `ordinary` keeps the inputs near laboratory values. `by_hand` also keeps them short, and
+    inside the procedure.
+    """
 
     seed: int = defaults.SEED
     count: int = defaults.COUNT
     ordinary: bool = False
+    by_hand: bool = False
 
     def __post_init__(self) -> None:
         if not FEWEST_TASKS <= self.count <= MOST_TASKS:
@@ -59,10 +65,11 @@ class Task:
 def draw_tasks(subject: Subject, draw: Draw) -> Iterator[Task]:
     """The tasks, from ordinary to hard. They do not depend on which other subjects are drawn."""
     random = Random(f"{draw.seed}/{subject.id}")
+    propose = subject.propose_by_hand if draw.by_hand else subject.propose
     seen: list[Values] = []
     for position in range(draw.count):
         difficulty = position / (draw.count - 1) * (0.2 if draw.ordinary else 1)
-        inputs, reference = _usable_task(subject, random, difficulty, seen)
+        inputs, reference = _usable_task(subject, partial(propose, random), difficulty, seen)
         seen.append(inputs)
         # The tag keeps the answers to one export from being scored against another.
         tag = hashlib.sha256(json.dumps(inputs).encode()).hexdigest()[:4]
@@ -74,6 +81,18 @@ def by_subject(tasks: list[Task]) -> dict[Subject, list[Task]]:
     for task in tasks:
         groups.setdefault(task.subject, []).append(task)
     return groups
+
+
+def input_columns(tasks: list[Task]) -> dict[str, list[float | None]]:
+    """The inputs of one subject by label. A list that is shorter than the longest leaves gaps."""
+    rows = [flat(task.inputs) for task in tasks]
+    labels = dict.fromkeys(label for row in sorted(rows, key=len, reverse=True) for label in row)
+    return {
+        label: [row.get(label) for row in rows]
+        for name in tasks[0].subject.inputs
+        for label in labels
+        if name_of(label) == name
+    }
 
 
 def reference_for(subject: Subject, inputs: Values) -> dict[str, Exact]:
@@ -88,11 +107,14 @@ def reference_for(subject: Subject, inputs: Values) -> dict[str, Exact]:
 
 
 def _usable_task(
-    subject: Subject, random: Random, difficulty: float, seen: list[Values]
+    subject: Subject,
+    propose: Callable[[float], Values | None],
+    difficulty: float,
+    seen: list[Values],
 ) -> tuple[Values, dict[str, Exact]]:
     for attempt in range(_TRIES):
         try:
-            inputs = subject.propose(random, difficulty * 0.95 ** max(0, attempt - 3))
+            inputs = propose(difficulty * 0.95 ** max(0, attempt - 3))
             if inputs is not None and inputs not in seen:
                 reference = reference_for(subject, inputs)
                 if _attainable(subject, inputs, reference):

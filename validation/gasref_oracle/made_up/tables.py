@@ -4,7 +4,7 @@ import csv as _csv
 import io
 import re
 import zipfile
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 from xml.sax.saxutils import escape, quoteattr
 
 _SCHEMAS = "http://schemas.openxmlformats.org"
@@ -83,4 +83,19 @@ def xlsx(table: str | bytes, sheet: str = "Sheet1") -> bytes:
         for name, part in parts.items():
             # A bare ZipInfo has a fixed date, so the bytes are the same on every run.
             archive.writestr(zipfile.ZipInfo(name), '<?xml version="1.0" encoding="UTF-8"?>' + part)
+    return content.getvalue()
+
+
+def with_cells(book: bytes, cells: Mapping[str, str], sheet: int = 1) -> bytes:
+    """Change cells that a workbook has, by their address. Text that starts with = is a formula."""
+    content = io.BytesIO()
+    with zipfile.ZipFile(io.BytesIO(book)) as old, zipfile.ZipFile(content, "w") as new:
+        for name in old.namelist():
+            part = old.read(name)
+            for place, value in cells.items() if name.endswith(f"/sheet{sheet}.xml") else ():
+                formula = f'<c r="{place}"><f>{escape(value[1:])}</f></c>'
+                before, after = re.split(rf'<c r="{place}"[^>]*?(?:/>|>.*?</c>)', part.decode())
+                cell = formula if value.startswith("=") else _cell(place, value)
+                part = (before + cell + after).encode()
+            new.writestr(zipfile.ZipInfo(name), part)
     return content.getvalue()

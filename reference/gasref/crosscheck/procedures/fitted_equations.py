@@ -4,8 +4,7 @@ from random import Random
 
 from gasref.crosscheck.equation import EquationSubject
 from gasref.crosscheck.null_space import NullSpaceSubject, abscissae, chosen, residuals
-from gasref.crosscheck.numbers import Values, rounded
-from gasref.crosscheck.search import pick
+from gasref.crosscheck.numbers import Values, pick, rounded
 from gasref.crosscheck.subject import Subject
 from gasref_oracle.precision import mp
 

@@ -5,8 +5,7 @@ from functools import partial
 from random import Random
 
 from gasref.crosscheck.null_space import abscissae, chosen
-from gasref.crosscheck.numbers import ROUNDOFF, Values, exactly, flat, rounded
-from gasref.crosscheck.search import between, pick
+from gasref.crosscheck.numbers import ROUNDOFF, Values, between, exactly, flat, pick, rounded
 from gasref.crosscheck.subject import Exact, Subject, Variant
 from gasref_oracle.precision import mp
 from gasref_oracle.procedures import iso6143 as oracle

@@ -11,8 +11,7 @@ from gasref.crosscheck.null_space import (
     linear_fit,
     residuals,
 )
-from gasref.crosscheck.numbers import Values, exactly, rounded
-from gasref.crosscheck.search import between, pick
+from gasref.crosscheck.numbers import Values, between, exactly, pick, rounded
 from gasref.crosscheck.subject import Exact, Subject, Variant
 from gasref.crosscheck.traits import Traits
 from gasref.errors import InputError

@@ -10,8 +10,7 @@ from gasref.crosscheck.null_space import (
     chosen,
     residuals,
 )
-from gasref.crosscheck.numbers import Values, rounded
-from gasref.crosscheck.search import pick
+from gasref.crosscheck.numbers import Values, pick, rounded
 from gasref.crosscheck.subject import Subject
 from gasref.errors import InputError
 from gasref.messages import Message

@@ -11,8 +11,7 @@ from gasref.crosscheck.null_space import (
     linear_fit,
     residuals,
 )
-from gasref.crosscheck.numbers import Values, rounded
-from gasref.crosscheck.search import pick
+from gasref.crosscheck.numbers import Values, pick, rounded
 from gasref.crosscheck.subject import Subject, Variant
 from gasref_oracle.precision import mp
 

@@ -3,7 +3,7 @@
 import io
 import math
 import re
-from collections.abc import Iterable, Mapping, Sequence
+from collections.abc import Collection, Iterable, Mapping, Sequence
 from dataclasses import dataclass, field
 from datetime import datetime
 from typing import Any
@@ -16,6 +16,7 @@ _MOST_ROWS = 1_048_575
 _LONGEST_TEXT = 32_767
 _LONGEST_TITLE = 31
 _WIDTHS = (10, 45)
+_WIDTH_TO_FILL = 15
 # A fixed date makes equal tables give equal files, which a digest can then name.
 _CREATED = datetime(2000, 1, 1)
 
@@ -25,12 +26,17 @@ class Sheet:
     """A header of `names` above `rows`. None is an empty cell.
 
     `formats` gives Excel's number format, such as "0.00", by the index of the column.
+    `remarks` are lines above the table, the first of them a heading, and `captions` stand above
+    the names. The columns `to_fill` lie beyond the cells of `rows`, and are left empty and yellow.
     """
 
     title: str
     names: Sequence[str]
     rows: Iterable[Sequence[Cell]]
     formats: Mapping[int, str] = field(default_factory=dict)
+    remarks: Sequence[str] = ()
+    captions: Sequence[str] = ()
+    to_fill: Collection[int] = ()
 
 
 def table_xlsx(names: Sequence[str], rows: Iterable[Sequence[Cell]], title: str = "") -> bytes:
@@ -54,13 +60,21 @@ def workbook_xlsx(sheets: Iterable[Sheet]) -> bytes:
 
 def _fill(book: Any, page: Any, sheet: Sheet) -> None:
     head = book.add_format({"bold": True, "text_wrap": True, "valign": "top", "bottom": 1})
+    if sheet.to_fill:
+        # Whoever copies a number must see at once which header it stands under.
+        head.set_align("right")
     # Excel keeps a cell with this mark as text even after it is edited.
     text = book.add_format({"quote_prefix": True})
     numbers = {i: book.add_format({"num_format": each}) for i, each in sheet.formats.items()}
     widths = {i: min(len(name), _WIDTHS[1] // 2) for i, name in enumerate(sheet.names)}
+    blank = book.add_format({"bg_color": "#FFF7CC", "border": 1, "border_color": "#BFBFBF"})
+    widths |= {i: max(widths[i], _WIDTH_TO_FILL) for i in sheet.to_fill}
+    top = _write_preamble(book, page, sheet)
     for column, name in enumerate(sheet.names):
-        _write_text(page, 0, column, name, head)
-    for row, cells in enumerate(sheet.rows, start=1):
+        _write_text(page, top, column, name, head)
+    for row, cells in enumerate(sheet.rows, start=top + 1):
+        for column in sheet.to_fill:
+            page.write_blank(row, column, None, blank)
         if row > _MOST_ROWS:
             raise InputError(Message("tables.xlsx.too_long", most=_MOST_ROWS))
         for column, cell in enumerate(cells):
@@ -73,7 +87,23 @@ def _fill(book: Any, page: Any, sheet: Sheet) -> None:
                 page.write_number(row, column, cell, numbers.get(column))
     for column, width in widths.items():
         page.set_column(column, column, min(max(width, _WIDTHS[0]), _WIDTHS[1]) + 2)
-    page.freeze_panes(1, 0)
+    if sheet.to_fill:
+        page.set_landscape()
+        page.fit_to_pages(1, 0)
+    # Under remarks, a frozen header would take up much of the screen.
+    page.freeze_panes(*((0, 1) if sheet.remarks else (top + 1, 0)))
+
+
+def _write_preamble(book: Any, page: Any, sheet: Sheet) -> int:
+    """Write what stands above the header, and return the header's row."""
+    for row, remark in enumerate(sheet.remarks):
+        _write_text(page, row, 0, remark, book.add_format({"bold": not row, "quote_prefix": True}))
+    top = len(sheet.remarks) + bool(sheet.remarks)
+    small = book.add_format({"text_wrap": True, "font_size": 9, "font_color": "#555555"})
+    small.set_align("right")
+    for column, caption in enumerate(sheet.captions):
+        _write_text(page, top, column, caption, small)
+    return top + any(sheet.captions)
 
 
 def _write_text(page: Any, row: int, column: int, text: str, style: Any) -> None:

@@ -41,10 +41,12 @@ class Findings:
     def __init__(self, record: Record, language: str | Wording) -> None:
         self.words = Words("crosscheck_report", language)
         self._record, self._tables = record, record.tables
+        self._resolution = record.tables.get("resolution", [])
 
     def rule(self) -> str:
         roundings = self._record.results["roundings_allowed"].value
-        return self.words("rule", tolerance=self._record.options["tolerance"], roundings=roundings)
+        rule = self.words("rule", tolerance=self._record.options["tolerance"], roundings=roundings)
+        return f"{rule} {self.words('displayed')}" if self._resolution else rule
 
     def verdict(self) -> tuple[str, str]:
         counts = {name: result.value for name, result in self._record.results.items()}
@@ -54,6 +56,10 @@ class Findings:
         if counts["untested"]:
             key = "partial" if self._record.verdict == "pass" else "untested"
             parts.append(self.words(f"verdict.{key}", **counts))
+        # A count is exact, however few digits it has.
+        shares = [row["in_some_task"] for row in self._resolution if not row["whole"]]
+        if shares and self._record.verdict == "pass":
+            parts.append(self.words("verdict.displayed", share=self._percent(max(shares))))
         return self.words(f"verdict.{self._record.verdict}"), " ".join(parts)
 
     def grades(self) -> Grid:
@@ -69,6 +75,19 @@ class Findings:
         ]
         return self._headers("subject", *_COLUMNS, "verdict"), cells
 
+    def resolution(self) -> Grid:
+        shares = ("in_some_task", "in_every_task")
+        cells = [
+            [
+                row["subject"],
+                row["output"],
+                self.words(f"rounding.{row['way']}", count=row["count"]),
+                *(self._percent(row[key]) for key in shares),
+            ]
+            for row in self._resolution
+        ]
+        return self._headers("subject", "output", "displayed", *shares), cells
+
     def causes(self) -> list[tuple[str, str]]:
         found = []
         for subject, rows in _grouped(self._tables["causes"], "subject").items():
@@ -76,6 +95,9 @@ class Findings:
             sentences = [f"{first}."]
             if others:
                 sentences.append(self.words("equally", others="; ".join(others)))
+            if options := rows[0].get("options"):
+                given = (self.words(f"option.{way}", counts=n) for way, n in options.items())
+                sentences.append(self.words("as_displayed", options=" ".join(given)))
             if rows[0]["approximate"]:
                 sentences.append(self.words("approximate"))
             if rows[0]["errata"]:
@@ -101,7 +123,11 @@ class Findings:
         subjects = self._tables["subjects"]
         draw = self._record.inputs["draw"]
         full = [row for row in subjects if row["tasks"] == draw["count"]]
-        if draw["ordinary"]:
+        if longer := [f"{x['subject']} {x['output']}" for x in self._resolution if x["longer"]]:
+            lines.append(self.words("note.longer", names=self._listed(longer, len(longer))))
+        if draw.get("by_hand") or "method" in self._record.inputs:
+            lines.append(self.words("note.by-hand"))
+        elif draw["ordinary"]:
             lines.append(self.words("note.ordinary"))
         elif plain := [row["subject"] for row in full if not row["ill_conditioned"]]:
             lines.append(self.words("note.well-conditioned", names=self._listed(plain, len(plain))))
@@ -130,6 +156,9 @@ class Findings:
 
     def _headers(self, *keys: str) -> list[str]:
         return [self.words(f"column.{key}") for key in keys]
+
+    def _percent(self, share: float) -> str:
+        return self.words.number(float(f"{100 * share:.2g}"), "%")
 
     def _figures(self, row: dict[str, Any]) -> list[str]:
         number = self.words.number
@@ -175,7 +204,7 @@ def document(record: Record, language: str) -> Document:
         return [Heading(words(f"heading.{name}")), *parts] if content else []
 
     grades, (headers, rows), worst = findings.grades(), findings.subjects(), findings.worst()
-    failed = words("outcome.fail")
+    resolution, failed = findings.resolution(), words("outcome.fail")
     subjects: list[list[Text]] = [
         [Code(row[0]), *row[1:-1], Strong(row[-1], failed=True) if row[-1] == failed else row[-1]]
         for row in rows
@@ -192,6 +221,12 @@ def document(record: Record, language: str) -> Document:
         *(Paragraph(text) for text in (words("method"), findings.rule(), measures)),
         *section("grades", grades[1], Table(*grades, numbers=range(1, 6))),
         *section("subjects", rows, Table(headers, subjects, numbers=range(1, 6))),
+        *section(
+            "resolution",
+            resolution[1],
+            Table(*resolution, numbers=range(3, 5)),
+            Paragraph(words("resolution"), small=True),
+        ),
         *section("causes", causes, Bullets(causes), Paragraph(words("caution"), small=True)),
         *section("worst", worst[1], Table(*worst, numbers=range(2, 6))),
         *section("failures", findings.failures(), Bullets(findings.failures())),

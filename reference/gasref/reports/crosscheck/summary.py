@@ -19,6 +19,8 @@ def summary(record: Record, wording: Wording) -> list[Block]:
     for name, (headers, rows) in (("grades", findings.grades()), ("subjects", findings.subjects())):
         if rows:
             content += [Heading(words(f"heading.{name}")), Table(headers, rows, range(1, 6))]
+    if (resolution := findings.resolution())[1]:
+        content += [Heading(words("heading.resolution")), Table(*resolution, range(3, 5))]
     sections = {
         "causes": [f"{subject}: {text}" for subject, text in findings.causes()],
         "failures": findings.failures(),
@@ -33,7 +35,8 @@ def summary(record: Record, wording: Wording) -> list[Block]:
 def export_summary(exported: Mapping[str, Any], folder: Path, wording: Wording) -> list[Block]:
     """Show what `crosscheck.jobs.export` returned."""
     words, subjects = Words("crosscheck_summary", wording), exported["subjects"]
-    lacking = "not_sought" if exported["ordinary"] else "none_found"
+    plain = exported["ordinary"] or "by_hand" in exported or "method" in exported
+    lacking = "not_sought" if plain else "none_found"
     rows = [
         [
             each["id"],
