@@ -96,6 +96,8 @@ def following(folder: WorkingFolder, result: Listed) -> tuple[Form, Draft]:
     later, wanted = FORMS[form.follows[0]], form.follows[1]
     shared = [each.key for each in later.fields(earlier) if each in form.fields(earlier)]
     entries = {key: earlier.entries[key] for key in shared if key in earlier.entries}
+    # The next report has a number and a date of its own.
+    entries.pop("heading", None)
     files = folder.result_files(result.name)
     kept = folder.keep(earlier.job, {name: path.read_bytes() for name, path in files.items()})
     entries |= {key: kept[name] for key, name in wanted.items() if name in kept}

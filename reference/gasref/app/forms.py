@@ -9,6 +9,7 @@ from gasref.attestation.suite import attest
 from gasref.commands import paper_options
 from gasref.crosscheck.jobs import export, score_file
 from gasref.formats.forms.fields import Field, argument_fields, model_fields, with_pasting, without
+from gasref.formats.heading import HeadingKeys, LaboratoryFile, read_heading
 from gasref.formats.job_file import JobFile
 from gasref.jobs.eval import evaluate
 from gasref.jobs.filled_form import OPTIONS
@@ -24,6 +25,8 @@ from gasref.reports.ftir.certify import FACTOR_FILE
 
 # A spreadsheet puts its cells on the clipboard with tabs between them.
 _TABLE = ".tsv"
+# A function takes the heading as a mapping, and checks it against this model.
+_HEADING = Field("heading", "section", fields=model_fields(HeadingKeys))
 
 
 @dataclass(frozen=True)
@@ -57,7 +60,8 @@ class Form:
         return argument_fields(self.function)[0].key
 
     def fields(self, draft: Draft) -> tuple[Field, ...]:
-        own = argument_fields(self.function, self.hidden)
+        arguments = argument_fields(self.function, self.hidden)
+        own = [_HEADING if each.key == _HEADING.key else each for each in arguments]
         papers = paper_options(self.command)
         options = (*papers, *own)
         if self.model:
@@ -96,7 +100,14 @@ _ALL = (
         caption="instrument",
     ),
     Form("calibrate", "calibrate", calibrate, pasted={"points": _TABLE}, caption="instrument"),
-    Form("equation", "eval", evaluate, caption="identifier", adapted=evaluation.equation_fields),
+    Form(
+        "equation",
+        "eval",
+        evaluate,
+        hidden=["laboratory", "heading"],
+        caption="identifier",
+        adapted=evaluation.equation_fields,
+    ),
     Form(
         "method",
         "eval",
@@ -124,5 +135,6 @@ _ALL = (
         button="attest",
     ),
     Form("replay", "replay", replay, caption="path", button="replay"),
+    Form("laboratory", "", read_heading, LaboratoryFile, hidden=["keys"], button="save"),
 )
 FORMS = {form.name: form for form in _ALL}

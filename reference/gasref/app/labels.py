@@ -10,10 +10,12 @@ from typing import Any
 from gasref.app.evaluation import chosen_equation
 from gasref.app.folder import Draft
 from gasref.app.places import Place, setting_path
+from gasref.app.result_view import as_data
 from gasref.app.suggestions import SUGGESTIONS
 from gasref.equations import find
 from gasref.messages import Listed, Message, Setting, Wording, texts
 from gasref.quantities.notation import UnitName
+from gasref.reports.document import with_subscripts
 from gasref.reports.library.equation_page import argument_rows
 from gasref.reports.library.titles import equation_title
 from gasref.reports.words import Words
@@ -36,6 +38,11 @@ class Labels:
             return described[0]
         keys = (f"app_labels.{name}" for name in catalogue_names(self.form, path))
         return self._first(*keys) or path.rpartition(".")[2].partition("[")[0]
+
+    def typeset(self, path: str) -> Any:
+        """Return the label as the template sets it: the symbol of an input has its subscript."""
+        label = self.label(path)
+        return as_data(with_subscripts(label)) if self.form == "equation" else label
 
     def whole_label(self, path: str) -> str:
         """Return the label after those of its sections."""

@@ -33,18 +33,20 @@ def result_view(made: Delivery, notes: Sequence[Message], wording: Wording) -> d
     documents = [each for each in files if isinstance(each, Document)]
     first = list(_flat(documents[0].blocks)) if documents else []
     plots = [each for each in first or files if isinstance(each, Figure)]
-    summary = list(made.summary)
+    # A document's budget names its inputs in words, where a terminal's uses their keys.
+    budgets = list(_budgets(first))
+    summary = [each for each in made.summary if not (budgets and _is_budget(each))]
     parts = {
         "verdicts": [each for each in summary if isinstance(each, VerdictBox)],
         "summary": [each for each in summary if not isinstance(each, VerdictBox)],
-        "budgets": [] if any(_budgets(summary)) else list(_budgets(first)),
+        "budgets": budgets,
         "plots": plots,
         "document": [each for each in first if not isinstance(each, Figure)],
         "errata": _errata(made.record.errata if made.record else (), wording.language),
     }
     warnings = [wording(each) for each in (*made.warnings, *notes)]
     title = documents[0].title if documents else ""
-    return {"title": title, "warnings": warnings, **{k: _plain(x) for k, x in parts.items()}}
+    return {"title": title, "warnings": warnings, **{k: as_data(x) for k, x in parts.items()}}
 
 
 def formula_view(draft: Draft, language: str) -> dict[str, Any] | None:
@@ -55,11 +57,11 @@ def formula_view(draft: Draft, language: str) -> dict[str, Any] | None:
 
     source = f"{source_line(equation.publication, language)}: {equation_place(equation, language)}"
     return {
-        "image": _plain(Latex(equation.formula, size=20).svg().encode()),
+        "image": as_data(Latex(equation.formula, size=20).svg().encode()),
         "latex": equation.formula,
         "remarks": equation_remarks(equation, language),
         "source": source,
-        "errata": _plain(_errata([each.id for each in errata_on([equation.id])], language)),
+        "errata": as_data(_errata([each.id for each in errata_on([equation.id])], language)),
     }
 
 
@@ -68,13 +70,17 @@ def _errata(identifiers: Iterable[str], language: str) -> list[Block]:
     return [block for each in identifiers for block in erratum_page.page(known[each], words)]
 
 
+def _is_budget(block: Block) -> bool:
+    return isinstance(block, Table) and block.is_budget
+
+
 def _budgets(blocks: Iterable[Block]) -> Iterator[Block]:
     """Each budget, under the heading of its chapter."""
     heading: list[Block] = []
     for block in blocks:
         if isinstance(block, Heading):
             heading = [block]
-        elif isinstance(block, Table) and block.is_budget:
+        elif _is_budget(block):
             yield from (*heading, block)
             heading = []
 
@@ -84,7 +90,8 @@ def _flat(blocks: Iterable[Block]) -> Iterator[Block]:
         yield from _flat(block.blocks) if isinstance(block, Landscape) else [block]
 
 
-def _plain(item: Any) -> Any:
+def as_data(item: Any) -> Any:
+    """Return blocks or text as JSON values, each with its `type`."""
     if isinstance(item, bytes):
         # As an <img>, an SVG can run no script.
         kind = "png" if item.startswith(b"\x89PNG") else "svg+xml"
@@ -92,8 +99,8 @@ def _plain(item: Any) -> Any:
     if isinstance(item, Formula):
         return {"type": "Formula", "text": "\n".join(formula_lines(item.math))}
     if is_dataclass(item):
-        own = {each.name: _plain(getattr(item, each.name)) for each in fields(item)}
+        own = {each.name: as_data(getattr(item, each.name)) for each in fields(item)}
         return {"type": type(item).__name__, **own}
     if isinstance(item, Iterable) and not isinstance(item, str):
-        return [_plain(each) for each in item]
+        return [as_data(each) for each in item]
     return item

@@ -7,6 +7,7 @@ from datetime import datetime
 from pathlib import Path
 from typing import Any
 
+from gasref.app import laboratory
 from gasref.app.evaluation import method_inputs
 from gasref.app.filling import fitted
 from gasref.app.folder import Draft, Listed, WorkingFolder
@@ -69,7 +70,7 @@ class Run:
             made = run_command(self.form.command, options, wording, keeping)
         notes = []
         if made.record:
-            place = Placement(self.form.command, out, force=False)
+            place = Placement(self.form.command, out, force=False, docx=True)
             saved = save_result(place, made.record, made.files, keeping)
             notes, files = saved.notes, [*saved.files[1:], saved.files[0]]
         else:
@@ -88,6 +89,13 @@ class Run:
         self.folder.save_listing(listed, view | {"language": self.language, "job": self.job_file})
         return out.name
 
+    def save_laboratory(self) -> None:
+        """Let the form head the later reports. A blank one leaves them without a letterhead."""
+        if is_blank(self.draft.entries):
+            laboratory.forget_laboratory(self.folder)
+        else:
+            laboratory.save_laboratory(self.folder, self._options()[self.form.job_argument])
+
     def keep(self, name: str, content: bytes) -> str:
         return self.folder.keep(self.draft.job, {name: content})[name]
 
@@ -100,7 +108,10 @@ class Run:
         return Labels(self.form.name, self.draft, self.language)
 
     def _options(self) -> dict[str, Any]:
-        filled = self.form.fields(self.draft), self.draft.entries, self.language, self.keep
+        entries, own = dict(self.draft.entries), self._places.get(laboratory.KEY)
+        if own and not own.is_filled and laboratory.has_laboratory(self.folder):
+            entries[own.path] = laboratory.copy_laboratory(self.folder, self.draft.job)
+        filled = self.form.fields(self.draft), entries, self.language, self.keep
         if not self.form.model:
             return filled_options(*filled)
         job, options = filled_job(self.form.model, *filled)

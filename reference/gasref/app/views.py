@@ -131,6 +131,8 @@ class _Page:
         run = Run(self.folder, form, draft, self.language)
         if action == "example":
             return self._start(name, lambda: fill_example(run))
+        if action == "run" and name == "laboratory" and not draft.errors:
+            return self._start(name, _in_job_folder(run, run.save_laboratory), done="saved")
         if action == "run" and not draft.errors:
             return self._start(name, _in_job_folder(run, run.calculate))
         if name == "method" and at == "identifier" and not draft.errors:
@@ -145,7 +147,7 @@ class _Page:
             text = work.failure.text(self.language)
             return render_template("problem.html", text=text, form=FORMS[work.form]), 500
         if work.finished.is_set():
-            return _go("result", work.result) if work.result else _go("form", work.form)
+            return _go("result", work.result) if work.result else _go("form", work.form, work.done)
         return render_template("work.html", form=FORMS[work.form], name=name, **self.state(name))
 
     def stop(self, name: str) -> Response:
@@ -224,8 +226,8 @@ class _Page:
                 return filling.replacing(before, draft)
         return draft
 
-    def _start(self, form: str, do: Callable[[], str | None]) -> Response:
-        self.worker.start(work := Work(form, do))
+    def _start(self, form: str, do: Callable[[], str | None], done: str | None = None) -> Response:
+        self.worker.start(work := Work(form, do, done))
         work.finished.wait(_PATIENCE)
         return _go("work", work.name)
 

@@ -3,7 +3,6 @@
 import logging
 import secrets
 from collections.abc import Callable
-from contextlib import suppress
 from dataclasses import dataclass, field
 from queue import SimpleQueue
 from threading import Event, Thread
@@ -19,10 +18,11 @@ class _Stopped(BaseException):
 
 @dataclass
 class Work:
-    """`do` returns the name of its result, or None to go back to the form."""
+    """`do` returns the name of its result, or None to go back to the form, at the place `done`."""
 
     form: str
     do: Callable[[], str | None]
+    done: str | None = None
     name: str = field(default_factory=lambda: secrets.token_hex(8))
     progress: Progress = field(default_factory=Progress)
     started: float | None = None
@@ -66,9 +66,11 @@ class Worker:
         while work := self._queue.get():
             work.started, work.progress.on_step = monotonic(), work.check_stop
             try:
-                with suppress(_Stopped), watching(work.progress):
+                with watching(work.progress):
                     work.check_stop()
                     work.result = work.do()
+            except _Stopped:
+                work.done = None
             except Exception as error:
                 # Whatever goes wrong ends this work, and the page lives on.
                 logging.getLogger(__name__).exception(work.form)
