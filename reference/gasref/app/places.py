@@ -7,7 +7,7 @@ from pathlib import PurePath
 
 from gasref.formats.forms.entries import PASTED, Entries, is_blank, lines_of
 from gasref.formats.forms.fields import Field
-from gasref.messages import Message, Setting, Wording
+from gasref.messages import Message, Setting, Wording, texts
 
 
 @dataclass(frozen=True)
@@ -70,10 +70,14 @@ def placed(message: Message, known: dict[str, Place], skip: Sequence[str]) -> tu
         elif str(subject) not in skip:
             rest.append(subject)
     shortened = copy(message)
-    shortened.subjects = tuple(rest)
     if not path or known[path].field.kind == "section":
         inside = {key: each for key, each in known.items() if key.startswith(path)}
-        path = _of_file(message, inside) or _of_setting(message, path, known) or path
+        found = _of_file(message, inside) or _of_setting(message, path, known)
+        path = found or _of_value(message, inside) or path
+    # The name under which pasted text was saved means nothing to the user.
+    shortened.subjects = tuple(x for x in rest if not (path and _is_pasted(x, known[path])))
+    if texts.is_key(own := f"app_errors.{message.key}"):
+        shortened.key = own
     return path, shortened
 
 
@@ -103,13 +107,25 @@ def _of_file(message: Message, known: dict[str, Place]) -> str | None:
     paths = {PurePath(each) for each in named if isinstance(each, str | PurePath)}
     for place in known.values():
         if place.field.kind == "file":
-            pasted = f"{place.field.key}{place.field.pasted_as}"
-            if paths & set(map(PurePath, lines_of(place.text))) or pasted in (
-                x.name for x in paths
-            ):
+            own = set(map(PurePath, lines_of(place.text)))
+            if paths & own or any(_is_pasted(each, place) for each in paths):
                 return place.path
     causes = (each for each in message.parameters.values() if isinstance(each, Message))
     return next((found for each in causes if (found := _of_file(each, known))), None)
+
+
+def _is_pasted(path: object, place: Place) -> bool:
+    name = f"{place.field.key}{place.field.pasted_as}"
+    is_path = isinstance(path, str | PurePath) and PurePath(path).name == name
+    return is_path and place.is_filled and not place.text
+
+
+def _of_value(message: Message, known: dict[str, Place]) -> str | None:
+    """The field whose text the message quotes, if there is only one."""
+    quoted = [each for each in message.parameters.values() if isinstance(each, str)]
+    typed = (each for each in known.values() if each.is_filled and not each.field.fields)
+    found = [each.path for each in typed if repr(each.text.strip()) in quoted]
+    return found[0] if len(found) == 1 else None
 
 
 def _of_setting(message: Message, near: str, known: dict[str, Place]) -> str | None:

@@ -87,7 +87,8 @@ def evaluate(
 
     def outputs(**arguments: Quantity) -> dict[str, Quantity]:
         named = equation.named_outputs(equation(**arguments))
-        return {name: convert(each, unit) if unit else each for name, each in named.items()}
+        with about("unit"):
+            return {name: convert(each, unit) if unit else each for name, each in named.items()}
 
     with recording("eval", options) as recorder:
         inputs = correlate(
@@ -127,7 +128,7 @@ def _by_a_method(options: dict[str, Any]) -> Record:
         for name in bounds:
             if name not in typed:
                 raise unknown_name("evaluation.unknown_input", name, typed)
-            with about(name):
+            with about("bounds"), about(name):
                 given[name] = type_b(typed[name], bounds[name])
         pairs = {(a, b): r for a, b, r in options["correlations"]}
         inputs = correlate({**given, **method.constants}, pairs)
@@ -187,9 +188,13 @@ def _read_inputs(
     for name, text in values.items():
         try:
             equation.arguments[name].accept(text)
-            inputs[name] = type_b(text, bounds[name]) if name in bounds else Q(text)
         except InputError as error:
             raise DomainError(equation.id, name, error.message) from None
+        try:
+            inputs[name] = type_b(text, bounds[name]) if name in bounds else Q(text)
+        except InputError as error:
+            with about("bounds"):
+                raise DomainError(equation.id, name, error.message) from None
     return inputs
 
 

@@ -7,7 +7,7 @@ from typing import Any
 from pydantic import ValidationError
 
 from gasref.errors import InputError, about
-from gasref.formats.forms.entries import Entries, Keep, check_given, job_text, keys_of
+from gasref.formats.forms.entries import Entries, Keep, job_text, keys_of, not_given
 from gasref.formats.forms.fields import Field
 from gasref.formats.job_file import JobFile
 from gasref.invalid import all_problems
@@ -19,7 +19,7 @@ OPTIONS = "options"
 
 
 class FormError(InputError):
-    """All `problems` that a job's model finds in a form, each about its key."""
+    """All `problems` that are found in a form, each about its key."""
 
     def __init__(self, problems: Sequence[Message]) -> None:
         super().__init__(problems[0])
@@ -44,7 +44,8 @@ def filled_options(
 ) -> dict[str, Any]:
     """Return the options of a command that takes no job."""
     options = keys_of(fields, entries, language, keep)
-    check_given(fields, options)
+    if problems := list(not_given(fields, options)):
+        raise FormError(problems)
     if pairs := options.get("correlations"):
         with about("correlations"):
             options["correlations"] = correlations([f"{a}={b}" for a, b in pairs.items()])

@@ -5,7 +5,7 @@ pasted in place of a file stands under the file's key with `PASTED` added.
 """
 
 import re
-from collections.abc import Callable, Mapping, Sequence
+from collections.abc import Callable, Iterator, Mapping, Sequence
 from typing import Any
 
 import tomli_w
@@ -44,14 +44,13 @@ def keys_of(fields: Sequence[Field], entries: Entries, language: str, keep: Keep
     return keys
 
 
-def check_given(fields: Sequence[Field], keys: Mapping[str, Any]) -> None:
-    """Refuse the blank fields that a function needs. A job's model does that for itself."""
+def not_given(fields: Sequence[Field], keys: Mapping[str, Any]) -> Iterator[Message]:
+    """Name the blank fields that a function needs. A job's model does that for itself."""
     for field in fields:
-        with about(field.key):
-            if field.required and field.key not in keys:
-                raise InputError(Message("invalid.missing"))
-            if field.kind == "section" and not field.many and field.key in keys:
-                check_given(field.fields, keys[field.key])
+        if field.required and field.key not in keys:
+            yield Message("invalid.missing").about(field.key)
+        elif field.kind == "section" and not field.many and field.key in keys:
+            yield from (each.about(field.key) for each in not_given(field.fields, keys[field.key]))
 
 
 def job_text(model: type[JobFile], keys: Mapping[str, Any]) -> bytes:
