@@ -42,8 +42,8 @@ def exported(gasref, method):
 @pytest.mark.parametrize(
     ("fault", "cause", "place"),
     [
-        ("mass", "changed-constant", "M → 28.0"),
-        ("ice", "changed-constant", "V: 273.15 → 273.0"),
+        ("mass", "changed-constant", "M → 28"),
+        ("ice", "changed-constant", "V: 273.15 → 273"),
         ("unit", "unit-factor", "V"),
         ("term", "dropped-term", "c: 0.4 * k"),
         ("root", "dropped-root", "s: sqrt(k)"),

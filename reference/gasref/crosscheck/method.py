@@ -8,9 +8,9 @@ from random import Random
 from typing import Any
 
 from gasref.crosscheck.by_hand import Steps
-from gasref.crosscheck.method_faults import changed_constants, structural_variants
+from gasref.crosscheck.method_faults import free_constants, structural_variants
 from gasref.crosscheck.numbers import Values, between, mapped, pick
-from gasref.crosscheck.subject import Observation, Subject, Variant
+from gasref.crosscheck.subject import Constant, Subject, Variant
 from gasref.equations import Equation
 from gasref.errors import InputError
 from gasref.formats.method_file import MethodFile
@@ -84,8 +84,8 @@ class MethodSubject(Subject):
     def variants(self) -> Iterator[Variant]:
         return structural_variants(self)
 
-    def fitted_variants(self, seen: Observation) -> Iterator[list[Variant]]:
-        return changed_constants(self, seen)
+    def free_constants(self) -> Iterator[Constant]:
+        return free_constants(self)
 
 
 class FiftyDigits:

@@ -6,8 +6,8 @@ from functools import partial
 from itertools import product
 from typing import TYPE_CHECKING, Any
 
-from gasref.crosscheck.numbers import Values, exactly, flat, mapped
-from gasref.crosscheck.subject import NO_VALUE, Observation, Variant
+from gasref.crosscheck.numbers import Values, mapped
+from gasref.crosscheck.subject import NUDGE, Constant, Variant
 from gasref.procedures.methods.checking import SYNONYMS
 from gasref.procedures.methods.evaluation import OPERATIONS, Evaluator, each
 from gasref.procedures.methods.scales import scale_of
@@ -23,8 +23,6 @@ Change = Callable[[Evaluator, Node], Any]
 _DECIMALS, _DIGITS = range(-1, 7), range(2, 7)
 _OPPOSITES = {"+": "-", "-": "+", "*": "/", "/": "*"}
 _UNIT_FACTORS = [real(n) ** p for n in (10, 60, 100, 1000, 3600, 10**4, 10**6) for p in (1, -1)]
-_SECANT_STEPS = 12
-_MOST_DIGITS = 12
 
 
 def structural_variants(subject: "MethodSubject") -> Iterator[Variant]:
@@ -38,8 +36,11 @@ def structural_variants(subject: "MethodSubject") -> Iterator[Variant]:
     uses = [x for tree in method.trees.values() for x in tree.walk() if x.kind == "name"]
     early = [name for name in method.results if any(x.text == name for x in uses)]
     for name, factor in product(early, _UNIT_FACTORS):
-        solve = _solver(subject, {id(method.trees[name]): partial(_scaled, factor)})
-        yield Variant("unit-factor", solve, name, float(factor))
+        solve, nudged = (
+            _solver(subject, {id(method.trees[name]): partial(_scaled, each)})
+            for each in (factor, factor * NUDGE)
+        )
+        yield Variant("unit-factor", solve, name, float(factor), nudged)
     groups = [[name] for name in early] + [early] * (len(early) > 1)
     roundings = [*product(["decimals"], _DECIMALS), *product(["digits"], _DIGITS)]
     for names, (way, count) in product(groups, roundings):
@@ -50,22 +51,14 @@ def structural_variants(subject: "MethodSubject") -> Iterator[Variant]:
         yield Variant("early-rounding", _solver(subject, changes), ", ".join(names))
 
 
-def changed_constants(subject: "MethodSubject", seen: Observation) -> Iterator[list[Variant]]:
-    """Find the value of each constant that gives this answer. Yield them to ever more digits."""
-    solvers: dict[str, tuple[Real, Callable[[Real, Values], Values]]] = {
-        name: (value, partial(_with_constant, subject, name))
-        for name, value in subject.constants.items()
-    }
+def free_constants(subject: "MethodSubject") -> Iterator[Constant]:
+    """Yield each constant, and each number that stands in a formula."""
+    for name, value in subject.constants.items():
+        yield Constant(name, value, partial(_with_constant, subject, name))
     for name, tree in subject.method.trees.items():
         for node in (x for x in tree.walk() if x.kind == "number" and x.text):
-            solvers[f"{name}: {node.text}"] = real(node.text), partial(_with_number, subject, node)
-    roots = {place: _root(start, solve, seen) for place, (start, solve) in solvers.items()}
-    for digits in range(1, _MOST_DIGITS + 1):
-        texts = {place: mp.nstr(x, digits, max_fixed=9) for place, x in roots.items() if x}
-        yield [
-            Variant("changed-constant", partial(solvers[place][1], real(text)), f"{place} → {text}")
-            for place, text in texts.items()
-        ]
+            solve = partial(_with_number, subject, node)
+            yield Constant(f"{name}: {node.text}", real(node.text), solve)
 
 
 def _faults(subject: "MethodSubject", node: Node) -> Iterator[tuple[str, Node, Change]]:
@@ -158,26 +151,6 @@ def _with_constant(subject: "MethodSubject", name: str, value: Real, point: Valu
 def _with_number(subject: "MethodSubject", node: Node, value: Real, point: Values) -> Values:
     scaled = value * real(scale_of(node.unit or "1").factor)
     return _solver(subject, {id(node): lambda _walker, _node: scaled})(point)
-
-
-def _root(start: Real, solve: Callable[[Real, Values], Values], seen: Observation) -> Real | None:
-    """The secant method on logarithms, in which a factor or a divisor is linear."""
-
-    def misfit(x: Real) -> Real:
-        ratio = flat(solve(start * mp.exp(x), exactly(seen.inputs)))[seen.label] / seen.value
-        return mp.ln(ratio) if ratio > 0 else ratio - 1
-
-    try:
-        (x0, y0), x1 = (mp.mpf(0), misfit(0)), mp.mpf("1e-6")
-        for _ in range(_SECANT_STEPS):
-            if abs(y1 := misfit(x1)) < 1e-20:
-                return start * mp.exp(x1)
-            x0, y0, x1 = x1, y1, x1 - y1 * (x1 - x0) / (y1 - y0)
-            if abs(x1) > 50:
-                break
-    except NO_VALUE:
-        pass
-    return None
 
 
 def _quoted(node: Node, *, inner: bool = False) -> str:

@@ -6,8 +6,9 @@ from dataclasses import asdict, dataclass
 from decimal import ROUND_CEILING, Context
 from typing import Any
 
+from gasref.crosscheck.agreement import Given
 from gasref.crosscheck.answers import Answer, Answers, Problem
-from gasref.crosscheck.causes import Given, likely_causes
+from gasref.crosscheck.causes import likely_causes
 from gasref.crosscheck.display import Display, Rounding, fitting_options
 from gasref.crosscheck.numbers import name_of
 from gasref.crosscheck.subject import Exact, Subject
@@ -55,9 +56,9 @@ def score(
         wrong = any(row["answer"] is not None and not row["passed"] for row in rows)
         for cause in likely_causes(given):
             # A known fault is worth naming even where the tolerance forgives it.
-            if wrong or cause.cause not in ("unknown", "few-digits"):
+            if wrong or cause.cause not in ("unknown", "undecided", "few-digits"):
                 errata = _errata(subject) if cause.cause in _FROM_ERRATA else []
-                causes.append({"subject": subject.id, **asdict(cause), "errata": errata})
+                causes.append({"subject": subject.id, **cause.row(), "errata": errata})
                 if cause.cause == "few-digits":
                     short = ((k, answer, task.reference[k]) for task, k, answer in given)
                     causes[-1]["options"] = fitting_options(short)

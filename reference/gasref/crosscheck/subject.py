@@ -22,6 +22,7 @@ from gasref_oracle.precision import Real
 ROUNDINGS_ALLOWED = 100
 # Beyond this, so much error would be allowed that a task could hardly be failed.
 WORST_CONDITION = 1e10
+NUDGE = 1.25
 _TYPED_DIGITS = 4
 
 # What a formula raises where it has no value.
@@ -56,15 +57,17 @@ class Variant:
     solve: Callable[[Values], Values]
     place: str = ""  # the inputs or outputs that are changed, or the name of a form
     factor: float | None = None
+    # The same with the factor times `NUDGE`. If that fits too, the answers do not show the factor.
+    nudged: Callable[[Values], Values] | None = None
 
 
 @dataclass(frozen=True)
-class Observation:
-    """One wrong answer, with the inputs of its task."""
+class Constant:
+    """A number in the reference solution, and that solution for any other value of it."""
 
-    inputs: Values
-    label: str
-    value: float
+    place: str
+    value: Real
+    solve: Callable[[Real, Values], Values]
 
 
 class Subject(ABC):
@@ -119,6 +122,6 @@ class Subject(ABC):
         """Yield the faults that only this subject can have. `known_variants` adds the rest."""
         return iter(())
 
-    def fitted_variants(self, seen: Observation) -> Iterator[list[Variant]]:
-        """Yield groups of faults that have a free number, fitted to `seen`: the simplest first."""
+    def free_constants(self) -> Iterator[Constant]:
+        """Yield the numbers for which a program may have other values."""
         return iter(())

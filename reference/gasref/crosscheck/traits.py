@@ -19,6 +19,7 @@ class Traits:
         gauss_outputs: The same among the outputs.
         fraction_inputs: Pure numbers that a program may take in percent.
         fraction_outputs: The same among the outputs.
+        emission_inputs: Wavenumbers that enter only the factor for stimulated emission.
     """
 
     rounded_constants: bool = False
@@ -29,6 +30,7 @@ class Traits:
     gauss_outputs: Names = ()
     fraction_inputs: Names = ()
     fraction_outputs: Names = ()
+    emission_inputs: Names = ()
 
 
 _RESULT = ("result",)
@@ -47,6 +49,7 @@ EQUATION_TRAITS = {
         function="lg", fraction_inputs=_TRANSMITTANCE, fraction_outputs=_RESULT
     ),
     "cheng2013.1": _FRACTION,
+    "cheng2013.3": Traits(emission_inputs=("centre",)),
     "cheng2013.5": Traits(
         width_inputs=("lorentz_width", "doppler_width"), gauss_inputs=("doppler_width",)
     ),

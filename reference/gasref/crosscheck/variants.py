@@ -1,11 +1,12 @@
 """The known faults, each as a change to the inputs or the outputs of the reference solution."""
 
 from collections.abc import Callable, Iterable, Iterator, Sequence
+from dataclasses import replace
 from fractions import Fraction
 from functools import partial
 
 from gasref.crosscheck.numbers import Values, mapped
-from gasref.crosscheck.subject import Subject, Variant
+from gasref.crosscheck.subject import NUDGE, Subject, Variant
 from gasref_oracle import mp853
 from gasref_oracle.precision import BOLTZMANN, Real, mp, real
 from gasref_oracle.units import conversion
@@ -34,6 +35,7 @@ def known_variants(subject: Subject, example: Values) -> list[Variant]:
     """List a subject's variants, the most specific first, since several may give one result."""
     faults = _CommonFaults(subject, example)
     families = (
+        faults.emission,
         faults.temperature,
         faults.sample_size,
         faults.logarithm,
@@ -60,6 +62,11 @@ class _CommonFaults:
         self._solutions: dict[str, Values] = {}
         names = list(subject.outputs)
         self._output_groups = [names, *([name] for name in names if len(names) > 1)]
+
+    def emission(self) -> Iterator[Variant]:
+        # At an infinite wavenumber, the factor for stimulated emission is 1.
+        wavenumbers = _singly(self._subject.traits.emission_inputs)
+        yield from self.inputs("no-stimulated-emission", wavenumbers, lambda _: mp.inf, place="")
 
     def temperature(self) -> Iterator[Variant]:
         celsius, kelvins = self._inputs_in("degC"), self._inputs_in("K")
@@ -150,7 +157,11 @@ class _CommonFaults:
     ) -> Iterator[Variant]:
         for side, groups in ((self.outputs, outputs), (self.inputs, inputs)):
             for factor in factors:
-                yield from side(cause, groups, partial(mp.fmul, factor), float(factor))
+                own, nudged = (
+                    side(cause, groups, partial(mp.fmul, each), float(factor))
+                    for each in (factor, factor * NUDGE)
+                )
+                yield from (replace(x, nudged=y.solve) for x, y in zip(own, nudged, strict=True))
 
     def _solve(self, point: Values) -> Values:
         """Many variants change only the outputs, and a fit is slow."""

@@ -1,6 +1,7 @@
 """The report of a cross-check."""
 
 import math
+import re
 import shlex
 from typing import Any
 
@@ -95,6 +96,8 @@ class Findings:
             sentences = [f"{first}."]
             if others:
                 sentences.append(self.words("equally", others="; ".join(others)))
+            if "candidates" in rows[0]:
+                sentences += self._candidates(rows[0])
             if options := rows[0].get("options"):
                 given = (self.words(f"option.{way}", counts=n) for way, n in options.items())
                 sentences.append(self.words("as_displayed", options=" ".join(given)))
@@ -169,17 +172,26 @@ class Findings:
         """One cause, with each place where it may have entered."""
         row = rows[0]
         if row["cause"] == "unknown" and row["factor"] is not None:
-            if abs(change := row["factor"] - 1) >= 1e-2:
-                return self.words("steady", factor=self.words.number(row["factor"], digits=4))
-            size = self.words.number(abs(change), digits=2)
-            return self.words("steady", factor=f"1 {'+' if change > 0 else '−'} {size}")
+            return self.words("steady", factor=self._ratio(row["factor"]))
         places = self.words("or").join(each["place"] for each in rows)
+        if row["cause"] == "changed-constant" and self.words.language == "ru":
+            places = re.sub(r"(?<=\d)\.(?=\d)", ",", places)
         text = self.words(f"cause.{row['cause']}", place=places, digits=row["digits"])
-        if row["factor"] is None:
+        if row["factor"] is None or row["cause"] == "undecided":
             return text
         factors = (self.words.number(float(f"{each['factor']:.6g}")) for each in rows)
         changes = (f"{each['place']} × {f}" for each, f in zip(rows, factors, strict=True))
         return f"{text} ({self.words('or').join(changes)})"
+
+    def _candidates(self, row: dict[str, Any]) -> list[str]:
+        causes = "; ".join(map(self._cause, _grouped(row["candidates"], "cause").values()))
+        steady = [self.words("ratio", factor=self._ratio(row["factor"]))] if row["factor"] else []
+        return [self.words("candidates", causes=causes), *steady]
+
+    def _ratio(self, factor: float) -> str:
+        if abs(change := factor - 1) >= 1e-2:
+            return self.words.number(factor, digits=4)
+        return f"1 {'+' if change > 0 else '−'} {self.words.number(abs(change), digits=2)}"
 
     def _counted(self, key: str, row: dict[str, Any]) -> str:
         # Details that repeat are kept once, so only a list that was cut short has more to count.
