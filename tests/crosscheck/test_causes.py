@@ -19,13 +19,13 @@ from gasref_oracle.precision import mp
 
 
 @cache
-def tasks(identifier):
-    return list(draw_tasks(subject(identifier), Draw()))
+def tasks(identifier, by_hand):
+    return list(draw_tasks(subject(identifier), Draw(by_hand=by_hand)))
 
 
-def check(identifier, program, style="%.17g", tolerance=1e-9):
-    answers = Answers.to(tasks(identifier))
-    for task in tasks(identifier):
+def check(identifier, program, style="%.17g", tolerance=1e-9, by_hand=False):
+    answers = Answers.to(tasks(identifier, by_hand))
+    for task in tasks(identifier, by_hand):
         with np.errstate(all="ignore"):
             outputs = program(*task.inputs.values())
         for label, y in flat(outputs if isinstance(outputs, dict) else {"result": outputs}).items():
@@ -69,7 +69,16 @@ def flow_in_minutes(v, p, m, c, t, split, column, noise, areas, flow):
     return {"mass": grams, "detection_limit": 2 * noise * grams / (fmean(areas) * flow)}
 
 
+def intensity(emission):
+    def program(reference, centre, energy, t, reference_sum, partition_sum):
+        population = math.exp(-1.4388 * energy * (1 / t - 1 / 296))
+        return reference * reference_sum / partition_sum * population * emission(centre, t)
+
+    return program
+
+
 FAULTS = [
+    ("no-stimulated-emission", "cheng2013.3", intensity(lambda *_: 1)),
     ("printed-form", "aleksandrov1955.air-index", air_index),
     ("printed-form", "cheng2013.mixture-transmittance", sum),
     ("other-form", "mp853.9", lambda first, last: 100 * abs(first - last) / first),
@@ -155,6 +164,44 @@ def test_single_precision_is_named_from_seven_digits_by_its_rounded_inputs():
 @pytest.mark.parametrize("program", [mass(r=8.3140008e6), mass(zero=273.00001), noisy(1e-7)])
 def test_a_small_error_is_not_taken_for_single_precision(program):
     assert [row["cause"] for row in check("mp853.3", program)[1]] == ["unknown"]
+
+
+@pytest.mark.parametrize(("style", "by_hand"), [("%.17g", False), ("%.4g", True)])
+def test_a_factor_that_only_switches_a_term_off_is_not_named(style, by_hand):
+    _, causes = check("cheng2013.3", intensity(lambda *_: 1), style, by_hand=by_hand)
+    assert [row["cause"] for row in causes] == ["no-stimulated-emission"]
+    unshifted = check("konopelko2018.16", lambda *x: half_width(*x, 0), style, by_hand=by_hand)
+    assert [row["cause"] for row in unshifted[1]] == ["unknown"]
+
+
+def half_width(air, _own, fraction, exponent, t, p, own):
+    return (296 / t) ** exponent * (air * (1 - fraction) + own * fraction) * p / 101325
+
+
+def test_causes_that_few_digits_cannot_tell_apart_are_offered_and_not_named():
+    _, (cause,) = check("mp853.3", mass(zero=273.15), "%.4g", by_hand=True)
+    offered = {each["cause"] for each in cause["candidates"]}
+    assert (cause["cause"], "273.15-for-273" in offered) == ("undecided", True)
+    _, (cause,) = check("mp853.3", mass(zero=273.15), "%.6g", by_hand=True)
+    assert cause["cause"] == "273.15-for-273"
+
+
+def test_a_built_in_molar_mass_is_named_with_its_value_and_a_mere_factor_is_not():
+    def own_mass(v, p, _, *rest):
+        return mass()(v, p, 44.01, *rest)
+
+    _, (cause,) = check("mp853.3", own_mass, "%.7g", by_hand=True)
+    assert (cause["cause"], cause["place"]) == ("changed-constant", "molar_mass → 44.01")
+    _, (cause,) = check("mp853.3", mass(percent=0.0137), by_hand=True)
+    assert (cause["cause"], cause["factor"]) == ("unknown", pytest.approx(1.37))
+
+
+def test_digits_that_are_cut_off_are_suspected():
+    def cut(split, column):
+        return math.floor(1000 * (1 + split / column) + 1e-9) / 1000
+
+    _, (cause,) = check("mp853.6", cut, "%.3f", by_hand=True)
+    assert (cause["cause"], cause["candidates"][0]["cause"]) == ("undecided", "truncated")
 
 
 def test_a_steady_ratio_is_told():

@@ -46,16 +46,14 @@ def fitted_constants(numbers: list[Number], window: Window) -> list[FittedConsta
 
 
 def factor_chance(numbers: list[Number], window: Window) -> float | None:
-    """If each output is off by a steady factor, the odds of so short a factor or divisor."""
-    ranges = {
-        name: feasible(((x, 0, x.exact.value) for x in numbers if name_of(x.label) == name), window)
-        for name in {name_of(each.label) for each in numbers}
-    }
-    ends = ranges[name_of(_worst(numbers, window).label)]
-    if ends is None or None in ranges.values():
-        return None
-    low, high = ends
-    return min(_shortest(low, high)[2], _shortest(1 / high, 1 / low)[2]) if low * high > 0 else 1.0
+    """If some output is off by a steady factor, the odds of so short a factor or divisor."""
+    chances = []
+    for name in {name_of(each.label) for each in numbers}:
+        lines = ((x, 0, x.exact.value) for x in numbers if name_of(x.label) == name)
+        low, high = feasible(lines, window) or (1, 1)
+        if low * high > 0 and not low <= 1 <= high:
+            chances += [_shortest(low, high)[2], _shortest(1 / high, 1 / low)[2]]
+    return min(chances, default=None)
 
 
 def _worst(numbers: list[Number], window: Window) -> Number:
