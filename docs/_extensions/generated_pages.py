@@ -9,7 +9,7 @@ from pathlib import Path
 from gasref import standards
 from gasref.attestation import attest
 from gasref.equations import catalogue, forms
-from gasref.reports.library.equation_page import argument_rows, form_note, source
+from gasref.reports.library.equation_page import argument_rows, form_note, percent_notes, source
 from gasref.reports.library.erratum_page import PARTS
 from gasref.reports.library.table_page import caption_lines, grid
 from gasref.reports.library.titles import equation_place
@@ -66,6 +66,7 @@ def equation_section(equation, results):
         yield plain(form.remarks)
         rows = argument_rows(form, WORDS)
         yield table(list(rows[0]), [[plain(cell) for cell in row.values()] for row in rows])
+        yield from map(plain, percent_notes(form, WORDS))
         yield f"```python\n# {form.function}\n{source(form, WORDS)}\n```"
     yield errata_line(equation.id)
     yield cases([each for each in results if equation.id in each.equations])

@@ -1,3 +1,4 @@
+import hashlib
 import json
 import sys
 from fractions import Fraction
@@ -123,3 +124,36 @@ def test_a_procedure_is_added_by_a_file(tmp_path, monkeypatch):
     for task in draw_tasks(added, Draw(count=3)):
         stock, aliquot, flask = task.inputs.values()
         assert task.reference["result"].value == pytest.approx(stock * (aliquot / flask) ** 2)
+
+
+def test_the_same_seed_and_options_give_the_tasks_of_release_1_0_0():
+    """An id ends in a tag of its inputs, and the sample has a digest of each subject's tasks."""
+    kept = json.loads((Path(__file__).parents[1] / "samples" / "tasks-1.0.0.json").read_text())
+    for each in kept:
+        draw, found = Draw(**each["draw"]), {}
+        for name in each["digests"]:
+            questions = json.dumps([task.question() for task in draw_tasks(subject(name), draw)])
+            found[name] = hashlib.sha256(questions.encode()).hexdigest()[:16]
+        assert found == each["digests"]
+
+
+@pytest.mark.parametrize(
+    ("name", "molar_mass", "low", "high"),
+    [("tcd", 44.097, 0.3, 1), ("fid", 16.04, 0.3, 1), ("fpd-sulfur", 34.082, 0.003, 0.008)],
+)
+def test_tasks_for_typing_keep_to_mp853(name, molar_mass, low, high):
+    """The figures are those of clauses 3, 10.1.7 and 10.2.2, and of table В.1."""
+    for task in draw_tasks(subject(f"detection-limit.{name}"), Draw(count=30, by_hand=True)):
+        given = task.inputs
+        assert given["molar_mass"] == molar_mass
+        assert low <= given["mole_fraction"] <= high
+        assert 15 <= given["temperature"] <= 25
+        assert 84_000 <= given["pressure"] <= 106_000
+        assert 5 <= len(given["areas"]) <= 10
+        assert all(x == float(f"{x:.4g}") or x == molar_mass for x in flat(given).values())
+
+
+def test_every_subject_has_tasks_for_typing():
+    for each in select():
+        for task in draw_tasks(each, Draw(count=3, by_hand=True)):
+            assert all(x == float(f"{x:.8g}") for x in flat(task.inputs).values()), task.id

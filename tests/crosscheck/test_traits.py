@@ -43,3 +43,17 @@ def test_the_wording_of_a_subject_does_not_choose_its_variants(identifier, cause
     reworded.title = reworded.statement = ""
     assert variants(reworded) == variants(subject(identifier))
     assert causes <= {cause for cause, _, _ in variants(reworded)}
+
+
+@pytest.mark.parametrize(
+    ("identifier", "words"),
+    [
+        ("mp853.3", "C_r is in percent"),
+        ("mp853.4", "C_r is in percent"),
+        ("konopelko2018.tabulated-uncertainty", "X is in percent"),
+        ("konopelko2018.7", "is a fraction"),
+    ],
+)
+def test_show_says_where_the_printed_formula_has_another_scale(gasref, identifier, words):
+    assert words in gasref(f"show {identifier}").out
+    assert "In the printed formula" not in gasref("show konopelko2018.11").out

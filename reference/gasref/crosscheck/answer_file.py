@@ -8,6 +8,7 @@ from pathlib import Path
 
 from gasref.crosscheck.answers import Answers, Problem, answer_from, shortened
 from gasref.crosscheck.numbers import flat, name_of
+from gasref.crosscheck.subject import VERDICT
 from gasref.crosscheck.tasks import Task
 from gasref.errors import InputError, about
 from gasref.formats.files import read_bytes
@@ -82,6 +83,9 @@ def answers_in(tables: list[Table], tasks: list[Task], set_aside: Collection[str
 
 def _enter(cell: _Cell, task: Task | None, answers: Answers) -> None:
     labels = list(task.reference) if task else []
+    if task and task.margins and _key(cell.label) in (VERDICT, "заключение"):
+        answers.add_verdict(task, cell.text)
+        return
     if not cell.label and len(labels) > 1:
         problem = Message("crosscheck_errors.answers.which_output", names=Listed(labels))
         raise cell.table.error(cell.row, problem)

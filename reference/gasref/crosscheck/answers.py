@@ -12,6 +12,8 @@ from gasref.quantities import Q
 from gasref.quantities.values import as_difference, convert
 
 _LONGEST_DETAIL = 200
+_YES = {"1", "1.0", "true", "yes", "pass", "met", "истина", "да", "годен", "соответствует"}
+_NO = {"0", "0.0", "false", "no", "fail", "not met", "ложь", "нет", "не годен", "не соответствует"}
 
 
 @dataclass(frozen=True)
@@ -57,6 +59,8 @@ class Answers:
 
     tasks: dict[str, Task]
     numbers: dict[tuple[str, str], Answer | Problem] = field(default_factory=dict)
+    # By task: whether the program finds every limit met.
+    verdicts: dict[str, bool | Problem] = field(default_factory=dict)
     # By task: why it has no answer at all.
     refusals: dict[str, Problem] = field(default_factory=dict)
     incidents: list[Problem] = field(default_factory=list)
@@ -74,6 +78,12 @@ class Answers:
         both = isinstance(earlier, Answer) and isinstance(answer, Answer)
         if not both or earlier.value != answer.value:  # type: ignore[union-attr]
             self.numbers[task.id, label] = Problem("conflict")
+
+    def add_verdict(self, task: Task, text: str) -> None:
+        word = " ".join(text.casefold().strip('"').split())
+        said = word in _YES if word in _YES | _NO else Problem("no-verdict", shortened(text))
+        if self.verdicts.setdefault(task.id, said) != said:
+            self.verdicts[task.id] = Problem("conflict")
 
     def get(self, task: Task, label: str) -> Answer | Problem:
         return self.refusals.get(task.id) or self.numbers.get((task.id, label), Problem("missing"))

@@ -3,25 +3,36 @@
 import math
 from collections.abc import Callable, Iterator, Mapping
 from fractions import Fraction
-from functools import cache
+from functools import cache, partial
 from random import Random
 from typing import Any
 
 from gasref.crosscheck.by_hand import Steps
 from gasref.crosscheck.method_faults import free_constants, structural_variants
-from gasref.crosscheck.numbers import Values, between, mapped, pick
-from gasref.crosscheck.subject import Constant, Subject, Variant
+from gasref.crosscheck.numbers import (
+    Values,
+    between,
+    exactly,
+    flat,
+    in_range,
+    mapped,
+    name_of,
+    pick,
+    replaced,
+)
+from gasref.crosscheck.subject import NO_VALUE, Constant, Margin, Subject, Variant
 from gasref.equations import Equation
 from gasref.errors import InputError
 from gasref.formats.method_file import MethodFile
 from gasref.jobs.method import description
 from gasref.messages import Listed, Message
-from gasref.procedures.methods.evaluation import Evaluator
+from gasref.procedures.methods.evaluation import Evaluator, each
 from gasref.procedures.methods.method import Input, exact_value
 from gasref.procedures.methods.scales import ICE_POINT, scale_of
 from gasref.quantities import Q
 from gasref.quantities.functions import ROUNDING_TOLERANCE
 from gasref.quantities.uncertain import nominal
+from gasref.quantities.units import unit_text
 from gasref_oracle.arguments import SIGNAL
 from gasref_oracle.binding import with_signal
 from gasref_oracle.precision import Real, mp, real
@@ -31,6 +42,9 @@ from gasref_oracle.registry import FORMULAS
 METHOD = "method"
 # The readings of a series lie within this share of their level, or within five steps.
 _SCATTER = 0.02
+# The tasks for a limit aim at this share of it on either side.
+_NEAR = 0.01
+_SEARCH_STEPS = 1000
 # A wrong variant may reach arguments that would take hours in this precision.
 _LARGEST_ARGUMENT = 1e4
 
@@ -50,6 +64,8 @@ class MethodSubject(Subject):
         nodes = (node for tree in self.method.trees.values() for node in tree.walk())
         self.equations = tuple(dict.fromkeys(x.text for x in nodes if x.kind == "equation"))
         self.constants = {n: real(exact_value(x)) for n, x in self.method.constants.items()}
+        limits = file.limits.items()
+        self._ends = [(n, side, end) for n, own in limits for side, end in own if end is not None]
         inputs = self.method.inputs.items()
         if lacking := [name for name, x in inputs if None in (x.low, x.high, x.step)]:
             raise InputError(Message("methods.no_range", names=Listed(lacking)))
@@ -63,13 +79,13 @@ class MethodSubject(Subject):
         found = {name: nominal(x.magnitude) for name, x in self.method.evaluate(given).items()}
         return {name: x.tolist() if hasattr(x, "tolist") else x for name, x in found.items()}
 
-    def propose(self, random: Random, difficulty: float) -> Values:
+    def propose(self, random: Random, difficulty: float, scatter: float = _SCATTER) -> Values:
         ranges = dict.fromkeys(x.count for x in self.method.inputs.values() if x.count)
         counts = {each: pick(random, range(each[0], each[1] + 1)) for each in ranges}
         inputs: Values = {}
         for name, own in self.method.inputs.items():
             level = _level(own, random, at_an_end=difficulty > 2 / 3 and random.random() < 0.5)
-            reach = max(_SCATTER * abs(level), 5 * (own.step or 0))
+            reach = max(scatter * abs(level), 5 * (own.step or 0))
             readings = range(counts[own.count] if own.count else 0)
             series = [_on_a_step(own, level + between(random, -reach, reach)) for _ in readings]
             inputs[name] = series or _on_a_step(own, level)
@@ -81,11 +97,66 @@ class MethodSubject(Subject):
     def description(self) -> dict[str, Any]:
         return description(self.file)
 
+    def margins(self, inputs: Values) -> list[Margin]:
+        if not self._ends:
+            return []
+        point = exactly(inputs)
+        known = self.constants | point | self.solve(point)
+        return [self._margin(known, *each) for each in self._ends]
+
+    def aims(self) -> list[Callable[[Random], Values | None]]:
+        """A task just outside each limit, and one just inside."""
+        ends = range(len(self._ends))
+        return [partial(self._near_a_limit, at, sign) for sign in (-1, 1) for at in ends]
+
     def variants(self) -> Iterator[Variant]:
         return structural_variants(self)
 
     def free_constants(self) -> Iterator[Constant]:
         return free_constants(self)
+
+    def _margin(self, known: Values, name: str, side: str, end: str) -> Margin:
+        """Of a series, the member that is worst placed counts."""
+        if end in known:
+            value, unit = known[end], self.method.unit(end)
+        else:
+            value, unit = real(exact_value(Q(end))), unit_text(Q(end).units)
+        limits = mapped(_conversion(unit, self.outputs[name]), value)
+        sign = 1 if side == "at_least" else -1
+        found = each(lambda y, x: Margin(name, side, x, sign * (y - x)), known[name], limits)
+        members: list[Margin] = found if isinstance(found, list) else [found]
+        return min(members, key=lambda margin: margin.size)
+
+    def _near_a_limit(self, at: int, sign: int, random: Random) -> Values:
+        """A random search, which draws anew or moves one number. It gives the nearest found."""
+
+        def miss(inputs: Values) -> tuple[bool, bool, Real]:
+            try:
+                margins = self.margins(inputs)
+                if not in_range(flat(self.solve(exactly(inputs))).values()):
+                    raise ArithmeticError
+            except NO_VALUE:
+                return True, True, mp.inf
+            own = margins.pop(at)
+            wrong_side = own.is_at_the_limit or sign * own.size < 0
+            distance = abs(sign * own.size / (abs(own.limit) or 1) - _NEAR)
+            return wrong_side, not all(each.is_met for each in margins), distance
+
+        best = self.propose(random, 0)
+        least = miss(best)
+        for _ in range(_SEARCH_STEPS):
+            if least < (False, False, _NEAR / 2):
+                break
+            if random.random() < 0.3:
+                other = self.propose(random, random.random(), 10 ** between(random, -3, -0.3))
+            else:
+                label, x = pick(random, list(flat(best).items()))
+                own = self.method.inputs[name_of(label)]
+                move = pick(random, (-1, 1)) * (abs(x) * 10 ** between(random, -3, 0) + own.step)
+                other = replaced(best, {label: _on_a_step(own, x + move)})
+            if (found := miss(other)) < least:
+                best, least = other, found
+        return best
 
 
 class FiftyDigits:

@@ -9,6 +9,7 @@ from typing import Any
 from gasref.crosscheck.answers import Answers, Problem, answer_from, shortened
 from gasref.crosscheck.numbers import flat, name_of
 from gasref.crosscheck.process import Process, running
+from gasref.crosscheck.subject import VERDICT
 from gasref.crosscheck.task_files import FORMAT
 from gasref.crosscheck.tasks import Task
 from gasref.messages import Digits
@@ -131,7 +132,9 @@ def _take_outputs(
 ) -> None:
     for label, value in outputs.items():
         name = name_of(label)
-        if label not in task.reference:
+        if label == VERDICT and task.margins:
+            answers.add_verdict(task, json.dumps(value, ensure_ascii=False))
+        elif label not in task.reference:
             if name in task.subject.outputs:
                 answers.refusals[task.id] = Problem("shape", shortened(label))
             else:

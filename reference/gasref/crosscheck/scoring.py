@@ -13,6 +13,7 @@ from gasref.crosscheck.display import Display, Rounding, fitting_options
 from gasref.crosscheck.numbers import name_of
 from gasref.crosscheck.subject import Exact, Subject
 from gasref.crosscheck.tasks import GRADES, Task, by_subject
+from gasref.crosscheck.verdicts import limit_rows, verdict_rows
 from gasref.errors import InputError
 from gasref.messages import Message
 from gasref.records.record import Rows, Verdict
@@ -40,12 +41,17 @@ def score(
     numbers: Rows = []
     causes: Rows = []
     resolution: Rows = []
+    verdicts: Rows = []
+    limits: Rows = []
     display.check_names({name for task in answers.tasks.values() for name in task.subject.outputs})
     for subject, tasks in by_subject(list(answers.tasks.values())).items():
         declined = all(answers.refusals.get(task.id) == Problem("declined") for task in tasks)
         scored = [] if declined else [(t, label) for t in tasks for label in t.reference]
         rows = [_row(t, k, answers.get(t, k), tolerance, display.of(k)) for t, k in scored]
-        summary = _summary(rows)
+        judged = verdict_rows(tasks, answers)
+        verdicts += judged
+        limits += limit_rows(tasks) if judged else ()
+        summary = _summary(rows, judged)
         verdict = "untested" if declined else "fail" if summary["failed"] else "pass"
         subjects.append(
             {"subject": subject.id, "title": subject.title, "verdict": verdict} | summary
@@ -62,10 +68,14 @@ def score(
                 if cause.cause == "few-digits":
                     short = ((k, answer, task.reference[k]) for task, k, answer in given)
                     causes[-1]["options"] = fitting_options(short)
-    verdicts = {row["verdict"] for row in subjects}
+    outcomes = {row["verdict"] for row in subjects}
     allowed = {"pass"} if all_required else {"pass", "untested"}
-    passed = "pass" in verdicts and verdicts <= allowed and not answers.incidents
-    grades = [{"grade": g} | _summary([r for r in numbers if r["grade"] == g]) for g in GRADES]
+    passed = "pass" in outcomes and outcomes <= allowed and not answers.incidents
+    grades = [
+        {"grade": g}
+        | _summary(*([r for r in own if r["grade"] == g] for own in (numbers, verdicts)))
+        for g in GRADES
+    ]
     tables = {
         "subjects": subjects,
         "grades": grades,
@@ -75,6 +85,7 @@ def score(
         "answers": numbers,
     }
     tables |= {"resolution": resolution} if display.roundings else {}
+    tables |= {"verdicts": verdicts, "limits": limits} if verdicts else {}
     return Score(tables, "pass" if passed else "fail")
 
 
@@ -150,11 +161,11 @@ def _rounded_up(share: float) -> float:
     return float(Context(prec=2, rounding=ROUND_CEILING).create_decimal(repr(share)))
 
 
-def _summary(rows: Rows) -> dict[str, Any]:
+def _summary(rows: Rows, verdicts: Rows) -> dict[str, Any]:
     scored = [row for row in rows if row["answer"] is not None]
     return {
         "tasks": len({row["id"] for row in rows}),
-        "failed": len({row["id"] for row in rows if not row["passed"]}),
+        "failed": len({row["id"] for row in rows + verdicts if not row["passed"]}),
         "ill_conditioned": len({row["id"] for row in rows if row["grade"] == GRADES[-1]}),
         "condition": max((row["condition"] for row in rows), default=None),
         "digits": min((row["digits"] for row in scored), default=None),

@@ -16,12 +16,15 @@ from gasref.crosscheck.numbers import (
     rounding_floor,
 )
 from gasref.crosscheck.traits import Traits
+from gasref.quantities.functions import ROUNDING_TOLERANCE
 from gasref_oracle.precision import Real
 
 # A program may lose two digits more than conditioning explains.
 ROUNDINGS_ALLOWED = 100
 # Beyond this, so much error would be allowed that a task could hardly be failed.
 WORST_CONDITION = 1e10
+# The label of the answer that says whether all limits are met.
+VERDICT = "verdict"
 NUDGE = 1.25
 _TYPED_DIGITS = 4
 
@@ -70,6 +73,24 @@ class Constant:
     solve: Callable[[Real, Values], Values]
 
 
+@dataclass(frozen=True)
+class Margin:
+    """How far a result lies inside a limit, in the result's unit. It is negative outside."""
+
+    result: str
+    side: str
+    limit: Real
+    size: Real
+
+    @property
+    def is_at_the_limit(self) -> bool:
+        return bool(abs(self.size) <= ROUNDING_TOLERANCE * abs(self.limit))
+
+    @property
+    def is_met(self) -> bool:
+        return self.is_at_the_limit or bool(self.size > 0)
+
+
 class Subject(ABC):
     """An equation or a procedure, with its reference solution and its source of tasks."""
 
@@ -107,6 +128,14 @@ class Subject(ABC):
     def description(self) -> dict[str, Any] | None:
         """A laboratory's own method as a record describes it. Other subjects have none."""
         return None
+
+    def margins(self, inputs: Values) -> list[Margin]:
+        """One for each end of each limit, if the subject has limits and so a verdict."""
+        return []
+
+    def aims(self) -> list[Callable[[Random], Values | None]]:
+        """Ways to propose the tasks that must not be left to chance."""
+        return []
 
     def reference(self, inputs: Values) -> dict[str, Exact]:
         """The answer at exactly these doubles, by label."""

@@ -10,7 +10,7 @@ from typing import Any
 from gasref.crosscheck.method import MethodSubject
 from gasref.crosscheck.numbers import mapped, name_of
 from gasref.crosscheck.selection import subject as subject_named
-from gasref.crosscheck.subject import NO_VALUE, Subject
+from gasref.crosscheck.subject import NO_VALUE, VERDICT, Subject
 from gasref.crosscheck.tasks import Draw, Task, by_subject, input_columns, reference_for
 from gasref.crosscheck.workbook import task_workbook
 from gasref.errors import InputError
@@ -51,17 +51,7 @@ def exported_files(
     if method:
         content["method"] = text_digest(method)
     content["checksum"] = checksum(content)
-    rows: Rows = [
-        {
-            "id": task.id,
-            "output": label,
-            "value": written(exact.value, _DIGITS),
-            "unit": task.subject.outputs[name_of(label)],
-            "condition": float(f"{exact.condition:.2g}"),
-        }
-        for task in tasks
-        for label, exact in task.reference.items()
-    ]
+    rows = [row for task in tasks for row in _reference_rows(task)]
     template = [[row["id"], row["output"], None, _blank_for_one(row["unit"])] for row in rows]
     files = {
         TASKS: _json(content),
@@ -163,6 +153,23 @@ def read_export(path: Path) -> Export:
     if not questions or any(len(own) != draw.count for own in questions.values()):
         raise InputError(Message("crosscheck_errors.export.incomplete", path=path))
     return Export(path.parent, stated, draw, questions, content.get("method"))
+
+
+def _reference_rows(task: Task) -> Rows:
+    rows: Rows = [
+        {
+            "id": task.id,
+            "output": label,
+            "value": written(exact.value, _DIGITS),
+            "unit": task.subject.outputs[name_of(label)],
+            "condition": float(f"{exact.condition:.2g}"),
+        }
+        for label, exact in task.reference.items()
+    ]
+    if task.verdict is not None:
+        value = str(int(task.verdict))
+        rows.append(rows[0] | {"output": VERDICT, "value": value, "unit": "1", "condition": None})
+    return rows
 
 
 def _description(subject: Subject, tasks: list[Task]) -> dict[str, Any]:

@@ -4,13 +4,13 @@ import hashlib
 import json
 from collections.abc import Callable, Iterator
 from dataclasses import dataclass
-from functools import partial
+from functools import cached_property, partial
 from random import Random
 from typing import Any
 
 from gasref.crosscheck import defaults
 from gasref.crosscheck.numbers import Values, flat, in_range, name_of
-from gasref.crosscheck.subject import NO_VALUE, WORST_CONDITION, Exact, Subject
+from gasref.crosscheck.subject import NO_VALUE, WORST_CONDITION, Exact, Margin, Subject
 from gasref.errors import GasrefError, InputError
 from gasref.messages import Message
 from gasref.reports.crosscheck.limits import ILL_CONDITIONED, MODERATE
@@ -56,6 +56,15 @@ class Task:
     def grade(self) -> str:
         return GRADES[(self.condition >= MODERATE) + (self.condition >= ILL_CONDITIONED)]
 
+    @cached_property
+    def margins(self) -> list[Margin]:
+        return self.subject.margins(self.inputs)
+
+    @property
+    def verdict(self) -> bool | None:
+        """Whether every limit is met. None for a subject without limits."""
+        return all(each.is_met for each in self.margins) if self.margins else None
+
     def question(self) -> dict[str, Any]:
         """What the other program is told."""
         units = {"inputs": self.subject.inputs, "outputs": self.subject.outputs}
@@ -66,10 +75,13 @@ def draw_tasks(subject: Subject, draw: Draw) -> Iterator[Task]:
     """The tasks, from ordinary to hard. They do not depend on which other subjects are drawn."""
     random = Random(f"{draw.seed}/{subject.id}")
     propose = subject.propose_by_hand if draw.by_hand else subject.propose
+    aims = subject.aims()[: draw.count - 1]
+    # The aimed tasks come last.
+    proposals = [propose] * (draw.count - len(aims)) + [partial(_aimed, each) for each in aims]
     seen: list[Values] = []
-    for position in range(draw.count):
+    for position, proposal in enumerate(proposals):
         difficulty = position / (draw.count - 1) * (0.2 if draw.ordinary else 1)
-        inputs, reference = _usable_task(subject, partial(propose, random), difficulty, seen)
+        inputs, reference = _usable_task(subject, partial(proposal, random), difficulty, seen)
         seen.append(inputs)
         # The tag keeps the answers to one export from being scored against another.
         tag = hashlib.sha256(json.dumps(inputs).encode()).hexdigest()[:4]
@@ -104,6 +116,10 @@ def reference_for(subject: Subject, inputs: Values) -> dict[str, Exact]:
     if not all(in_range([y.value]) and y.condition <= WORST_CONDITION for y in reference.values()):
         raise InputError(Message("crosscheck_errors.task.no_answer"))
     return reference
+
+
+def _aimed(aim: Callable[[Random], Values | None], random: Random, _: float) -> Values | None:
+    return aim(random)
 
 
 def _usable_task(

@@ -24,6 +24,11 @@ def _sheet(tasks: list[Task], language: str) -> Sheet:
         *(texts.input_header(label, subject.inputs[name_of(label)]) for label in inputs),
         *(texts.answer_header(label, subject.outputs[name_of(label)]) for label in outputs),
     ]
+    # A list has its caption over its first member.
+    captions = ["", *(texts.caption(label.replace("[1]", "")) for label in [*inputs, *outputs])]
+    if tasks[0].margins:
+        header, caption = texts.verdict()
+        names, captions = [*names, header], [*captions, caption]
     lengths = [max(len(repr(x)) for x in cells) for cells in inputs.values()]
     return Sheet(
         texts.sheet_name(),
@@ -31,7 +36,6 @@ def _sheet(tasks: list[Task], language: str) -> Sheet:
         list(zip(*columns, strict=True)),
         formats={at: _EVERY_DIGIT for at, n in enumerate(lengths, 1) if n > _LONGEST_SHOWN},
         remarks=texts.remarks(),
-        # A list has its caption over its first member.
-        captions=["", *(texts.caption(label.replace("[1]", "")) for label in [*inputs, *outputs])],
+        captions=captions,
         to_fill=range(len(columns), len(names)),
     )

@@ -166,7 +166,7 @@ def read_job(path: str | Path, model: type[Model], *, encoding: str | None = Non
 
 def job_keys(content: bytes, model: type[JobFile], encoding: str | None = None) -> dict[str, Any]:
     """Parse a job, and check nothing but its format."""
-    keys = parse_job(_decoded(content, encoding))
+    keys = parse_job(job_text(content, encoding))
     check_format(keys.get("format", 1), newest_format(model))
     return keys
 
@@ -175,7 +175,7 @@ def newest_format(model: type[JobFile]) -> int:
     return int(max(get_args(model.model_fields["format"].annotation)))
 
 
-def _decoded(content: bytes, encoding: str | None) -> str:
+def job_text(content: bytes, encoding: str | None = None) -> str:
     try:
         return decode(content, encoding)
     except InputError:

@@ -11,8 +11,7 @@ from pydantic import AfterValidator, BeforeValidator, Field, model_validator
 
 from gasref.errors import InputError, about, unknown_name
 from gasref.formats.files import read_bytes
-from gasref.formats.job_file import JobFile, Section, Text, read_job
-from gasref.formats.text import decode
+from gasref.formats.job_file import JobFile, Section, Text, job_text, read_job
 from gasref.messages import Listed, Message
 from gasref.procedures.methods.method import LONGEST_SERIES, Formula, Input, Method
 from gasref.quantities import Q, Quantity
@@ -24,12 +23,15 @@ from gasref.quantities.values import as_difference, convert
 
 MOST_NAMES = 100
 LARGEST_METHOD = 200_000
+_RESERVED = ("and", "or", "pi", "result", "verdict", "заключение")
 _LEADING_NUMBER = re.compile(r"\s*[-+−]?(\d+(?:[.,]\d+)?(?:[eE][-+]?\d+)?)(?!\s*[\d.,·×*x(±^])")
 
 
 def _name(text: str) -> str:
-    if not re.fullmatch(r"[^\W\d²³][^\W²³]*", text) or text in ("and", "or", "pi", "result"):
+    if not re.fullmatch(r"[^\W\d²³][^\W²³]*", text):
         raise InputError(Message("methods.file.name", name=repr(text)))
+    if text in _RESERVED:
+        raise InputError(Message("methods.file.reserved", name=repr(text)))
     return text
 
 
@@ -138,7 +140,9 @@ def read_method(path: str | Path) -> MethodFile:
     content = read_bytes(path)
     if len(content) > LARGEST_METHOD:
         raise InputError(Message("methods.file.large", limit=LARGEST_METHOD).about(path))
-    file = read_job(path, _File)
+    # No command takes the encoding of a method, so an error must not ask for it.
+    with about(keys={"encoding": None}):
+        file = read_job(path, _File)
     with about(path):
         method = _method(file)
         for name, limit in file.limits.items():
@@ -148,7 +152,7 @@ def read_method(path: str | Path) -> MethodFile:
         for number, example in enumerate(file.example, start=1):
             with about(f"example[{number}]"):
                 checks += _example_checks(method, number, example)
-        text = decode(content, None)
+        text = job_text(content)
     return MethodFile(file.title, file.source, text, method, file.constants, file.limits, checks)
 
 

@@ -37,10 +37,10 @@ NOT_SIGNIFICANT = (
     "gasref/attestation/*",
     "gasref/reports/attestation/*",
     "gasref_oracle/made_up/*",
-    # Not `iso6143` and its `arithmetic`, which give the cross-check its answers.
+    # Not `iso6143`, `gum` and their `arithmetic`, which give the cross-check its answers.
     *(
         f"gasref_oracle/procedures/{name}.py"
-        for name in ("certification", "conformity", "gum", "prism", "rounding", "verification")
+        for name in ("certification", "conformity", "prism", "rounding", "verification")
     ),
     "gasref/_data/standards/reports/*",
     *(

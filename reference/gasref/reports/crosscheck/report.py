@@ -3,9 +3,11 @@
 import math
 import re
 import shlex
+from decimal import Decimal
 from typing import Any
 
 from gasref.messages import Message, Wording
+from gasref.procedures.methods.scales import scale_of
 from gasref.records.record import Record, Rows
 from gasref.reports import blocks
 from gasref.reports.crosscheck.limits import ILL_CONDITIONED, MODERATE
@@ -34,6 +36,7 @@ Grid = tuple[list[str], list[list[str]]]
 _COLUMNS = ("tasks", "failed", "condition", "digits", "lost")
 _LISTED = 5
 _WORST_SHOWN = 3
+_LONGEST_WHOLE = 6
 
 
 class Findings:
@@ -110,10 +113,32 @@ class Findings:
             found.append((subject, " ".join(sentences)))
         return found
 
+    def limits(self) -> list[str]:
+        """Say how the program's verdicts compare with the method's limits."""
+        if not (verdicts := self._tables.get("verdicts")):
+            has_limits = self._record.inputs.get("method", {}).get("limits")
+            return [self.words("limits.unchecked")] if has_limits else []
+        wrong = [row for row in verdicts if not row["passed"]]
+        lines = [self.words("limits.counts", right=len(verdicts) - len(wrong), count=len(verdicts))]
+        for key, said in (("accepted", True), ("rejected", False)):
+            if ids := [row["id"] for row in wrong if row["answer"] is said]:
+                lines.append(self._counted(f"limits.{key}", {"count": len(ids), "details": ids}))
+        for row in self._tables["limits"]:
+            limit = self.words(f"limits.{row['side']}", name=row["result"])
+            if None in (row["inside"], row["outside"]):
+                lines.append(self.words("limits.one_sided", limit=limit))
+                continue
+            # A difference of temperatures is in kelvins.
+            unit = "K" if scale_of(row["unit"]).celsius else row["unit"]
+            near = {k: self.words.number(row[k], unit, digits=2) for k in ("inside", "outside")}
+            lines.append(self.words("limits.nearest", limit=limit, **near))
+        return lines
+
     def failures(self) -> list[str]:
         """What went wrong other than a wrong number."""
         lines = [self._counted(f"incident.{row['kind']}", row) for row in self._tables["incidents"]]
-        unanswered = [row for row in self._tables["answers"] if row["problem"]]
+        answers = self._tables["answers"] + self._tables.get("verdicts", [])
+        unanswered = [row for row in answers if row["problem"]]
         for kind, rows in _grouped(unanswered, "problem").items():
             tasks = {row["id"]: self._stored(row, "detail") for row in rows}
             details = [f"{name} ({detail})" if detail else name for name, detail in tasks.items()]
@@ -126,6 +151,12 @@ class Findings:
         subjects = self._tables["subjects"]
         draw = self._record.inputs["draw"]
         full = [row for row in subjects if row["tasks"] == draw["count"]]
+        for subject, rows in _grouped(self._tables["answers"], "subject").items():
+            names = dict.fromkeys(row["output"].partition("[")[0] for row in rows)
+            wrong = {row["output"].partition("[")[0] for row in rows if not row["passed"]}
+            if wrong and len(wrong) < len(names):
+                listed = ", ".join(name for name in names if name in wrong)
+                lines.append(self.words("note.outputs", subject=subject, names=listed))
         if longer := [f"{x['subject']} {x['output']}" for x in self._resolution if x["longer"]]:
             lines.append(self.words("note.longer", names=self._listed(longer, len(longer))))
         if draw.get("by_hand") or "method" in self._record.inputs:
@@ -146,10 +177,8 @@ class Findings:
             [
                 row["id"],
                 self.words.headed(row["output"], row["unit"]),
-                *(
-                    number(row[key], digits=_digits_to_differ(row))
-                    for key in ("reference", "answer")
-                ),
+                number(row["reference"], digits=_digits_to_differ(row)),
+                number(row["answer"], digits=min(_digits_to_differ(row), _length(row["answer"]))),
                 *(number(row[key], places=1) for key in ("digits", "lost")),
             ]
             for rows in _grouped(wrong, "subject").values()
@@ -240,6 +269,7 @@ def document(record: Record, language: str) -> Document:
             Paragraph(words("resolution"), small=True),
         ),
         *section("causes", causes, Bullets(causes), Paragraph(words("caution"), small=True)),
+        *section("limits", findings.limits(), Bullets(findings.limits())),
         *section("worst", worst[1], Table(*worst, numbers=range(2, 6))),
         *section("failures", findings.failures(), Bullets(findings.failures())),
         *section("notes", findings.notes(), Bullets(findings.notes())),
@@ -272,6 +302,13 @@ def _power(limit: float) -> str:
 
 def _digits_to_differ(row: dict[str, Any]) -> int:
     return min(17, max(6, int(row["digits"]) + 3))
+
+
+def _length(answer: float) -> int:
+    """Count the digits up to the last that is not a zero after the decimal mark."""
+    exact = Decimal(repr(answer)).normalize()
+    whole = exact.adjusted() + 1 if exact.adjusted() < _LONGEST_WHOLE else 0
+    return max(len(exact.as_tuple().digits), whole)
 
 
 def _grouped(rows: Rows, key: str) -> dict[str, Rows]:

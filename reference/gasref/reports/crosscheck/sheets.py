@@ -35,6 +35,10 @@ class SheetTexts:
     def answer_header(self, label: str, unit: str) -> str:
         return f"{self._words('answer')}: {self._words.headed(label, unit)}"
 
+    def verdict(self) -> tuple[str, str]:
+        """Return the header and the caption of the column for the verdict by a method's limits."""
+        return self.answer_header(self._words("verdict"), "1"), self._words("all_met")
+
     def remarks(self) -> list[str]:
         """Return the title, what is to be computed, and what to do with the sheet."""
         words, language = self._words, self._words.language
@@ -43,6 +47,12 @@ class SheetTexts:
                 method["title"],
                 *(f"{each['name']} = {each['text']}" for each in method["results"]),
                 "; ".join(f"{each['name']} = {each['typed']}" for each in method["constants"]),
+                "; ".join(
+                    f"{each['name']} {sign} {each[side]}"
+                    for each in method["limits"]
+                    for side, sign in (("at_least", "≥"), ("at_most", "≤"))
+                    if each[side]
+                ),
                 words("units"),
             ]
         elif self._is_equation:

@@ -23,6 +23,7 @@ def summary(record: Record, wording: Wording) -> list[Block]:
         content += [Heading(words("heading.resolution")), Table(*resolution, range(3, 5))]
     sections = {
         "causes": [f"{subject}: {text}" for subject, text in findings.causes()],
+        "limits": findings.limits(),
         "failures": findings.failures(),
         "notes": findings.notes() + _hints(record, wording),
     }

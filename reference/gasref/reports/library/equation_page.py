@@ -42,6 +42,7 @@ def page(equation: Equation, words: Words) -> list[Block]:
         *([Paragraph(remarks)] if remarks else []),
         Heading(words("equation.arguments")),
         *as_table(argument_rows(equation, words), words),
+        *map(Paragraph, percent_notes(equation, words)),
         Heading(words("equation.code", function=equation.function)),
         Paragraph(Code(source(equation, words))),
         *errata_sections(equation.id, words),
@@ -66,6 +67,7 @@ def data(equation: Equation) -> dict[str, Any]:
         "remarks": equation.remarks,
         "arguments": described[: len(equation.arguments)],
         "outputs": described[len(equation.arguments) :],
+        "unit_notes": percent_notes(equation, words),
         "function": equation.function,
         "source": source(equation, words),
         "errata": [each.id for each in errata_on([equation.id])],
@@ -91,6 +93,24 @@ def argument_rows(equation: Equation, words: Words) -> list[dict[str, str]]:
             "domain": words.of(kind.domain_message()),
         }
         for name, kind in (equation.arguments | equation.outputs).items()
+    ]
+
+
+def percent_notes(equation: Equation, words: Words) -> list[str]:
+    """Say where the printed formula has percent and the table a fraction, or the reverse."""
+    from gasref_oracle.registry import FORMULAS
+
+    # The oracle is written in the printed units.
+    formula = FORMULAS[equation.id, None]
+    printed = {name: each.unit for name, each in formula.arguments.items()} | formula.outputs
+    return [
+        words(
+            "equation.printed_percent" if printed[name] == "%" else "equation.printed_fraction",
+            symbol=equation.symbols[name],
+            name=name,
+        )
+        for name, kind in (equation.arguments | equation.outputs).items()
+        if (kind.unit == "%") != (printed[name] == "%")
     ]
 
 
