@@ -3,7 +3,7 @@ PYTHON ?= python3
 BIN := .venv/bin
 INSTALL := $(BIN)/python -m pip install --quiet --disable-pip-version-check -c constraints.txt
 
-.PHONY: attest bundle check test lint docs mutation install-check
+.PHONY: attest bundle check test lint docs mutation mutation-sample install-check
 
 attest: .venv/run-ready
 	$(BIN)/gasref attest
@@ -24,7 +24,14 @@ docs: .venv/dev-ready
 	$(BIN)/sphinx-build --quiet --fail-on-warning --fresh-env docs build/manual
 
 mutation: .venv/run-ready
-	$(BIN)/python scripts/mutate_equations.py
+	$(BIN)/python -m scripts.mutation.equations
+	$(BIN)/python -m scripts.mutation confirm validation/mutation/outcomes.csv
+
+# A new sample of all the significant code. It goes on where it was stopped.
+SEED ?= 1
+CHANGES ?= 600
+mutation-sample: .venv/run-ready
+	$(BIN)/python -m scripts.mutation measure build/mutation-$(SEED).csv --seed $(SEED) --changes $(CHANGES)
 
 install-check: .venv/dev-ready
 	$(BIN)/python scripts/check_install.py

@@ -5,11 +5,11 @@ The commands in the manuals of earlier releases still run.
 
 import doctest
 import re
-import runpy
 from collections import Counter
 from pathlib import Path
 
 import pytest
+from scripts.mutation.equations import equation_changes
 
 from gasref import standards
 from gasref.attestation import load_cases
@@ -49,11 +49,10 @@ def test_the_counts_of_evidence_are_current():
     rows = re.findall(r"^\| `(\w+)` \|.*\| (\d+) \|$", page, re.M)
     assert {kind: int(n) for kind, n in rows} == Counter(case.kind for case in load_cases())
     errata = sum(len(standards.errata(name)) for name in standards.publications.SOURCES)
-    mutants = list(runpy.run_path(str(ROOT / "scripts" / "mutate_equations.py"))["all_mutants"]())
     for words in (
         f"{len(catalogue())} equations",
         f"{len(standards.table_ids())} tables",
         f"{errata} errata",
-        f"{len(mutants)} changes",
     ):
         assert words in page
+    assert f"{len(list(equation_changes()))} changes" in PAGES["mutation.md"]

@@ -2,10 +2,10 @@ import importlib
 import inspect
 import textwrap
 from functools import cache
-from pathlib import Path
 from types import CodeType
 
 import pytest
+from scripts.job_cases import writing
 
 from gasref.attestation import job_runner, load_cases
 from gasref.attestation.places import holds, labelled, places_in
@@ -137,9 +137,7 @@ def test_minutes_read_as_seconds_fail_a_case(notices, monkeypatch, file):
     )
 
 
-def test_the_stored_values_are_those_that_the_oracle_gives(monkeypatch):
-    monkeypatch.syspath_prepend(Path(__file__).parents[2])
-    writing = importlib.import_module("scripts.job_cases.writing")
+def test_the_stored_values_are_those_that_the_oracle_gives():
     # The other files rest on double precision, whose last digits differ between machines.
     for name in ("verification", "evaluation", "look_ups"):
         assert (writing.FOLDER / f"{name}.toml").read_text("utf-8") == writing.text_of(name)

@@ -3,7 +3,6 @@
 import contextlib
 import io
 import re
-import runpy
 import shlex
 import shutil
 import tempfile
@@ -14,13 +13,13 @@ from pathlib import Path
 import numpy as np
 import pytest
 from pypdf import PdfReader
+from scripts.mutation.operator_swaps import applied, executed_lines, swaps
 
 from gasref.cli import main
 from gasref.jobs.starters import starter
 from gasref.records import read_record
 from gasref.records.identification import is_significant, package_files
 
-TOOLS = runpy.run_path(str(Path(__file__).parents[2] / "scripts" / "operator_swaps.py"))
 CELL = "--temperature 300K --pressure 1atm --path 1m --window 2160:2180 --resolution 1"
 CELL += " --apodization happ-genzel"
 # The cheapest first, since a swap is tried on the first command that reaches it.
@@ -103,7 +102,7 @@ def laboratory(tmp_path_factory):
         np.savetxt("trace.csv", np.c_[times, signal], delimiter=",", header=header, comments="")
         made = {}
         for line in COMMANDS:
-            with TOOLS["executed_lines"](list(SOURCES.values())) as lines:
+            with executed_lines(list(SOURCES.values())) as lines:
                 made[line] = figures(line), lines
             assert made[line][0], line
         yield made
@@ -114,7 +113,7 @@ def outcome(swap, laboratory):
     if not (line := next(reaching, None)):
         return "not reached"
     try:
-        with swap.applied(), warnings.catch_warnings():
+        with applied(swap), warnings.catch_warnings():
             warnings.simplefilter("ignore")
             found = figures(line)
     except Exception:
@@ -126,7 +125,7 @@ def outcome(swap, laboratory):
 
 
 def test_no_swap_outside_changes_a_figure(laboratory):
-    outcomes = {s: outcome(s, laboratory) for path in OUTSIDE for s in TOOLS["swaps"](path)}
+    outcomes = {s: outcome(s, laboratory) for path in OUTSIDE for s in swaps(path)}
     counts = Counter(outcomes.values())
     print(dict(counts))
     assert [str(swap) for swap, found in outcomes.items() if found == "changed"] == []
@@ -134,5 +133,5 @@ def test_no_swap_outside_changes_a_figure(laboratory):
 
 
 def test_a_swap_in_a_report_does_change_one(laboratory):
-    swaps = TOOLS["swaps"](SOURCES["gasref/reports/ftir/certify.py"])
-    assert any(outcome(each, laboratory) == "changed" for each in swaps)
+    own = swaps(SOURCES["gasref/reports/ftir/certify.py"])
+    assert any(outcome(each, laboratory) == "changed" for each in own)
