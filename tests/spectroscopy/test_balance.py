@@ -1,10 +1,12 @@
 """The balance gas: its names, its widths against HAPI, and what stands in for them."""
 
+import bz2
 import contextlib
 import gzip
 import io
 import shutil
 import warnings
+import zipfile
 from dataclasses import replace
 
 import numpy as np
@@ -38,6 +40,8 @@ ROOM = {"temperature": "296 K", "pressure": "1 atm"}
     [
         *((each, "He") for each in ("helium", "HE", "Гелий", "гелий марки А", "Не", "He 6.0")),
         *((each, "N2") for each in ("N₂", "азот ОСЧ", "nitrogen (N2)", "N2, 99,999 %", "в азоте")),
+        *((each, "N2") for each in ("азот особой чистоты 1 сорт", "bal. N2", "азот — остальное")),
+        *((each, "air") for each in ("ПНГ-воздух", "синт. воздух", "compressed air", "воздухом")),
         *((each, "air") for each in ("Synthetic air", "воздух", "N2 79,1 %; O2 20,9 %")),
         *((each, "CO2") for each in ("СО2", "углекислый газ", "carbon dioxide", "CO2=100%")),
         *(
@@ -47,6 +51,9 @@ ROOM = {"temperature": "296 K", "pressure": "1 atm"}
                 "He:0.8,H2:0.2",
                 "20 % H2 + 80 % He",
                 "водород 20 %, гелий",
+                "20% H2 in He",
+                "20 % об. водорода в гелии",
+                "He 80 mol%, H2 20 mol%",
             )
         ),
     ],
@@ -64,6 +71,10 @@ def test_a_balance_is_read_as_people_write_it(typed, meant):
         ("He+H2", "share"),
         ("He=50%, helium=50%", "once"),
         ("He=80%, H2=30%", "110 %"),
+        ("H2 1, He", "none for He"),
+        ("H2=-5%, He", "unknown"),
+        ("H2 in He", "share"),
+        ("оксид азота", "unknown"),
     ],
 )
 def test_a_doubtful_balance_is_refused(typed, cause):
@@ -74,6 +85,17 @@ def test_a_doubtful_balance_is_refused(typed, cause):
 def test_a_centre_may_have_nine_decimals(tmp_path):
     (tmp_path / "a.par").write_text(RECORD.replace(" 2150.000000", " 0.123456789") + "\n")
     assert read_lines(tmp_path / "a.par").centre.tolist() == [0.123456789]
+
+
+@pytest.mark.parametrize("packing", ["zip", "bz2"])
+def test_a_list_may_be_packed(tmp_path, packing):
+    path = tmp_path / f"a.{packing}"
+    if packing == "zip":
+        with zipfile.ZipFile(path, "w", zipfile.ZIP_DEFLATED) as archive:
+            archive.writestr("a.par", RECORD + "\n")
+    else:
+        path.write_bytes(bz2.compress(f"{RECORD}\n".encode()))
+    assert read_lines(path).centre.tolist() == [2150]
 
 
 def test_unnamed_columns_are_helium_hydrogen_and_carbon_dioxide(tmp_path):
@@ -130,7 +152,9 @@ def assert_as_hapi(lines, folder, kelvin, balance, x, diluent):
     expected = by_hapi(folder, grid, kelvin, diluent | {"self": x}, wing=10)
     given = {"temperature": Q(kelvin, "K"), "pressure": "1 atm", "mole_fraction": x, "wing": 10}
     found = cross_section(lines, Q(grid, "1/cm"), balance=balance, **given).m_as("cm^2")
-    assert abs(found - expected).max() < 1e-4 * expected.max()
+    error = abs(found - expected).max() / expected.max()
+    print(f"\n{balance} at {kelvin} K: {error:.1e} of the peak", end="")
+    assert error < 1e-4
 
 
 @pytest.mark.parametrize("kelvin", [296, 524])
@@ -173,7 +197,9 @@ def test_co_is_recovered_from_the_spectrum_that_hapi_gives(tan, balance):
     cell = Layer("296 K", "1 atm", "10 cm", balance=balance)
     shape = {"resolution": 0.5, "apodization": "gaussian"}
     found = retrieve(spectrum, ["CO"], cell, "2145:2185", lines=lines, **shape)
-    assert found.mole_fractions["CO"].magnitude.n == pytest.approx(x, rel=0.005)
+    error = found.mole_fractions["CO"].magnitude.n / x - 1
+    print(f"\nCO in {balance}: {error:+.3%}", end="")
+    assert abs(error) < 0.005
 
 
 def with_widths_in(gas, ratio):

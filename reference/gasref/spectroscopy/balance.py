@@ -13,36 +13,42 @@ AIR, NITROGEN = "air", "N2"
 
 # A Russian name is a pattern, since it may stand in any grammatical case.
 _NAMES = {
-    AIR: ("air", "воздух[аеу]?"),
-    NITROGEN: ("nitrogen", "азот[аеу]?"),
-    "O2": ("oxygen", "кислород[аеу]?"),
-    "H2": ("hydrogen", "водород[аеу]?"),
-    "D2": ("deuterium", "дейтери[йия]"),
-    "He": ("helium", "гели[йия]"),
-    "Ne": ("neon", "неон[аеу]?"),
-    "Ar": ("argon", "аргон[аеу]?"),
-    "Kr": ("krypton", "криптон[аеу]?"),
-    "Xe": ("xenon", "ксенон[аеу]?"),
-    "CO2": ("carbon dioxide", "(диоксид[ае]?|двуокис[ьи]) углерода|углекисл(ый|ом) газе?"),
+    AIR: ("air", "воздух(ом|[аеу])?"),
+    NITROGEN: ("nitrogen", "азот(ом|[аеу])?"),
+    "O2": ("oxygen", "кислород(ом|[аеу])?"),
+    "H2": ("hydrogen", "водород(ом|[аеу])?"),
+    "D2": ("deuterium", "дейтери(ем|[йия])"),
+    "He": ("helium", "гели(ем|[йия])"),
+    "Ne": ("neon", "неон(ом|[аеу])?"),
+    "Ar": ("argon", "аргон(ом|[аеу])?"),
+    "Kr": ("krypton", "криптон(ом|[аеу])?"),
+    "Xe": ("xenon", "ксенон(ом|[аеу])?"),
+    "CO2": (
+        "carbon dioxide",
+        "(диоксид[ае]?|двуокис[ьи]) углерода|углекисл(от[аеы]|(ый|ом) газе?)",
+    ),
     "CO": ("carbon monoxide", "((моно)?оксид[ае]?|окис[ьи]) углерода"),
     "N2O": ("nitrous oxide", "закис[ьи] азота"),
     "H2O": ("water( vapou?r)?|steam", "вод[аеы]|водяной пар|пары воды"),
-    "CH4": ("methane", "метан[аеу]?"),
-    "C2H6": ("ethane", "этан[аеу]?"),
-    "C2H4": ("ethylene|ethene", "этилен[аеу]?"),
-    "C3H8": ("propane", "пропан[аеу]?"),
+    "CH4": ("methane", "метан(ом|[аеу])?"),
+    "C2H6": ("ethane", "этан(ом|[аеу])?"),
+    "C2H4": ("ethylene|ethene", "этилен(ом|[аеу])?"),
+    "C3H8": ("propane", "пропан(ом|[аеу])?"),
     "SF6": ("sul(f|ph)ur hexafluoride", "элегазе?|гексафторид[ае]? серы"),
 }
 # What a label says of the purity does not change the broadening.
 _GRADE = re.compile(
     r"\(?\b99[.,]9+\d*\s*%\)?|(?<=\s)\(?[3-7][.,]\d\)?$|\b(?:гост|ту)\s[\d\s.–-]+$"
     r"|\b(?:synthetic|zero|dry|pure|uhp|(?:ultra[ -]?)?high[ -]purity|grade|balance|in|в"
+    r"|synth|clean|compressed|gas|bal|синт|сжат\w+|атмосферн\w+|(?:[12]|высш\w+|перв\w+) сорта?"
     r"|синтетическ\w+|нулев\w+|сух\w+|газообразн\w+|(?:особой|высокой|повышенной) чистоты"
     r"|о\.?с\.?ч|в\.?ч|пнг|марк[аи] \w|остальное|ост|rest)\b\.?",
     re.IGNORECASE,
 )
-_SEPARATOR = re.compile(r"[;+/]|,(?!\d)|(?<!\d),|\s(?:and|и)\s")
+_SEPARATOR = re.compile(r"[;+/]|,(?!\d)|(?<!\d),|\s(?:and|и)\s|(?<=\S)\s+(?:in|в)\s")
 _NUMBER = r"(?P<share>\d+(?:[.,]\d+)?|\.\d+)\s*(?P<percent>%)?"
+# At the accuracy of a width, a percent by volume is a mole percent.
+_PERCENT = re.compile(r"%\s*\(?(?:mol|vol|мол|об)\b\.?\)?|(?:mol|vol|мол|об)\.?\s*%", re.IGNORECASE)
 _PARTS = (
     re.compile(rf"(?P<name>.+?)(?:\s*[=:(]\s*|\s+){_NUMBER}\)?"),
     re.compile(rf"{_NUMBER}\s*(?P<name>\D.*)"),
@@ -87,7 +93,7 @@ class Balance:
 
 def gas_named(typed: str) -> str:
     """Return the formula of a gas, or "air"."""
-    name = " ".join(re.sub(r"[(),]", " ", _GRADE.sub(" ", typed)).split())
+    name = " ".join(re.sub(r"[(),–—-]", " ", _GRADE.sub(" ", typed)).split())
     found = _known(name)
     # Such as "nitrogen (N2)".
     words = {_known(word) for word in name.split()}
@@ -112,7 +118,7 @@ def _known(name: str) -> str | None:
 
 @cache
 def _read(typed: str) -> Balance:
-    text = unicodedata.normalize("NFKC", typed).strip()
+    text = _PERCENT.sub("%", unicodedata.normalize("NFKC", typed)).strip()
     pieces = [each.strip() for each in _SEPARATOR.split(text) if _GRADE.sub("", each).strip()]
     if len(pieces) < 2:
         name, share = _part(pieces[0]) if pieces and "100" in text else (text, 1.0)
@@ -125,7 +131,10 @@ def _read(typed: str) -> Balance:
         raise InputError(Message("balance.no_shares", text=repr(typed)))
     if total > 1 + _SUM_TOLERANCE or (not rest and total < 1 - _SUM_TOLERANCE):
         raise InputError(Message("balance.bad_sum", total=Digits(100 * total, ".6g")))
-    shares = stated | dict.fromkeys(rest, max(1 - total, 0.0))
+    if rest and total >= 1:
+        # As in "H2 1, He", where the percent sign is missing.
+        raise InputError(Message("balance.none_left", gas=rest[0]))
+    shares = stated | dict.fromkeys(rest, 1 - total)
     total = sum(shares.values())
     found = Balance(tuple(sorted((g, round(x / total, 10)) for g, x in shares.items() if x)))
     oxygen, both = found.share("O2"), found.share("O2", NITROGEN)
