@@ -16,6 +16,7 @@ peaks. Cells start at zero and the lines alone choose them, so the grid changes 
 
 from collections.abc import Iterator
 from dataclasses import dataclass
+from itertools import islice
 from typing import NamedTuple
 
 import numpy as np
@@ -128,18 +129,23 @@ def _add_lines(
     cells = _distinct(np.concatenate([occupied, below.cells]))
     far = _Rows(cells, np.zeros((len(cells), FAR_MOMENTS)))
     far.values[np.searchsorted(cells, below.cells)] = below.values
-    reached = _with_points(_distinct(occupied[:, np.newaxis] + NEIGHBOURS), size, grid)
+    # Only the wing of a line beyond the ends of the grid is seen, and it needs no template.
+    first, last = np.floor(grid[[0, -1]] / size)
+    beyond = (cell < first - NEAR) | (cell > last + NEAR)
+    inside = occupied[(occupied >= first - NEAR) & (occupied <= last + NEAR)]
+    reached = _with_points(_distinct(inside[:, np.newaxis] + NEIGHBOURS), size, grid)
     # The spare last row takes what falls on cells without points.
     series = np.zeros((len(reached) + 1, TERMS))
 
-    for steps, group in _by_widths(pole, variance, sharp):
+    for steps, group in _by_widths(pole, variance, sharp | beyond):
         sources = _distinct(cell[group])
         source = np.searchsorted(sources, cell[group])
         rows = np.searchsorted(cells, sources)
         weight = lines.intensity[group]
         if steps is None:
             each = expansions.moments(weight, pole[group], variance[group])
-            far.values[rows] += _summed(each, source, len(sources))[:FAR_MOMENTS].imag.T
+            sums = [np.bincount(source, row.imag) for row in islice(each, FAR_MOMENTS)]
+            far.values[rows] += np.transpose(sums)
             continue
         step = ((pole[group].real + 0.5) * CENTRE_STEPS).astype(np.int64)
         own_pole, own_variance = expansions.template(step, *steps)
@@ -158,15 +164,15 @@ def _add_lines(
 
 
 def _by_widths(
-    pole: Complexes, variance: Floats, sharp: np.ndarray
+    pole: Complexes, variance: Floats, wings_only: np.ndarray
 ) -> Iterator[tuple[tuple[int, int] | None, Positions]]:
-    """Blocks of lines that share the Lorentz and Gauss step of a template, or are sharp."""
+    """Blocks of lines that share the Lorentz and Gauss step of a template, or need none."""
     lorentz_step = -pole.imag / expansions.MAX_LORENTZ * expansions.LORENTZ_STEPS
     gauss_step = 2 * variance / expansions.MAX_GAUSS**2 * expansions.GAUSS_STEPS
     # Rounding may put a line at the very end of the last step.
     gauss_step = np.minimum(gauss_step, expansions.GAUSS_STEPS - 1)
     kind = lorentz_step.astype(np.int64) * expansions.GAUSS_STEPS + gauss_step.astype(np.int64)
-    kind[sharp] = -1
+    kind[wings_only] = -1
     for each in (np.flatnonzero(np.bincount(kind + 1)) - 1).tolist():
         steps = None if each < 0 else divmod(each, expansions.GAUSS_STEPS)
         group = np.flatnonzero(kind == each)
