@@ -145,6 +145,26 @@ def test_processes_threads_and_a_dask_cluster_give_the_same_records(gasref):
         assert run(f"--scheduler {cluster.scheduler_address}") == alone
 
 
+def test_four_gases_depend_neither_on_the_order_nor_on_jobs(gasref, data_dir):
+    """The reference spectra hold far more water and CO than the exhaust, and need other nodes."""
+    lists = ("H2O_400-4000.par.gz", "CO2_1750-2500.par.gz", "CO_2020.par", "NO_1700-2000.par.gz")
+    options = (
+        '--y absorbance --window 1850:2230 --temperature "191.0(5) °C" --pressure "101.3(2) kPa" '
+        '--path "5.11(1) m" --max-opd "2.07 cm" --apodization norton-beer-medium --json'
+    )
+    for name in lists:
+        options += f' --gas {name.split("_")[0]} --lines "{data_dir / "lines" / name}"'
+
+    def run(paths, jobs):
+        found = gasref(f"retrieve {shlex.join(map(str, paths))} {options} --jobs {jobs}")
+        return [essence(each) for each in records(found.out)]
+
+    paths = sorted((data_dir / "exhaust").glob("*.spc"))
+    forwards = run(paths, 1)
+    assert len(forwards) == 14
+    assert run(paths[::-1], 2)[::-1] == forwards
+
+
 @pytest.mark.parametrize(
     ("line", "cause"),
     [

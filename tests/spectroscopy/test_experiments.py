@@ -126,6 +126,23 @@ def test_fitted_widths_and_line_shape_halve_the_residual(data_dir):
     assert fitted.residual_rms < plain.residual_rms / 2
 
 
+@pytest.mark.parametrize("stated", [19, 57])
+def test_the_misfit_of_a_lean_sample_is_an_error_that_fitting_the_shape_removes(data_dir, stated):
+    plain, fitted = (
+        in_hot_cell(data_dir, f"hot-cell/CO_{stated}ppm.spc", ["CO"], "2115:2255", fit=fit)
+        for fit in ("", "width_scale,stretch,asymmetry,field_of_view")
+    )
+    before, after = (
+        {row.name: 1e6 * row.contribution for row in each.budget("CO").rows}
+        for each in (plain, fitted)
+    )
+    move = ppm(fitted, "CO") - ppm(plain, "CO")
+    print(f"\n{stated} ppm: the fit moves it by {move / ppm(plain, 'CO'):.2%}", end="")
+    assert before["misfit"] < abs(move) < 2 * np.hypot.reduce([*before.values()])
+    old_rows = np.hypot(after["noise"], after["line_intensity"])
+    assert np.hypot.reduce([*after.values()]) < 1.1 * old_rows
+
+
 def test_white_cell(data_dir):
     gases = ["CO", "N2O", "CO2"]
     fit = Retriever(

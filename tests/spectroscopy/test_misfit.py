@@ -119,6 +119,23 @@ def test_a_thin_sample_gains_little_and_noise_is_seldom_taken_for_misfit():
     assert grown <= 1
 
 
+@pytest.mark.parametrize("opd", [2, 0.5, 0.25])
+def test_a_thin_line_depends_on_its_width_only_as_far_as_it_is_resolved(opd):
+    """By Parseval's theorem the fit weighs the interferogram exp(−2πγt) by its own square."""
+    width, t = 0.05, (np.arange(1000) + 0.5) / 1000 * opd
+    weights = ((0.54 + 0.46 * np.cos(np.pi * t / opd)) * np.exp(-2 * np.pi * width * t)) ** 2
+    expected = 2 * np.pi * width * np.average(t, weights=weights)
+
+    line = CO.select([CO.intensity.argmax()])
+    line = replace(line, air_width=np.array([width]))
+    given = {"instrument": Instrument("happ-genzel", Q(opd, "cm")), "profile": "lorentz"}
+    cell = "296 K", "1 atm", "1 m"
+    sample = simulate(line, Layer(*cell, {"CO": "1 ppb"}), GRID, **given)
+    found = Retriever(["CO"], Layer(*cell), "2140:2200", lines=line, baseline=None, **given)(sample)
+    row = rows(found)["line_width"]
+    assert row.sensitivity * Q(1).m_as(row.unit) / 1e-9 == pytest.approx(expected, rel=0.005)
+
+
 def erring_width_coverage(seed, trials):
     """Each input of the budget is drawn from its own distribution, and so is the amount."""
     stated = {"temperature": "400(2) K", "pressure": "100.0(5) kPa"}
