@@ -9,7 +9,7 @@ are processor time on one thread, in units of one RADIS spectrum of the CO work.
 import argparse
 import contextlib
 import io
-import resource
+import math
 import statistics
 import subprocess
 import sys
@@ -25,14 +25,14 @@ from cross_section import WORKS, copy_lines, load_radis, seconds
 from gasref.formats import read_line_lists, read_spectrum
 from gasref.formats.spectra.delimited import spectrum_csv
 from gasref.jobs import Series
-from gasref.spectroscopy import Layer, simulate
+from gasref.spectroscopy import Layer, Spectrum, simulate
 
 LISTS = ("H2O_400-4000.par.gz", "CO2_1750-2500.par.gz", "CO_2020.par", "NO_1700-2000.par.gz")
 CELL = {"temperature": "191.0(5) degC", "pressure": "101.3(2) kPa", "path": "5.11(1) m"}
 SHAPE = {"max_opd": "2.07 cm", "apodization": "norton-beer-medium"}
 OPTIONS = {"window": "1850:2230", "y": "absorbance", **CELL, **SHAPE}
-# The middle of the simulated sweep, near the measured exhaust.
-AMOUNTS = {"H2O": 0.015, "CO2": 0.035, "CO": 40e-6, "NO": 80e-6}
+# The ends of the simulated sweep. H2O and CO pass into ranges that need further cross-sections.
+AMOUNTS = {"H2O": (0.015, 0.15), "CO2": (0.12, 0.012), "CO": (2e-4, 2e-3), "NO": (8e-4, 8e-5)}
 SWEEP, NOISE = 12, 2e-4
 
 
@@ -42,14 +42,14 @@ def sweep(lists: Sequence[Path], like: Path, scratch: Path) -> list[Path]:
     grid = f"{x[x < 1849][-1]}:{x[x > 2231][0]}"
     paths = []
     for number in range(SWEEP):
-        factor = 10 ** (number / (SWEEP - 1) - 0.5)
-        amounts = {g: a * factor ** (-1) ** n for n, (g, a) in enumerate(AMOUNTS.items())}
+        share = number / (SWEEP - 1)
+        amounts = {gas: first * (last / first) ** share for gas, (first, last) in AMOUNTS.items()}
         gas = Layer(*CELL.values(), amounts)
-        made = simulate(
-            lines, gas, grid, step=x[1] - x[0], y="absorbance", noise=NOISE, seed=number, **SHAPE
-        )
+        made = simulate(lines, gas, grid, step=x[1] - x[0], noise=NOISE, seed=number, **SHAPE)
+        # Black points have no absorbance. The fit masks them anyway.
+        absorbance = [-math.log10(max(each, NOISE)) for each in made.values]
         paths.append(scratch / f"sweep-{number}.csv")
-        paths[-1].write_bytes(spectrum_csv(made))
+        paths[-1].write_bytes(spectrum_csv(Spectrum(made.wavenumbers, absorbance, "absorbance")))
     return paths
 
 
@@ -65,11 +65,10 @@ def start_up(spectra: Sequence[Path], lists: Sequence[Path]) -> float:
     options = {"gases": list(AMOUNTS), "lines": list(map(str, lists)), **OPTIONS}
     script = (
         f"from gasref.jobs import Series; series = Series(**{options!r}); "
-        f"assert all(each.record for each in series.run({list(map(str, spectra[:2]))!r}))"
+        f"assert all(each.record for each in series.run({list(map(str, spectra[:2]))!r})); "
+        "import time; print(time.process_time())"
     )
-    before = sum(resource.getrusage(resource.RUSAGE_CHILDREN)[:2])
-    subprocess.run([sys.executable, "-c", script], check=True)
-    return sum(resource.getrusage(resource.RUSAGE_CHILDREN)[:2]) - before
+    return float(subprocess.check_output([sys.executable, "-c", script]))
 
 
 def fit(series: Series, path: Path) -> None:
@@ -81,8 +80,9 @@ def report(name: str, work: Sequence[Callable[[], float]], radis: Callable[[], f
     """Each piece of work takes turns with RADIS, so that a slow spell falls on both."""
     pairs = [(each(), radis()) for each in work]
     own, peer = (statistics.mean(column) for column in zip(*pairs, strict=True))
-    slowest = max(each for each, _ in pairs) / peer
-    print(f"| {name} | {own:.3f} | {peer:.3f} | {own / peer:.2f} | {slowest:.2f} |", flush=True)
+    ratios = [each / peer for each, _ in pairs]
+    spread = " | ".join(f"{of(ratios):.2f}" for of in (statistics.mean, statistics.median, max))
+    print(f"| {name} | {own:.3f} | {peer:.3f} | {spread} |", flush=True)
 
 
 def memory(originals: Sequence[Path], lists: Sequence[Path], count: int, scratch: Path) -> None:
@@ -118,7 +118,7 @@ def main() -> None:
             with contextlib.redirect_stdout(io.StringIO()):
                 return statistics.median(seconds(peer) for _ in range(5))
 
-        print("| work | mean, s | RADIS, s | in RADIS spectra | the slowest |")
+        print("| work | mean, s | RADIS, s | in RADIS spectra: mean | median | slowest |")
         report("start-up and two fits", [partial(start_up, measured, lists)] * 7, radis)
         series = Series(gases=list(AMOUNTS), lines=lists, **OPTIONS)
         for path in measured[:2]:
