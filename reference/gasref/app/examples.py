@@ -21,6 +21,7 @@ from gasref.reports.ftir.certify import FACTOR_FILE
 from gasref.reports.saving import Keeping, renderer
 
 _EQUATION = "mp853.6"
+_TASKS: dict[str, Any] = {"equations": [_EQUATION], "draw": {"by_hand": True}}
 
 
 def fill_example(run: Run) -> None:
@@ -96,8 +97,7 @@ def _method(run: Run) -> dict[str, Any]:
 
 def _score(run: Run) -> dict[str, Any]:
     """The reference's own answers stand in for those of a program."""
-    options = {"folder": "tasks", "equations": [_EQUATION]}
-    run_command("crosscheck export", options, Wording(run.language))
+    run_command("crosscheck export", {"folder": "tasks", **_TASKS}, Wording(run.language))
     return {"task_file": "tasks/tasks.json", "results": "tasks/reference.csv"}
 
 
@@ -119,7 +119,7 @@ _KEYS: dict[str, Callable[[Run], dict[str, Any]]] = {
     "calibrate": _calibrate,
     "equation": _equation,
     "method": _method,
-    "export": lambda _: {"equations": [_EQUATION]},
+    "export": lambda _: _TASKS,
     "score": _score,
     "attest": lambda _: {"only": _EQUATION},
     "replay": _replay,

@@ -43,6 +43,13 @@ def fitted(fields: Sequence[Field], entries: Entries) -> Entries:
     return posted_entries(fields, dict(_by_path(entries, "")))
 
 
+def add_first_sections(fields: Sequence[Field], entries: Entries) -> None:
+    """An empty list shows one blank section, to be filled in."""
+    for field in fields:
+        if field.kind == "section" and field.many and not entries.get(field.key):
+            entries[field.key] = [{}]
+
+
 def _by_path(entry: Any, path: str) -> Iterator[tuple[str, str]]:
     yield path, entry if isinstance(entry, str) else ""
     if isinstance(entry, dict):
@@ -90,11 +97,12 @@ def from_job(folder: WorkingFolder, form: Form, files: dict[str, bytes], name: s
 
 
 def following(folder: WorkingFolder, result: Listed) -> tuple[Form, Draft]:
-    """Start the form that a result leads to, with its files and the entries that both share."""
+    """Start the form that a result leads to, with its files and the keys that both jobs share."""
     earlier, form = Draft(**deepcopy(result.draft)), FORMS[result.form]
     assert form.follows
     later, wanted = FORMS[form.follows[0]], form.follows[1]
-    shared = [each.key for each in later.fields(earlier) if each in form.fields(earlier)]
+    own = form.fields(earlier) if form.model else ()
+    shared = [each.key for each in later.fields(earlier) if each in own]
     entries = {key: earlier.entries[key] for key in shared if key in earlier.entries}
     # The next report has a number and a date of its own.
     entries.pop("heading", None)

@@ -5,9 +5,11 @@ from dataclasses import dataclass, field
 
 from gasref.app import evaluation
 from gasref.app.folder import Draft
+from gasref.app.subjects import subject_fields
 from gasref.attestation.suite import attest
 from gasref.commands import paper_options
 from gasref.crosscheck.jobs import export, score_file
+from gasref.crosscheck.task_files import TASKS
 from gasref.formats.forms.fields import Field, argument_fields, model_fields, with_pasting, without
 from gasref.formats.heading import HeadingKeys, LaboratoryFile, read_heading
 from gasref.formats.job_file import JobFile
@@ -122,10 +124,19 @@ _ALL = (
         "crosscheck export",
         export,
         hidden=["folder", "force", "language", "progress"],
-        follows=("score", {"task_file": "tasks.json"}),
+        pasted={"method": ".toml"},
+        follows=("score", {"task_file": TASKS}),
         button="make_tasks",
+        adapted=subject_fields,
     ),
-    Form("score", "crosscheck score", score_file, caption="results", button="compare"),
+    Form(
+        "score",
+        "crosscheck score",
+        score_file,
+        caption="results",
+        button="compare",
+        adapted=subject_fields,
+    ),
     Form(
         "attest",
         "attest",

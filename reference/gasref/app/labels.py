@@ -19,6 +19,7 @@ from gasref.reports.document import with_subscripts
 from gasref.reports.library.equation_page import argument_rows
 from gasref.reports.library.titles import equation_title
 from gasref.reports.words import Words
+from gasref.standards import publication
 
 
 def catalogue_names(form: str, path: str) -> list[str]:
@@ -58,8 +59,10 @@ class Labels:
         return self._first(*(f"app_hints.{name}" for name in catalogue_names(self.form, path)))
 
     def choice(self, key: str, value: Any) -> str:
-        if key == "identifier" and self.form == "equation":
+        if key == "equations" or (key == "identifier" and self.form == "equation"):
             return f"{value}: {equation_title(find(value), self.language)}"
+        if key == "publications":
+            return f"{value}: {Words('library', self.language).of(publication(value).subject)}"
         name = str(value).lower() if isinstance(value, bool) else value
         return self._first(f"app_choices.{key}.{name}", f"app_choices.{name}") or str(value)
 

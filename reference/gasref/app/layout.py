@@ -14,10 +14,11 @@ _RARE = {
     "field_of_view", "shift", "stretch", "asymmetry", "reach", "draws", "seed", "correlations",
     "constants", "degree", "resonance_squared", "split", "keep_suspects", "covariances", "weights",
     "line_shape", "peak_times", "calibration_balance", "replay.tolerance", "replay.strict",
-    "replay.signer", "score.equations", "score.procedures", "score.publications", "laboratory",
+    "replay.signer", "score.equations", "score.procedures", "score.publications",
+    "score.tolerance", "export.publications", "laboratory",
 }  # fmt: skip
 # Sections that a job may lack, and hardly ever does.
-_EXPECTED = {"conditions", "detector"}
+_EXPECTED = {"conditions", "detector", "draw"}
 _OFFICE = (".pdf", ".xlsx", ".docx")
 
 
@@ -62,7 +63,7 @@ def _is_main(section: Place) -> bool:
 def _rank(place: Place) -> int:
     field = place.field
     if field.kind == "section":
-        by_path = {"values": 2, "heading": 8, OPTIONS: 9}
+        by_path = {"draw": -1, "values": 2, "heading": 8, OPTIONS: 9}
         return by_path.get(place.path, 6 if _is_main(place) else 7)
     if place.path.startswith("values."):
         return 0

@@ -58,6 +58,14 @@ def all_places(fields: Sequence[Field], entries: Entries) -> dict[str, Place]:
     return {each.path: each for each in below(places(fields, entries))}
 
 
+def for_each_key(message: Message) -> list[Message]:
+    """Split the error that lists the keys which a paper lacks, so that each field gets its own."""
+    if message.key != "gc_papers.lacking":
+        return [message]
+    needed = Message("app.needed_for", paper=message.parameters["paper"])
+    return [needed.about(key) for key in message.parameters["keys"].items]
+
+
 def placed(message: Message, known: dict[str, Place], skip: Sequence[str]) -> tuple[str, Message]:
     """Return the path of an error's field, or "", and the error without what that path says.
 

@@ -35,7 +35,8 @@ def result_view(made: Delivery, notes: Sequence[Message], wording: Wording) -> d
     plots = [each for each in first or files if isinstance(each, Figure)]
     # A document's budget names its inputs in words, where a terminal's uses their keys.
     budgets = list(_budgets(first))
-    summary = [each for each in made.summary if not (budgets and _is_budget(each))]
+    repeated = list(_budgets(made.summary)) if budgets else []
+    summary = [each for each in made.summary if each not in repeated]
     parts = {
         "verdicts": [each for each in summary if isinstance(each, VerdictBox)],
         "summary": [each for each in summary if not isinstance(each, VerdictBox)],
@@ -70,17 +71,13 @@ def _errata(identifiers: Iterable[str], language: str) -> list[Block]:
     return [block for each in identifiers for block in erratum_page.page(known[each], words)]
 
 
-def _is_budget(block: Block) -> bool:
-    return isinstance(block, Table) and block.is_budget
-
-
 def _budgets(blocks: Iterable[Block]) -> Iterator[Block]:
     """Each budget, under the heading of its chapter."""
     heading: list[Block] = []
     for block in blocks:
         if isinstance(block, Heading):
             heading = [block]
-        elif _is_budget(block):
+        elif isinstance(block, Table) and block.is_budget:
             yield from (*heading, block)
             heading = []
 

@@ -4,16 +4,17 @@ from collections.abc import Iterator, Sequence
 from contextlib import chdir, contextmanager
 from dataclasses import asdict, dataclass, replace
 from datetime import datetime
+from functools import partial
 from pathlib import Path
 from typing import Any
 
 from gasref.app import laboratory
 from gasref.app.evaluation import method_inputs
-from gasref.app.filling import fitted
+from gasref.app.filling import add_first_sections, fitted
 from gasref.app.folder import Draft, Listed, WorkingFolder
 from gasref.app.forms import Form
 from gasref.app.labels import Labels
-from gasref.app.places import Place, all_places, placed
+from gasref.app.places import Place, all_places, for_each_key, placed
 from gasref.app.result_view import result_view
 from gasref.attestation.suite import attest, case_steps
 from gasref.commands import Delivery, delivery_of, run_command
@@ -21,8 +22,10 @@ from gasref.errors import GasrefError
 from gasref.formats.files import confined
 from gasref.formats.forms.entries import is_blank
 from gasref.jobs.filled_form import FormError, filled_job, filled_options
-from gasref.messages import Wording
+from gasref.messages import Message, Wording
+from gasref.progress import steps
 from gasref.reports.attestation import protocol, summary
+from gasref.reports.document import Paragraph, Strong
 from gasref.reports.saving import Keeping, Placement, save_result
 
 
@@ -65,8 +68,9 @@ class Run:
         wording, keeping = self._labels.wording(self._places), Keeping()
         if self.form.name == "attest":
             made = _attestation(options, wording)
+        elif self.form.name == "export":
+            made = _tasks({**options, "folder": out}, wording)
         else:
-            options |= {"folder": out} if self.form.name == "export" else {}
             made = run_command(self.form.command, options, wording, keeping)
         notes = []
         if made.record:
@@ -124,11 +128,22 @@ class Run:
                 items[:] = [each for each in items if not is_blank(each)]
 
     def _note(self, error: GasrefError) -> None:
+        add_first_sections(self.form.fields(self.draft), self.draft.entries)
         known, errors = self._places, self.draft.errors
         skip: Sequence[str] = [self.job_file, self.draft.entries.get("identifier", "")]
         for problem in error.problems if isinstance(error, FormError) else [error.message]:
-            path, message = placed(problem, known, skip)
-            errors.setdefault(path, self._labels.wording(known, path)(message))
+            for each in for_each_key(problem):
+                path, message = placed(each, known, skip)
+                errors.setdefault(path, self._labels.wording(known, path)(message))
+
+
+def _tasks(options: dict[str, Any], wording: Wording) -> Delivery:
+    progress = partial(steps, Message("crosscheck_cli.progress"))
+    made = run_command("crosscheck export", {**options, "progress": progress}, wording)
+    # The page has its own next step.
+    terminal = Paragraph(wording(Message("crosscheck_summary.next_step")))
+    rest = [each for each in made.summary if each != terminal]
+    return replace(made, summary=[Paragraph(Strong(wording(Message("app.fill_workbook")))), *rest])
 
 
 def _attestation(options: dict[str, Any], wording: Wording) -> Delivery:

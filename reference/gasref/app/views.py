@@ -97,9 +97,7 @@ class _Page:
             return _go("work", work.name)
         fields = form.fields(draft)
         draft.entries = filling.fitted(fields, draft.entries)
-        for place in places(fields, draft.entries):
-            if place.field.kind == "section" and place.field.many and not place.inner:
-                draft.entries[place.field.key].append({})
+        filling.add_first_sections(fields, draft.entries)
         known = all_places(fields, draft.entries)
         return render_template(
             "form.html",

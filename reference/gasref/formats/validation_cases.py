@@ -93,9 +93,9 @@ class OracleCase(_Case):
 
 
 class ReferenceCase(_Case):
-    """An equation or a check, against a publication, an outside source or a known truth."""
+    """An equation or a check, against a publication, an outside source, a truth or a rule."""
 
-    kind: Literal["published", "discrepancy", "transcribed", "oracle", "external", "simulated"]
+    kind: Evidence
     equation: str | None = None
     check: str | None = None
     inputs: dict[str, Any] = Field(default_factory=dict)
