@@ -10,7 +10,14 @@ sys.path.insert(0, str(Path(__file__).parent / "_extensions"))
 project = "gasref"
 release = gasref.__version__
 html_show_copyright = False
-extensions = ["myst_parser", "sphinx.ext.autodoc", "generated_pages", "mathml"]
+extensions = [
+    "myst_parser",
+    "sphinx.ext.autodoc",
+    "sphinx.ext.napoleon",
+    "generated_pages",
+    "mathml",
+]
+napoleon_use_ivar = True
 myst_enable_extensions = ["dollarmath"]
 myst_heading_anchors = 3
 default_role = "literal"
