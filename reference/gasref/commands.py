@@ -20,7 +20,7 @@ from gasref.records.typed_text import with_typed_quantities
 from gasref.reports import evaluation, replay
 from gasref.reports.crosscheck import report as crosscheck_report
 from gasref.reports.crosscheck import summary as crosscheck_summary
-from gasref.reports.document import Block, Document, Figure, Paragraph
+from gasref.reports.document import Block, Document, Paragraph
 from gasref.reports.ftir import (
     certify,
     certify_summary,
@@ -39,10 +39,11 @@ from gasref.reports.iso6143 import report as iso6143_report
 from gasref.reports.plots import undrawn
 from gasref.reports.prism import calibration_summary, lookup_summary
 from gasref.reports.prism import files as prism_files
-from gasref.reports.saving import Keeping, renderer
+from gasref.reports.saving import File, Keeping, renderer
 from gasref.reports.status import exit_status
+from gasref.reports.workbooks import workbooks
 
-Files = Mapping[str, Document | Figure | bytes]
+Files = Mapping[str, File]
 
 
 @dataclass(frozen=True)
@@ -84,21 +85,32 @@ def run_command(
     command: str, options: Mapping[str, Any], wording: Wording, keeping: Keeping | None = None
 ) -> Delivery:
     """Run a command. With `keeping`, a PDF that another file must contain is rendered."""
-    if command == "verify-gc":
-        return _verify_gc(wording, keeping, **options)
     if command in _OWN_WAY:
         return _OWN_WAY[command](wording, **options)
+    own = {key: value for key, value in options.items() if key != "xlsx"}
+    if command in _WITH_PAPERS:
+        made = _WITH_PAPERS[command](wording, keeping, **own)
+    else:
+        made = _usual(command, own, wording)
+    if options.get("xlsx") and made.record:
+        return replace(made, files={**made.files, **workbooks(made.record, wording.language)})
+    return made
+
+
+def paper_options(command: str) -> tuple[Field, ...]:
+    """Return the options that choose a command's documents, which its job does not take."""
+    if command not in _WITH_PAPERS:
+        return ()
+    return argument_fields(_WITH_PAPERS[command], ["wording", "keeping"])
+
+
+def _usual(command: str, options: Mapping[str, Any], wording: Wording) -> Delivery:
     made = _outcome(command, options)
     record = getattr(made, "record", made)
     summary = _SUMMARIES.get(command, lookup_summary.summary)
     shown = summary(made if command == "calibrate" else record, wording)
     files = _FILES[command](made, wording.language) if command in _FILES else {}
     return delivery_of(record, shown, files)
-
-
-def paper_options(command: str) -> tuple[Field, ...]:
-    """Return the options that choose a command's documents, which its job does not take."""
-    return argument_fields(_verify_gc, ["wording", "keeping"]) if command == "verify-gc" else ()
 
 
 def _outcome(command: str, options: Mapping[str, Any]) -> Any:
@@ -118,25 +130,31 @@ def _verify_gc(
     *,
     certificate: bool = False,
     arshin: bool = False,
+    short: bool = False,
     **options: Any,
 ) -> Delivery:
     verified = _outcome("verify-gc", options)
-    documents: dict[bytes, Document] = {}
-
-    render = renderer(verified.record, keeping) if keeping else None
-
-    def keep(document: Document, *_: Any, **__: Any) -> bytes:
-        content = render(document) if render else f"document {len(documents)}".encode()
-        documents[content] = document
-        return content
-
+    render = renderer(verified.record, keeping) if keeping else lambda _: b"document"
     made = papers.papers(
-        verified, wording.language, certificate=certificate, arshin=arshin, render=keep
+        verified,
+        wording.language,
+        certificate=certificate,
+        arshin=arshin,
+        short=short,
+        render=render,
     )
-    named = {name: documents[each] for name, each in made.files.items() if each in documents}
-    files: Files = made.files if render else {**made.files, **named}
+    files: Files = made.to_save if keeping else {**made.files, **made.documents}
     summary = gc_summary.verification_summary(verified.record, wording)
-    return replace(delivery_of(verified.record, summary, files, made.notes), rendered=named)
+    delivery = delivery_of(verified.record, summary, files, made.notes)
+    return replace(delivery, rendered=made.documents)
+
+
+def _certify(
+    wording: Wording, keeping: Keeping | None, *, short: bool = False, **options: Any
+) -> Delivery:
+    made = _outcome("certify", options)
+    files = certify.mixture_files(made, wording.language, short=short)
+    return delivery_of(made.record, certify_summary.mixture_summary(made.record, wording), files)
 
 
 def _instrument_check(wording: Wording, *, history: str | None = None, **options: Any) -> Delivery:
@@ -152,7 +170,12 @@ def _instrument_check(wording: Wording, *, history: str | None = None, **options
 
 
 def _series(
-    wording: Wording, *, spectra: Sequence[str], resume: bool = False, **options: Any
+    wording: Wording,
+    *,
+    spectra: Sequence[str],
+    resume: bool = False,
+    xlsx: bool = False,
+    **options: Any,
 ) -> Delivery:
     paths, job = series.distinct_paths(map(Path, spectra)), series.Series(**options)
     saved = Path(series_summary.RECORDS_FILE)
@@ -167,6 +190,7 @@ def _series(
         saved.name: b"".join(map(series.record_line, records)),
         series_summary.SUMMARY_FILE: summary.csv(),
     }
+    files |= {series_summary.WORKBOOK_FILE: summary.xlsx()} if xlsx else {}
     messages = [each.message for each in outcomes if each.message]
     messages += [message for each in records for message in each.warning_messages()]
     content = {"records": [each.model_dump() for each in records], "resumed": len(done)}
@@ -205,6 +229,7 @@ def _replay(wording: Wording, **options: Any) -> Delivery:
     return delivery_of(record, list(replay.summary(record, wording)), {})
 
 
+_WITH_PAPERS: dict[str, Callable[..., Delivery]] = {"verify-gc": _verify_gc, "certify": _certify}
 # The commands that make no record, or have options that their record does not hold.
 _OWN_WAY: dict[str, Callable[..., Delivery]] = {
     "instrument check": _instrument_check,
@@ -222,7 +247,6 @@ _SUMMARIES: dict[str, Callable[[Any, Wording], Sequence[Block]]] = {
     "simulate": simulate_summary.summary,
     "retrieve": retrieve_summary.summary,
     "kfactor": certify_summary.factor_summary,
-    "certify": certify_summary.mixture_summary,
     "instrument fit": instrument_summary.line_shape_summary,
     "wavenumber-scale": instrument_summary.scale_summary,
     "calibrate": calibration_summary.summary,
@@ -235,7 +259,6 @@ _FILES: dict[str, Callable[[Any, str], Files]] = {
     "peaks": figures.peaks_files,
     "simulate": lambda made, _: simulate_summary.files(made),
     "kfactor": certify.factor_files,
-    "certify": certify.mixture_files,
     "instrument fit": instrument_reports.line_shape_files,
     "wavenumber-scale": lambda record, language: {
         REPORT_FILE: instrument_reports.scale_report(record, language)

@@ -6,7 +6,7 @@ from typing import Any
 
 from gasref_oracle.procedures import verification as oracle
 from gasref_oracle.procedures.gum import type_a
-from gasref_oracle.procedures.rounding import significant, stated
+from gasref_oracle.procedures.rounding import stated
 from gasref_oracle.procedures.verification import Detector, Limits, Readings, Solution
 
 from .writing import Entries, edits_between, made, near, shown
@@ -138,7 +138,7 @@ def _numbers(readings: Readings, found: Any, names: Sequence[str]) -> tuple[Entr
                 shown("protocol.pdf", [*label, "gc_report.column.finding"], says=finding),
             ]
             if name == "rsd":
-                ends = significant(own.low, 3), significant(own.high, 3)
+                ends = (stated(end, own.u)[0] for end in (own.low, own.high))
                 places.append(shown("protocol.pdf", [*label, "gc_report.column.interval"], *ends))
         if found.results:
             mass, area = oracle.mass(d, readings), type_a(oracle.screen(d.areas).kept)
@@ -293,7 +293,7 @@ def cases() -> Iterator[Entries]:
         }.items()
     ]
     rsd = oracle.characteristic("rsd", DETECTORS[0], SOUND)
-    label = ["gc_report.name.rsd", "tcd", "gc_report.column.value_u"]
+    label = ["gc_report.name.rsd", "ДТП", "gc_report.column.value_u"]
     russian = shown("protocol.pdf", label, says=stated(rsd.value, rsd.u)[0].replace(".", ","))
     yield {
         "id": "mp853.verify-gc/five-detectors",

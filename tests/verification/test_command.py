@@ -128,7 +128,7 @@ def test_only_a_periodic_verification_may_be_partial(gasref, job, pdf_text):
 def test_stated_limits_replace_the_printed_ones(gasref, job, pdf_text):
     assert gasref(f"verify-gc {job()} --out printed").status == 0
     text = pdf_text("printed/protocol.pdf")
-    assert "table А.1 are in doubt" in text
+    assert "exponents of the detection limits are in doubt" in text
     assert "stated by the laboratory" not in text
     path = job(
         '"2 uV"',

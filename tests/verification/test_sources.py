@@ -51,7 +51,7 @@ def test_chromatograms_give_the_known_areas_and_swing(gasref, job, runs, pdf_tex
     (excursion,) = record["tables"]["excursions"]
     assert excursion["start"] < 300 < excursion["end"]
     assert len(record["inputs"]["files"]) == 7
-    assert "micro, 4.csv" in pdf_text("out/protocol.pdf")
+    assert "micro — uTCD (propane), 4.csv" in pdf_text("out/protocol.pdf")
     assert gasref("replay out").status == 0
 
 

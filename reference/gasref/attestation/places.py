@@ -2,6 +2,7 @@
 
 import csv
 import dataclasses
+import io
 import re
 from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass
@@ -31,11 +32,13 @@ class Place:
 
 
 def places_in(content: Any, name: str = "") -> list[Place]:
-    """Take apart a list of blocks, a document, or the bytes of an XML, CSV or text file."""
+    """Take apart a list of blocks, a document, or the bytes of an XML, CSV, xlsx or text file."""
     if not isinstance(content, bytes):
         return list(_in_blocks(content if isinstance(content, Sequence) else [content], {}))
     if name.endswith(".xml"):
         return list(_in_xml(ElementTree.fromstring(content), ()))
+    if name.endswith(".xlsx"):
+        return list(_in_workbook(content))
     lines = content.decode("utf-8-sig").splitlines()
     if name.endswith(".csv"):
         headers, *rows = csv.reader(line for line in lines if not line.startswith("#"))
@@ -102,6 +105,19 @@ def _in_table(
     for row in rows:
         for header, cell in zip(headers, row, strict=True):
             yield _place(cell, header, *row, *above)
+
+
+def _in_workbook(content: bytes) -> Iterator[Place]:
+    """A number is given to six digits, so that a case need not state all that the file holds."""
+    from python_calamine import CalamineWorkbook
+
+    book = CalamineWorkbook.from_filelike(io.BytesIO(content))
+    for name in book.sheet_names:
+        headers, *rows = (
+            [f"{x:.6g}" if isinstance(x, float) else str(x) for x in row]
+            for row in book.get_sheet_by_name(name).to_python()
+        )
+        yield from _in_table(headers, rows, (name,))
 
 
 def _in_xml(element: ElementTree.Element, above: tuple[str, ...]) -> Iterator[Place]:

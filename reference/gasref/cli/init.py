@@ -25,5 +25,7 @@ def _init(
     folder = out or new_dated_folder("init")
     write_together({folder / name: content for name, content in files.items()}, force=force)
     print(language.text("cli.init.written", folder=folder, files=Listed(files)))
+    if chosen.COMMANDS:
+        print(language.text("cli.init.run"))
     for command in chosen.COMMANDS:
         print(f"    {command}{language.flag_to_repeat()}")

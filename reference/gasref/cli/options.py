@@ -20,6 +20,7 @@ HeadingKeys = Annotated[
     list[str] | None, typer.Option("--heading", metavar="KEY=TEXT", help="cli.option.heading")
 ]
 Docx = Annotated[bool, typer.Option("--docx", help="cli.option.docx")]
+Xlsx = Annotated[bool, typer.Option("--xlsx", help="cli.option.xlsx")]
 Short = Annotated[bool, typer.Option("--short", help="cli.option.short")]
 
 
@@ -28,6 +29,13 @@ def headed(laboratory: Path | None, heading: list[str] | None) -> dict[str, Any]
     from gasref.jobs.assignments import assignments
 
     return {"laboratory": laboratory, "heading": assignments(heading)}
+
+
+def for_excel(wanted: bool) -> str | None:
+    """Return the language of a workbook, if one is wanted."""
+    from gasref.cli import language
+
+    return language.language.get() if wanted else None
 
 
 def given(**options: Any) -> dict[str, Any]:

@@ -29,6 +29,13 @@ _TOML_ERROR = re.compile(r"(.*?)(?: \(at (?:line (\d+), column (\d+)|(end of doc
 _GIVEN_TWICE = ("Cannot overwrite", "Cannot declare", "Duplicate")
 
 
+class TypedFloat(float):
+    """A number without quotes. Its `text` keeps the zeros at its end, as in 52.70."""
+
+    def __init__(self, text: str) -> None:
+        self.text = str(text).replace("_", "")
+
+
 def parse_job(text: str) -> dict[str, Any]:
     """Parse TOML that may also hold bare dates such as 02.03.2026, and Windows paths."""
     text = text.replace("\u00a0", " ")
@@ -45,7 +52,7 @@ def parse_job(text: str) -> dict[str, Any]:
 
 def _load(text: str) -> dict[str, Any]:
     text = _STRING_OR_COMMENT.sub(_with_literal_backslashes, text)
-    return tomllib.loads(_BARE_DATE.sub(r'\1"\2"', text))
+    return tomllib.loads(_BARE_DATE.sub(r'\1"\2"', text), parse_float=TypedFloat)
 
 
 def _with_literal_backslashes(found: re.Match[str]) -> str:

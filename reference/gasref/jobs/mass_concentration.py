@@ -36,6 +36,7 @@ def conversion(gas: str, conditions: ReferenceConditions | None) -> dict[str, An
         return None
     factor = iso6143.mass_concentration("1 mol/mol", mass, chosen.pressure, chosen.temperature)
     return {
+        "typed": {"temperature": chosen.temperature, "pressure": chosen.pressure},
         "temperature": float(Q(chosen.temperature).m_as("K")),
         "pressure": float(Q(chosen.pressure).m_as("kPa")),
         "molar_mass": float(mass.m_as("g/mol")),

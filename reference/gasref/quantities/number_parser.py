@@ -35,16 +35,19 @@ def read_number(text: str, *, russian: bool = False) -> tuple[Number, str]:
 
     `russian` says that the comma is certainly a decimal one, so no warning is due.
     """
-    if bracketed := _BRACKETED.match(text):
-        value, uncertainty, rest = _value_and_uncertainty(bracketed["inner"], russian)
-        if rest:
-            raise InputError(Message("values.in_brackets", text=repr(rest)))
-        shift = _exponent(bracketed["power"])
-        value, uncertainty = value.scaleb(shift), uncertainty.scaleb(shift)
-        rest = text[bracketed.end() :]
-    else:
-        value, uncertainty, rest = _value_and_uncertainty(text, russian)
+    value, uncertainty, rest = read_digits(text, russian=russian)
     return Number(_to_float(value), _to_float(uncertainty)), rest.strip()
+
+
+def read_digits(text: str, *, russian: bool = False) -> tuple[Decimal, Decimal, str]:
+    """Return the value and the uncertainty with their typed digits, and the rest of the text."""
+    if not (bracketed := _BRACKETED.match(text)):
+        return _value_and_uncertainty(text, russian)
+    value, uncertainty, rest = _value_and_uncertainty(bracketed["inner"], russian)
+    if rest:
+        raise InputError(Message("values.in_brackets", text=repr(rest)))
+    shift = _exponent(bracketed["power"])
+    return value.scaleb(shift), uncertainty.scaleb(shift), text[bracketed.end() :]
 
 
 def _value_and_uncertainty(text: str, russian: bool) -> tuple[Decimal, Decimal, str]:

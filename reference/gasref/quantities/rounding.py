@@ -20,8 +20,13 @@ _CONTEXT = Context(prec=700, rounding=ROUND_HALF_UP)
 def last_place(uncertainty: float, digits: int = 2) -> int:
     """The power of ten of the last digit of an uncertainty that is stated to `digits` digits."""
     # Rounding comes first, since 0.0996 becomes 0.10 and not 0.100.
-    rounded = Context(prec=digits, rounding=ROUND_HALF_UP).create_decimal(_decimal(uncertainty))
-    return rounded.adjusted() - digits + 1
+    short = Context(prec=digits, rounding=ROUND_HALF_UP).create_decimal(_decimal(uncertainty))
+    return short.adjusted() - digits + 1
+
+
+def rounded(value: float, place: int) -> Decimal:
+    """Round to the power of ten `place`. Halves round away from zero."""
+    return _CONTEXT.plus(_CONTEXT.quantize(_decimal(value), Decimal(1).scaleb(place)))
 
 
 def stated(
@@ -67,10 +72,7 @@ def stated_numbers(value: Any, uncertainty: Any, digits: int = 2) -> str:
         mantissa, _, exponent = f"{value + 0.0:.{_EXACT_DIGITS}g}".partition("e")
         return f"{mantissa}e{int(exponent)}" if exponent else mantissa
     place = last_place(uncertainty, digits)
-    centre, spread = (
-        _CONTEXT.plus(_CONTEXT.quantize(_decimal(each), Decimal(1).scaleb(place)))
-        for each in (value, uncertainty)
-    )
+    centre, spread = rounded(value, place), rounded(uncertainty, place)
     size = max(abs(centre), spread).adjusted()
     # Trailing zeros before the decimal mark would claim digits that are not there.
     if place <= 0 and size >= -3:

@@ -1,8 +1,10 @@
 """Chooses the unit in which a certificate would state a mole fraction."""
 
+from gasref.quantities import Q
 from gasref.quantities.notation import WithUnit
 from gasref.quantities.rounding import stated_numbers
 from gasref.records import Result
+from gasref.reports.as_typed import typed_unit
 
 
 def customary_unit(mole_fraction: float) -> tuple[float, str]:
@@ -12,6 +14,16 @@ def customary_unit(mole_fraction: float) -> tuple[float, str]:
     ((100.0, '%'), (1000000.0, 'umol/mol'))
     """
     return (100.0, "%") if mole_fraction >= 1e-3 else (1e6, "umol/mol")
+
+
+def typed_scale(text: str) -> tuple[float, str] | None:
+    """The factor from mol/mol to the unit of a typed mole fraction, and that unit, if it has one.
+
+    >>> typed_scale("52.70 ppm"), typed_scale("0.5")
+    ((1000000.0, 'ppm'), None)
+    """
+    unit = typed_unit(text)
+    return None if unit == "1" else (float(f"{1 / Q(1, unit).m_as(''):.12g}"), unit)
 
 
 def stated_amount(result: Result) -> WithUnit:

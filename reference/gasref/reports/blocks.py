@@ -1,5 +1,6 @@
 """The sections that most reports share. Each is empty where the record has nothing to show."""
 
+import re
 from collections.abc import Mapping
 from pathlib import PureWindowsPath
 from typing import Any
@@ -7,12 +8,24 @@ from typing import Any
 from gasref.quantities.notation import UnitName, WithUnit
 from gasref.quantities.rounding import stated_numbers
 from gasref.records.record import Record, Rows
-from gasref.reports.document import Block, Bullets, Code, Fields, Heading, Table, Text
+from gasref.reports.document import (
+    Block,
+    Bullets,
+    Code,
+    Fields,
+    Heading,
+    Table,
+    Text,
+    with_subscripts,
+)
 from gasref.reports.errata import errata_by_kind
 from gasref.reports.words import Words
+from gasref.standards.publications import all_errata
+
+_STARTS_WITH_A_WORD = re.compile(r"(?!gasref|[^:]{1,40}:)([а-яё]+|[a-z]{2,}|a) ")
 
 
-def identification(record: Record, words: Words) -> list[Block]:
+def identification(record: Record, words: Words, *, errata: bool = True) -> list[Block]:
     """The software, the record that the report shows, and the equations that ran."""
     software = record.software
     versions = ", ".join(f"{name} {version}" for name, version in software.dependencies.items())
@@ -23,10 +36,28 @@ def identification(record: Record, words: Words) -> list[Block]:
         (words("identification.created"), words.date(record.created)),
         (words("identification.record"), Code(record.record_digest or "")),
         (words("identification.equations"), Code(", ".join(record.equations))),
-        (words("identification.errata"), errata_by_kind(record.errata, words)),
+        (
+            words("identification.errata"),
+            Code(errata_by_kind(record.errata, words)) if errata else "",
+        ),
     ]
     shown = [(name, value) for name, value in rows if value not in ("", Code(""))]
     return [Heading(words("identification.heading")), Fields(shown)]
+
+
+def rulings(record: Record, words: Words) -> list[Block]:
+    """How each fault or gap of a publication that bears on the calculation was dealt with."""
+    known = all_errata()
+    items: list[Text] = [
+        (
+            f"{words.of(each.place)} ({words(f'erratum_kind.{each.kind}')}, ",
+            Code(each.id),
+            "). ",
+            *with_subscripts(words.of(each.ruling)),
+        )
+        for each in (known[name] for name in record.errata if name in known)
+    ]
+    return [Heading(words("rulings.heading")), Bullets(items, small=True)] if items else []
 
 
 def input_files(record: Record, words: Words) -> list[Block]:
@@ -44,6 +75,8 @@ def input_files(record: Record, words: Words) -> list[Block]:
 
 def warnings(record: Record, words: Words) -> list[Block]:
     texts = [words.of(each) for each in record.warning_messages()]
+    # One that starts with a name, a key or a symbol keeps its case.
+    texts = [x[0].upper() + x[1:] if _STARTS_WITH_A_WORD.match(x) else x for x in texts]
     texts = [text if text.endswith(".") else f"{text}." for text in texts]
     return [Heading(words("warnings.heading")), Bullets(texts)] if texts else []
 
@@ -53,17 +86,21 @@ def budget(
     words: Words,
     unit: str,
     *,
-    names: Mapping[str, str] | None = None,
+    names: Mapping[str, Text] | None = None,
+    values: Mapping[str, str] | None = None,
     correlation_share: float = 0.0,
     caption: str | None = None,
 ) -> list[Block]:
-    """`rows` have the fields of `Contribution`, `unit` is the result's, `names` rename inputs."""
-    lines = [
+    """`rows` have the fields of `Contribution`, and `unit` is the result's.
+
+    `names` rename inputs, and `values` replace their values with those that were typed.
+    """
+    lines: list[list[Text]] = [
         [
             (names or {}).get(row["name"], row["name"]),
-            words.stated(row["value"], row["u"], row["unit"]),
+            (values or {}).get(row["name"]) or words.stated(row["value"], row["u"], row["unit"]),
             row["type"],
-            _distribution(row, words),
+            distribution_name(row, words),
             words.number(row["sensitivity"], digits=4),
             words.number(row["contribution"], digits=2),
             words.number(row["share"], places=1),
@@ -96,7 +133,7 @@ def terminal_budgets(
             [
                 (names or {}).get(row["name"], row["name"]),
                 words.of(WithUnit(stated_numbers(row["value"], row["u"]), row["unit"])),
-                _distribution(row, words) if row["u"] else words("distribution.exact"),
+                distribution_name(row, words) if row["u"] else words("distribution.exact"),
                 words.digits(row["sensitivity"], ".4g"),
                 words.digits(row["contribution"], ".2g"),
                 words.digits(row["share"], ".1f"),
@@ -113,6 +150,17 @@ def terminal_budgets(
     return content
 
 
-def _distribution(row: Mapping[str, Any], words: Words) -> str:
+def input_name(name: str, command: str, words: Words) -> str:
+    """Return the words for an input of a procedure's budget. Any other input keeps its name."""
+    if command == "verify-gc":
+        return Words("gc_report", words.wording).get(f"name.{name}", name)
+    if command != "certify":
+        return name
+    words = Words("ftir_report", words.wording)
+    kind, _, number = name.rpartition("_")
+    return words("input.standard", number=number) if kind == "standard" else words(f"input.{name}")
+
+
+def distribution_name(row: Mapping[str, Any], words: Words) -> str:
     names = row["distribution"].split("+")
     return " + ".join(words.get(f"distribution.{each}", each) for each in names)

@@ -4,11 +4,12 @@ from collections.abc import Mapping
 from typing import Any
 
 from gasref.procedures.conformity import COVERAGE_FACTOR
-from gasref.quantities import Q
+from gasref.quantities import notation
 from gasref.quantities.rounding import last_place
 from gasref.records import Record
 from gasref.records.record import Verdict
-from gasref.reports.amounts import customary_unit
+from gasref.reports.amounts import customary_unit, typed_scale
+from gasref.reports.as_typed import as_typed, typed_unit
 from gasref.reports.document import Block, Paragraph, Strong, Table, Text, VerdictBox
 from gasref.reports.words import Words
 
@@ -19,10 +20,18 @@ def verdict_of(passed: bool) -> Verdict:
     return "pass" if passed else "fail"
 
 
-def of_cylinder(record: Record, words: Words) -> list[Block]:
-    """The control mixture and the decision of a `certify` record, in its customary unit."""
+def unit_of_cylinder(record: Record) -> tuple[float, str]:
+    """The unit of a `certify` result, the job's or a customary one, after its factor."""
+    typed = record.inputs.get("specification", {}).get("typed", {})
+    texts = [typed.get(key) for key in ("nominal", "lower", "upper")]
+    texts.append(record.inputs.get("nominal", {}).get("typed"))
     result: Any = record.results[f"x_{record.inputs['gas']}"]
-    scale, unit = customary_unit(result.value)
+    scales = (typed_scale(text) for text in texts if text)
+    return next(filter(None, scales), customary_unit(result.value))
+
+
+def of_cylinder(record: Record, words: Words, scale: float, unit: str) -> list[Block]:
+    """The control mixture and the decision of a `certify` record."""
     return [*control(record, words, scale, unit), *decision(record, words, scale, unit)]
 
 
@@ -33,7 +42,7 @@ def decision(record: Record, words: Words, scale: float, unit: str) -> list[Bloc
         return []
     if not rows:
         return [Paragraph(Strong(words("undecided"), failed=True))]
-    limits = _interval(specification, words, scale, unit, None)
+    limits = _specified(specification, words, scale, unit)
     rule = words(f"rule.{specification['acceptance']}")
     if specification["probability"]:
         rule = words("rule.probability", percent=100 * specification["probability"])
@@ -60,12 +69,20 @@ def decision(record: Record, words: Words, scale: float, unit: str) -> list[Bloc
     ]
 
 
+def source_of_rule(record: Record, words: Words) -> list[Block]:
+    """For the appendix: where the decision rule comes from."""
+    text = Words("conformity", words.wording)("rule.source")
+    return [Paragraph(text)] if record.tables.get("conformity") else []
+
+
 def control(record: Record, words: Words, scale: float, unit: str) -> list[Block]:
     """The verdict on the control mixture, with its test."""
     words = Words("conformity", words.wording)
     content: list[Block] = []
     for row in record.tables.get("control", []):
         certified = words.number(row["certified"] * scale, unit)
+        if typed := record.inputs.get("control", {}).get("typed"):
+            certified = typed_fraction(typed, words)
         if row["test"] == "iso6143":
             places = max(0, -last_place(row["limit"] * scale, 3))
             found, deviation, limit = (
@@ -101,14 +118,30 @@ def reference_conditions(record: Record, words: Words) -> list[Block]:
     """The conditions and the assumption under which a mass concentration holds."""
     if not (conditions := record.inputs.get("mass_concentration")):
         return []
-    celsius = round(float(Q(conditions["temperature"], "K").m_as("degC")), 6)
+    typed = {key: as_typed(text, words) for key, text in conditions["typed"].items()}
     text = Words("conformity", words.wording)(
         "mass.conditions",
-        temperature=words.number(celsius, "degC"),
-        pressure=words.number(conditions["pressure"], "kPa"),
+        **typed,
         molar_mass=words.number(conditions["molar_mass"], "g/mol", places=3),
     )
     return [Paragraph(text)]
+
+
+def _specified(specification: Mapping[str, Any], words: Words, scale: float, unit: str) -> str:
+    """The limits as they were typed, or as the nominal value and its tolerance give them."""
+    typed = specification["typed"]
+    if ends := {k: typed_fraction(typed[k], words) for k in ("lower", "upper") if k in typed}:
+        return words(f"interval.{'_'.join(ends)}", **ends)
+    limits = _interval(specification, words, scale, unit, None)
+    return words("about_nominal", limits=limits, nominal=typed_fraction(typed["nominal"], words))
+
+
+def typed_fraction(text: str, words: Words) -> str:
+    """A mole fraction as it was typed. A bare number is in mol/mol."""
+    shown = as_typed(text, words, uncertainty=False)
+    return (
+        shown if typed_unit(text) != "1" else notation.with_unit(shown, "mol/mol", words.language)
+    )
 
 
 def _interval(

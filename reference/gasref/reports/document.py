@@ -10,6 +10,8 @@ if TYPE_CHECKING:
     from gasref.records.record import Software, Verdict
 
 _MOST_COLUMNS = 20
+# About two thirds of a page, in lines of so many characters.
+_MOST_CLOSING_LINES, _LINE = 34, 90
 
 
 @dataclass(frozen=True)
@@ -32,8 +34,13 @@ class Subscript:
     text: str
 
 
+@dataclass(frozen=True)
+class Superscript:
+    text: str
+
+
 # A line feed starts a new line. A tuple joins its pieces with nothing between them.
-Piece: TypeAlias = str | Code | Strong | Subscript
+Piece: TypeAlias = str | Code | Strong | Subscript | Superscript
 Text: TypeAlias = Piece | tuple[Piece, ...]
 
 
@@ -48,8 +55,14 @@ def with_subscripts(symbols: str) -> tuple[Piece, ...]:
     >>> with_subscripts("V_r, K")
     ('V', Subscript(text='r'), ', K')
     """
-    parts = enumerate(re.split(r"(?<=\S)_(\w+)", symbols))
+    parts = enumerate(re.split(r"(?<=[^\s_])_([^\W_]\w*)", symbols))
     return tuple(Subscript(part) if number % 2 else part for number, part in parts if part)
+
+
+def with_superscripts(symbols: str) -> tuple[Piece, ...]:
+    """Raise an exponent that is written as ^(…)."""
+    parts = enumerate(re.split(r"\^\(([^()]*)\)", symbols))
+    return tuple(Superscript(part) if number % 2 else part for number, part in parts if part)
 
 
 @dataclass(frozen=True)
@@ -170,14 +183,31 @@ Block: TypeAlias = (
 
 
 def kept_with_signatures(blocks: Sequence[Block]) -> range:
-    """Return the places of the blocks that go to a new page together with the signatures."""
+    """Return the places of the blocks that go to a new page together with the signatures.
+
+    They are the whole last section if it is short, so that the signed page has the result.
+    """
     ends = [number for number, each in enumerate(blocks) if isinstance(each, Signatures)]
     start = end = ends[0] if ends else 0
+    headings = [number for number in range(end) if isinstance(blocks[number], Heading)]
+    if headings and sum(map(_rough_lines, blocks[headings[-1] : end])) <= _MOST_CLOSING_LINES:
+        return range(headings[-1], end)
     while start:
         start -= 1
         if not isinstance(blocks[start], Paragraph) or end - start > 2:
             break
     return range(start, end)
+
+
+def _rough_lines(block: Block) -> int:
+    match block:
+        case Table(rows=rows) | Fields(rows):
+            return len(rows) + 2
+        case Paragraph(text):
+            return len(plain(text)) // _LINE + 1
+        case VerdictBox(detail=detail):
+            return len(detail) // _LINE + detail.count("\n") + 3
+    return 2 if isinstance(block, Heading) else _MOST_CLOSING_LINES
 
 
 @dataclass(frozen=True)

@@ -29,6 +29,15 @@ def heading_of(record: Record) -> dict[str, Any]:
     return {**heading.pop("laboratory", {}), **heading}
 
 
+def with_instrument(record: Record, name: str | None) -> dict[str, Any]:
+    """Return the heading, with the job's own name of the instrument where it adds to it."""
+    heading = heading_of(record)
+    stated = heading.get("instrument")
+    if stated and name and name not in stated:
+        return heading | {"instrument": f"{stated} ({name})"}
+    return heading | {"instrument": stated or name or None}
+
+
 def framed(
     record: Record,
     words: Words,
@@ -61,6 +70,8 @@ def framed(
         given["date"] = words.date(given["date"])
     keys = (*([] if given.get("name") else ["name"]), "date", "place", "customer", "instrument")
     rows = [*((words(f"letterhead.{key}"), given.get(key)) for key in keys), *particulars]
+    if given.get("checker") and "checker" not in signers:
+        signers = {**signers, "checker": words("letterhead.checker")}
     content = [
         Fields([row for row in rows if row[1] != ""]),
         *body,
@@ -81,9 +92,19 @@ def framed(
     )
 
 
-def traceability(record: Record, words: Words, first: Sequence[Block] = ()) -> list[Block]:
-    """Make the appendix: `first`, the digests of the input files, and the ids of what ran."""
-    parts = [*first, *blocks.input_files(record, words), *blocks.identification(record, words)]
+def traceability(
+    record: Record, words: Words, first: Sequence[Block] = (), *, rulings: bool = True
+) -> list[Block]:
+    """Make the appendix: `first`, how the sources were read, the input files, and what ran.
+
+    Without `rulings` the errata are only named, for a report whose `first` words them itself.
+    """
+    parts = [
+        *first,
+        *(blocks.rulings(record, words) if rulings else []),
+        *blocks.input_files(record, words),
+        *blocks.identification(record, words, errata=not rulings),
+    ]
     return [
         PageBreak(),
         Heading(words("letterhead.appendix"), numbered=False),

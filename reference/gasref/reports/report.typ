@@ -37,11 +37,14 @@
 
 #let styled(piece, body) = {
   if piece.kind == "Code" {
-    text(font: "DejaVu Sans Mono", size: 0.8em, body)
+    // A digest then fits beside its name.
+    context text(font: "DejaVu Sans Mono", size: calc.min(0.8 * text.size, 7.7pt), body)
   } else if piece.kind == "Strong" {
     text(weight: "bold", fill: if piece.failed { red } else { black }, body)
   } else if piece.kind == "Subscript" {
     sub(typographic: false, size: 0.75em, baseline: 0.25em, body)
+  } else if piece.kind == "Superscript" {
+    super(typographic: false, size: 0.75em, body)
   } else { body }
 }
 
@@ -193,7 +196,7 @@
   }
 })
 
-#let show-figure(part) = block(breakable: false, width: 100%, layout(size => {
+#let show-figure(part) = block(breakable: false, width: 100%, below: 1.2em, layout(size => {
   set align(center)
   let width = calc.min(part.width, 1) * size.width
   let height = measure(image(part.image, width: width)).height
@@ -261,7 +264,7 @@
 
 #if data.letterhead != none { show-letterhead(data.letterhead) }
 #align(center, {
-  text(size: 16pt, weight: "bold", flowing(data.title))
+  text(size: 14.5pt, weight: "bold", flowing(data.title))
   if data.subtitle != "" { text(size: 11.5pt, flowing(data.subtitle)) }
 })
 #v(0.6em)

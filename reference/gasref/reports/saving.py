@@ -23,6 +23,7 @@ from gasref.records.output import check_free, new_dated_folder, remove_empty, wr
 from gasref.records.relocation import sha256_of
 from gasref.records.signing import sign, signature_file
 from gasref.reports.document import Document, Figure
+from gasref.reports.workbooks import workbook_name, workbooks
 
 if TYPE_CHECKING:
     from cryptography.hazmat.primitives.asymmetric.ed25519 import Ed25519PrivateKey
@@ -66,6 +67,7 @@ class Placement:
         kept: The name of a file that later jobs read. A `.json` in `out` then names that file.
         history: A file elsewhere that the command adds to, which `out` must not name too.
         docx: Whether each document is written for Word too.
+        xlsx: The language of a workbook with the record's table, if one is wanted.
     """
 
     command: str
@@ -76,12 +78,14 @@ class Placement:
     kept: str | None = None
     history: Path | None = None
     docx: bool = False
+    xlsx: str | None = None
 
     def __post_init__(self) -> None:
         if self.history:
             check_free(self.history, force=True)
         if self.out:
             copies = [word_name(each) for each in self.beside if self.docx]
+            copies += [workbook_name(self.command)] if self.xlsx else []
             for name in filter(None, (self.kept, RECORD_FILE, *self.beside, *copies)):
                 path = self.path(name, self.out)
                 check_free(path, force=self.force)
@@ -132,6 +136,8 @@ def save_result(
     documents = {name: x for name, x in files.items() if isinstance(x, Document | Rendered)}
     if place.docx:
         contents |= {word_name(name): _for_word(each) for name, each in documents.items()}
+    tables = workbooks(record, place.xlsx) if place.xlsx else {}
+    contents |= tables
     out = place.out or new_dated_folder(place.command)
     try:
         record_file = place.path(RECORD_FILE, out)
@@ -146,8 +152,11 @@ def save_result(
         remove_empty([] if place.out else [out])
     saved = evidence.saved(record_file, list(listed))
     # Such a copy may have been edited, so it is neither replaced nor removed unasked.
-    earlier = (place.path(word_name(name), out) for name in documents)
+    names = [*map(word_name, documents), workbook_name(place.command)]
+    earlier = (place.path(name, out) for name in names if name.endswith((".docx", ".xlsx")))
     stale = [path for path in earlier if path not in listed and path.exists()]
+    if place.xlsx and not tables:
+        saved.notes.append(Message("records.output.no_table"))
     saved.notes.extend(Message("records.output.earlier_copy", path=path) for path in stale)
     return saved
 

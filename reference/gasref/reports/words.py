@@ -6,6 +6,7 @@ from gasref.errors import unknown_name
 from gasref.messages import LANGUAGES, Digits, Message, Wording
 from gasref.messages.texts import is_key
 from gasref.quantities import notation
+from gasref.quantities.rounding import rounded
 
 
 class Words:
@@ -55,6 +56,18 @@ class Words:
 
     def stated(self, value: float, uncertainty: float, unit: str = "", *, digits: int = 2) -> str:
         return notation.stated(value, uncertainty, self.language, unit, digits)
+
+    def at_place(self, value: float, place: int, unit: str = "") -> str:
+        """Round to the power of ten `place`, as the end of an interval is rounded like its value.
+
+        >>> words = Words("common", "en")
+        >>> words.at_place(0.6567, -3), words.at_place(1.4558e-10, -12), words.at_place(1234.0, 1)
+        ('0.657', '1.46×10⁻¹⁰', '1.23×10³')
+        """
+        number = rounded(value, place)
+        plain = place <= 0 and number.adjusted() >= -3
+        text = f"{number:f}" if plain else f"{number:e}" if number else "0"
+        return notation.with_unit(notation.typeset(text, self.language), unit, self.language)
 
     def unit(self, unit: str) -> str:
         return notation.unit_name(unit, self.language)

@@ -14,6 +14,8 @@ from gasref.cli.options import (
     Laboratory,
     OutFolder,
     Short,
+    Xlsx,
+    for_excel,
     given,
     headed,
 )
@@ -62,6 +64,7 @@ def _certify(
     heading: HeadingKeys = None,
     short: Short = False,
     docx: Docx = False,
+    xlsx: Xlsx = False,
     as_json: Json = False,
     force: Force = False,
 ) -> None:
@@ -71,7 +74,9 @@ def _certify(
     from gasref.reports.ftir.certify import mixture_files
     from gasref.reports.ftir.certify_summary import mixture_summary
 
-    place = Destination("certify", out, force, beside=[REPORT_FILE], docx=docx)
+    place = Destination(
+        "certify", out, force, beside=[REPORT_FILE], docx=docx, xlsx=for_excel(xlsx)
+    )
     made = certify(
         job, monte_carlo=monte_carlo, draws=draws, **given(seed=seed), **headed(laboratory, heading)
     )

@@ -6,7 +6,7 @@ from typing import Annotated, Any
 import typer
 
 from gasref.cli.ftir.conditions import with_conditions
-from gasref.cli.options import Force, Json, OutFolder, given
+from gasref.cli.options import Force, Json, OutFolder, Xlsx, for_excel, given
 from gasref.cli.reading import Background, Decimal, Encoding, Part, XUnit, Y
 
 commands = typer.Typer()
@@ -82,6 +82,7 @@ def _retrieve(
         str | None, typer.Option(metavar="TIME", help="spectra_cli.series.interval")
     ] = None,
     out: OutFolder = None,
+    xlsx: Xlsx = False,
     as_json: Json = False,
     force: Force = False,
     **conditions: Any,
@@ -113,7 +114,7 @@ def _retrieve(
         **conditions,
     )
     if len(spectra) == 1 and not (resume or scheduler or interval or jobs > 1):
-        _one_spectrum(spectra[0], options, out, as_json=as_json, force=force)
+        _one_spectrum(spectra[0], options, out, xlsx=xlsx, as_json=as_json, force=force)
         return
     from gasref.cli.ftir import series
 
@@ -125,6 +126,7 @@ def _retrieve(
         scheduler=scheduler,
         resume=resume,
         interval=interval,
+        xlsx=xlsx,
         as_json=as_json,
         force=force,
     )
@@ -132,7 +134,13 @@ def _retrieve(
 
 
 def _one_spectrum(
-    spectrum: Path, options: dict[str, Any], out: Path | None, *, as_json: bool, force: bool
+    spectrum: Path,
+    options: dict[str, Any],
+    out: Path | None,
+    *,
+    xlsx: bool,
+    as_json: bool,
+    force: bool,
 ) -> None:
     from gasref.cli import language
     from gasref.cli.destination import Destination
@@ -140,7 +148,7 @@ def _one_spectrum(
     from gasref.reports.ftir.fit_plots import fit_figure
     from gasref.reports.ftir.retrieve_summary import PLOT_FILE, summary
 
-    destination = Destination("retrieve", out, force, beside=[PLOT_FILE])
+    destination = Destination("retrieve", out, force, beside=[PLOT_FILE], xlsx=for_excel(xlsx))
     outcome = retrieve(spectrum, **options)
     files = {PLOT_FILE: fit_figure(outcome.retrieval, language.language.get(), png=True)}
     printed = summary(outcome.record, language.wording())

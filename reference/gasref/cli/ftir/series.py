@@ -30,7 +30,13 @@ from gasref.messages import Message
 from gasref.progress import watching
 from gasref.records.output import check_free, new_dated_folder, write_together
 from gasref.reports.ftir.series_plots import series_figure
-from gasref.reports.ftir.series_summary import PLOT_FILE, RECORDS_FILE, SUMMARY_FILE, SeriesSummary
+from gasref.reports.ftir.series_summary import (
+    PLOT_FILE,
+    RECORDS_FILE,
+    SUMMARY_FILE,
+    WORKBOOK_FILE,
+    SeriesSummary,
+)
 from gasref.reports.saving import finish_series, outdated_files
 
 _CONNECTION_TIMEOUT = 15
@@ -45,6 +51,7 @@ def run(
     scheduler: str | None,
     resume: bool,
     interval: str | None,
+    xlsx: bool,
     as_json: bool,
     force: bool,
 ) -> int:
@@ -55,7 +62,7 @@ def run(
         raise InputError(Message("spectra_cli.series.resume_needs_out"))
     if out and (out / RECORDS_FILE).exists() and not (resume or force):
         raise InputError(Message("spectra_cli.series.exists", folder=out))
-    for name in (RECORDS_FILE, SUMMARY_FILE, PLOT_FILE) if out else ():
+    for name in (RECORDS_FILE, SUMMARY_FILE, PLOT_FILE, *[WORKBOOK_FILE] * xlsx) if out else ():
         check_free(Path(str(out), name), force=force or resume)
     kept, seconds = keeping(), seconds_between(interval)
     paths = distinct_paths(spectra)
@@ -81,7 +88,11 @@ def run(
                 advance()
     picture = series_figure(summary, seconds, language.language.get())
     files = {folder / SUMMARY_FILE: summary.csv(), folder / PLOT_FILE: picture.image}
+    workbook = folder / WORKBOOK_FILE
+    files |= {workbook: summary.xlsx()} if xlsx else {}
     saved = finish_series(file, records, files, kept)
+    if not xlsx and workbook.exists():
+        saved.notes.append(Message("records.output.earlier_copy", path=workbook))
     screen = console(stderr=as_json)
     for warning in summary.warnings():
         screen.print(warning, style="yellow")

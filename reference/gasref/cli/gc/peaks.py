@@ -6,7 +6,7 @@ import typer
 
 from gasref.cli import language
 from gasref.cli.gc.options import Channel, ChromatogramFile, SignalUnit, TimeUnit
-from gasref.cli.options import Force, Json, OutFolder
+from gasref.cli.options import Force, Json, OutFolder, Xlsx, for_excel
 from gasref.cli.reading import Decimal, Encoding
 
 commands = typer.Typer()
@@ -29,6 +29,7 @@ def _peaks(
     encoding: Encoding = None,
     decimal: Decimal = None,
     out: OutFolder = None,
+    xlsx: Xlsx = False,
     as_json: Json = False,
     force: Force = False,
 ) -> None:
@@ -37,7 +38,7 @@ def _peaks(
     from gasref.reports.gc.figures import PEAKS_FILE, peaks_files
     from gasref.reports.gc.summary import peaks_summary
 
-    destination = Destination("peaks", out, force, beside=[PEAKS_FILE])
+    destination = Destination("peaks", out, force, beside=[PEAKS_FILE], xlsx=for_excel(xlsx))
     found = peaks(
         chromatogram,
         span=span,

@@ -6,7 +6,18 @@ from typing import Annotated
 import typer
 
 from gasref.cli import language
-from gasref.cli.options import Docx, Force, HeadingKeys, Json, Laboratory, OutFolder, Short, headed
+from gasref.cli.options import (
+    Docx,
+    Force,
+    HeadingKeys,
+    Json,
+    Laboratory,
+    OutFolder,
+    Short,
+    Xlsx,
+    for_excel,
+    headed,
+)
 from gasref.cli.reading import Encoding
 from gasref.errors import InputError
 from gasref.messages import Message
@@ -30,6 +41,7 @@ def _verify_gc(
     heading: HeadingKeys = None,
     short: Short = False,
     docx: Docx = False,
+    xlsx: Xlsx = False,
     as_json: Json = False,
     force: Force = False,
 ) -> None:
@@ -39,7 +51,9 @@ def _verify_gc(
     from gasref.reports.gc.summary import verification_summary
     from gasref.reports.saving import renderer
 
-    destination = Destination("verify-gc", out, force, beside=[PROTOCOL_FILE], docx=docx)
+    destination = Destination(
+        "verify-gc", out, force, beside=[PROTOCOL_FILE], docx=docx, xlsx=for_excel(xlsx)
+    )
     verified = verify_gc(job, encoding=encoding, **headed(laboratory, heading))
     render = renderer(verified.record, destination.keeping)
     made = papers(
@@ -54,4 +68,4 @@ def _verify_gc(
         if out and (old := destination.path(name, out)).exists():
             raise InputError(Message("gc_cli.verify.stale", path=old))
     summary = verification_summary(verified.record, language.wording())
-    destination.deliver(verified.record, summary, made.files, as_json=as_json, notes=made.notes)
+    destination.deliver(verified.record, summary, made.to_save, as_json=as_json, notes=made.notes)

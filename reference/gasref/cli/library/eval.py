@@ -6,7 +6,17 @@ from typing import Annotated, Any
 import typer
 
 from gasref.cli import language
-from gasref.cli.options import Docx, Force, Form, HeadingKeys, Json, Laboratory, headed
+from gasref.cli.options import (
+    Docx,
+    Force,
+    Form,
+    HeadingKeys,
+    Json,
+    Laboratory,
+    Xlsx,
+    for_excel,
+    headed,
+)
 
 commands = typer.Typer()
 
@@ -36,6 +46,7 @@ def _eval(
     laboratory: Laboratory = None,
     heading: HeadingKeys = None,
     docx: Docx = False,
+    xlsx: Xlsx = False,
     as_json: Json = False,
     force: Force = False,
 ) -> None:
@@ -44,7 +55,9 @@ def _eval(
     from gasref.jobs.eval import evaluate
     from gasref.reports.evaluation import files, summary
 
-    destination = Destination("eval", out, force, optional=not docx, docx=docx)
+    destination = Destination(
+        "eval", out, force, optional=not (docx or xlsx), docx=docx, xlsx=for_excel(xlsx)
+    )
     given_seed: dict[str, Any] = {} if seed is None else {"seed": seed}
     record = evaluate(
         identifier,

@@ -6,7 +6,17 @@ from typing import Annotated
 import typer
 
 from gasref.cli import language
-from gasref.cli.options import Docx, Force, HeadingKeys, Json, Laboratory, OutFolder, headed
+from gasref.cli.options import (
+    Docx,
+    Force,
+    HeadingKeys,
+    Json,
+    Laboratory,
+    OutFolder,
+    Xlsx,
+    for_excel,
+    headed,
+)
 from gasref.cli.reading import Decimal, Encoding, Part
 
 commands = typer.Typer()
@@ -71,6 +81,7 @@ def _calibrate(
     laboratory: Laboratory = None,
     heading: HeadingKeys = None,
     docx: Docx = False,
+    xlsx: Xlsx = False,
     as_json: Json = False,
     force: Force = False,
 ) -> None:
@@ -80,9 +91,11 @@ def _calibrate(
     from gasref.reports.prism.calibration_summary import summary
     from gasref.reports.prism.files import NAMES, files
 
-    for name in ("out", "docx", "as_json", "force"):
+    for name in ("out", "docx", "xlsx", "as_json", "force"):
         del options[name]
-    destination = Destination("calibrate", out, force, beside=NAMES, docx=docx)
+    destination = Destination(
+        "calibrate", out, force, beside=NAMES, docx=docx, xlsx=for_excel(xlsx)
+    )
     outcome = calibrate(**options)
     destination.deliver(
         outcome.record,

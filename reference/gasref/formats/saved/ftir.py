@@ -47,6 +47,8 @@ class FactorFile(SavedFile):
     origin: Origin
     warnings: tuple[tuple[str, str], ...]
     factors: Factors
+    # The certified value of each point, as it was typed.
+    typed: tuple[str, ...] = ()
 
 
 class Check(SavedPart):

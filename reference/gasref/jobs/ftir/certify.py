@@ -122,6 +122,8 @@ def certify(
         inputs = given.understood(analyser)
         inputs["mixture"] = {"cylinder": mixture.cylinder, "balance": mixture.balance}
         inputs["k_factors"] = _source(saved) | {"range": list(factors.range)}
+        if saved and saved.typed:
+            inputs["standards"] = {"typed": list(saved.typed)}
         if given.calibration_balance:
             inputs["calibration_balance"] = given.calibration_balance
         tables = {

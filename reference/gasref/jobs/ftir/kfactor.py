@@ -41,6 +41,7 @@ from gasref.quantities.kinds import (
     Temperature,
     TemperatureChange,
 )
+from gasref.quantities.uncertain import nominal
 from gasref.records import Record, Result
 from gasref.records.noise import within
 from gasref.records.record import Rows
@@ -141,15 +142,21 @@ def kfactor(
             "spectra": spectra,
         }
         results = _results(factors)
+        values = (each.mole_fraction for each in given.standard)
+        typed = sorted(values, key=lambda text: nominal(Q(text).m_as("")))
     inputs = given.understood(analyser) | {"factor": factors.mode, "divisor": factors.divisor}
     inputs["tolerance"] = {
         "temperature": factors.temperature_tolerance,
         "pressure": factors.pressure_tolerance,
     }
+    inputs["standards"] = {"typed": typed}
     record = recorder.record(inputs=inputs, results=results, tables=tables)
     warnings = tuple((each, record.warnings_ru.get(each, each)) for each in record.warnings)
     return Calibrated(
-        FactorFile(origin=origin_of(record), warnings=warnings, factors=factors), record
+        FactorFile(
+            origin=origin_of(record), warnings=warnings, factors=factors, typed=tuple(typed)
+        ),
+        record,
     )
 
 

@@ -65,6 +65,7 @@ def release(
     if given.control:
         with about("control", warnings_about="control"):
             made.tables |= _control_tables(given, given.control, analyser, factors)
+        made.inputs["control"] = {"typed": given.control.mole_fraction}
         made.outcomes += [row["passed"] for row in made.tables["control"]]
     if given.specification:
         made.inputs["specification"] = given.specification.inputs()

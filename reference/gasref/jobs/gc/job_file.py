@@ -3,7 +3,14 @@
 import re
 from typing import Annotated, Any, Literal, Self
 
-from pydantic import AfterValidator, BeforeValidator, Field, model_validator
+from pydantic import (
+    AfterValidator,
+    BeforeValidator,
+    Field,
+    ModelWrapValidatorHandler,
+    PrivateAttr,
+    model_validator,
+)
 
 from gasref.errors import InputError
 from gasref.formats.heading import HeadedJob
@@ -190,6 +197,19 @@ class DetectorSection(Section):
     standard: Standard = Standard()
     settings: Regime = Regime()
     limits: DetectorLimits = DetectorLimits()
+    _as_typed: dict[str, list[str]] = PrivateAttr(default_factory=dict)
+
+    @model_validator(mode="wrap")
+    @classmethod
+    def _keep_digits(cls, content: Any, validate: ModelWrapValidatorHandler[Self]) -> Self:
+        section = validate(content)
+        for key in ("areas", "areas_24h") if isinstance(content, dict) else ():
+            section._as_typed[key] = [getattr(x, "text", str(x)) for x in content.get(key) or ()]
+        return section
+
+    def as_typed(self, key: str) -> list[str]:
+        """Return the areas under `key` with all their digits, also those typed without quotes."""
+        return self._as_typed.get(key, [])
 
     @model_validator(mode="after")
     def _one_source_each(self) -> Self:

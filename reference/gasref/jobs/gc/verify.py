@@ -92,6 +92,9 @@ def verify_gc(
         tables |= verify_gc_tables.tables(verification, signals, content.date)
         _warn_of_papers(content, verification, tables)
         inputs = dict(_inputs("", content))
+        for number, section in enumerate(content.detector, start=1):
+            for key in filter(section.as_typed, ("areas", "areas_24h")):
+                inputs[f"detector[{number}].{key}"]["digits"] = section.as_typed(key)
     record = recorder.record(
         inputs=inputs,
         results=verify_gc_tables.results(verification),

@@ -103,6 +103,7 @@ def iso6143(
         **given.model_dump(include={"convention", "weights", "instrument"}),
         "specification": given.specification and given.specification.inputs(),
         "mass_concentration": conversion,
+        **({"control": {"typed": given.control.mole_fraction}} if given.control else {}),
     }
     verdict = conformity.overall([*sound, *(row["accepted"] for row in tables["conformity"])])
     results = _results(fit, tables)

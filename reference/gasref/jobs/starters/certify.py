@@ -4,6 +4,7 @@ from functools import partial
 
 from gasref.jobs.starters import _simulated_analyser as simulated
 from gasref.jobs.starters import iso6143, kfactor
+from gasref.jobs.starters.laboratory import heading_table, laboratory_key
 
 COMMANDS = (*kfactor.COMMANDS, "gasref certify certify.toml")
 
@@ -17,9 +18,11 @@ def files(language: str = "en") -> dict[str, bytes]:
     shared = partial(iso6143.comment_on, language=language)
     job = f"""\
 {comment("certify.about", percent=_PERCENT)}
+{laboratory_key(language)}
 {simulated.measurement(comment)}
 k_factors = "k-co.json"  {comment("certify.k_factors")}
 
+{heading_table(language)}
 {simulated.conditions(comment)}
 {simulated.instrument(comment)}
 [mixture]

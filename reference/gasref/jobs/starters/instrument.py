@@ -1,6 +1,7 @@
 """A job for `gasref instrument fit` and `check`, with simulated spectra of a CO cell."""
 
 from gasref.jobs.starters import _simulated_analyser as simulated
+from gasref.jobs.starters.laboratory import heading_table, laboratory_key
 
 COMMANDS = (
     "gasref instrument fit instrument.toml --out line-shape.json",
@@ -13,10 +14,12 @@ def files(language: str = "en") -> dict[str, bytes]:
     comment = simulated.Comments(language)
     job = f"""\
 {comment("instrument.about", stretch=simulated.STRETCH, asymmetry=simulated.ASYMMETRY)}
+{laboratory_key(language)}
 {simulated.measurement(comment)}
 {comment("instrument.shapes")}
 shapes = ["happ-genzel", "norton-beer-medium", "gaussian"]
 
+{heading_table(language, "date")}
 {simulated.conditions(comment)}
 {simulated.spectrometer(comment)}
 {comment("instrument.table")}

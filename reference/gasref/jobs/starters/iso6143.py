@@ -2,6 +2,7 @@
 
 from functools import partial
 
+from gasref.jobs.starters.laboratory import heading_table, laboratory_key
 from gasref.messages import Message
 
 COMMANDS = ("gasref iso6143 iso6143.toml",)
@@ -36,6 +37,7 @@ def files(language: str = "en") -> dict[str, bytes]:
     job = f"""\
 {comment("about")}
 format = 1
+{laboratory_key(language)}
 gas = "CO"
 instrument = "NDIR 1"
 standards = "standards.csv"  {comment("standards")}
@@ -46,6 +48,7 @@ convention = "propagation"   {comment("convention")}
 # covariances = "covariances.csv"  {comment("covariances")}
 # exclude = [3]              {comment("exclude")}
 
+{heading_table(language)}
 {comment("specification")}
 [specification]
 nominal = "50 ppm"

@@ -1,6 +1,8 @@
 """A job for `gasref kfactor`, with simulated spectra of five primary mixtures."""
 
 from gasref.jobs.starters import _simulated_analyser as simulated
+from gasref.jobs.starters.laboratory import heading_table, laboratory_key
+from gasref.messages import Message
 
 COMMANDS = ("gasref kfactor kfactor.toml --out k-co.json",)
 
@@ -11,8 +13,8 @@ mole_fraction = "{percent} %"
 relative_error = "0.3 %"
 balance = "N2"
 cylinder = "S-{number}"
-certificate = "made up"
-traceable_to = "none: simulated"
+certificate = "{made_up}"
+traceable_to = "{untraceable}"
 spectra = {names}
 """
 
@@ -21,10 +23,12 @@ def files(language: str = "en") -> dict[str, bytes]:
     comment = simulated.Comments(language)
     job = f"""\
 {comment("kfactor.about")}
+{laboratory_key(language)}
 {simulated.measurement(comment)}
 factor = "interpolated"  {comment("kfactor.factor")}
 divisor = "m"            {comment("kfactor.divisor")}
 
+{heading_table(language)}
 {simulated.conditions(comment)}
 {simulated.instrument(comment)}
 [tolerance]
@@ -34,10 +38,14 @@ pressure = "2 %"
 
 {comment("kfactor.standards")}
 """
+    texts = {
+        x: Message(f"certify_starter.kfactor.{x}").text(language)
+        for x in ("made_up", "untraceable")
+    }
     made: dict[str, bytes] = {}
     for number, percent in enumerate(_PERCENT, start=1):
         own = simulated.spectra(f"standard-{number}", percent, range(10 * number, 10 * number + 3))
         names = str(list(own)).replace("'", '"')
-        job += _STANDARD.format(percent=percent, number=number, names=names)
+        job += _STANDARD.format(percent=percent, number=number, names=names, **texts)
         made |= own
     return {"kfactor.toml": job.encode(), **made}

@@ -6,6 +6,7 @@ from datetime import datetime, timedelta
 
 import numpy as np
 
+from gasref.jobs.starters.laboratory import heading_table, laboratory_key
 from gasref.messages import Message
 
 COMMANDS = ("gasref verify-gc verify-gc.toml",)
@@ -17,7 +18,9 @@ format = 1
 procedure = "MP-853-2025"
 kind = "periodic"                 # <kind>
 date = 2026-01-20
+{laboratory}
 
+{heading}
 [instrument]
 type = "SFGC-3000A"
 serial = "<serial>"
@@ -140,6 +143,7 @@ protocol_number = ""
 number = ""                       # <number>
 owner_request = ""                # <request>
 sticker = ""                      # <sticker>
+fund_number = ""                  # <fund>
 # valid_until = 2027-01-19
 # sign_in_passport = true
 # sign_on_instrument = false
@@ -169,6 +173,8 @@ def files(language: str = "en") -> dict[str, bytes]:
         return Message(f"gc_starter.{mark[1]}").text(language).replace("\n", "\n# ")
 
     job, areas = (re.sub(r"<(\w+)>", worded, each) for each in (_JOB, _AREAS))
+    heading = heading_table(language, "number", "date", "instrument", "operator")
+    job = job.replace("{laboratory}", laboratory_key(language)).replace("{heading}", heading)
     runs = {f"run-{number}.cdf": _run(number, *run) for number, run in enumerate(_RUNS, start=1)}
     # Excel takes a file for UTF-8 only by its mark.
     table = areas.encode("ascii" if areas.isascii() else "utf-8-sig")

@@ -14,12 +14,12 @@ from gasref.reports.document import (
     Heading,
     Landscape,
     Paragraph,
-    Signatures,
     Strong,
     Table,
     Text,
     VerdictBox,
 )
+from gasref.reports.frame import framed, heading_of
 from gasref.reports.library.citation import publication_reference
 from gasref.reports.words import Words
 from gasref.standards.publications import SOURCES
@@ -42,10 +42,19 @@ def protocol(record: Record, language: str) -> Document:
         *digits(record, words),
         *_requirements(record, words),
         *_conclusion(record, words),
-        *(Landscape(each) for each in appendices if each),
     ]
     subtitle = words("subtitle", name=software.name, version=software.version)
-    return Document(words("title"), language, software, blocks, subtitle)
+    given = heading_of(record)
+    return framed(
+        record,
+        words,
+        words("title"),
+        blocks,
+        signers={"operator": words("conclusion.operator"), "head": words("conclusion.head")},
+        heading={"date": record.created[: len("YYYY-MM-DD")], "instrument": ""} | given,
+        subtitle=subtitle,
+        appendix=[Landscape(each) for each in appendices if each],
+    )
 
 
 def _outcome(record: Record) -> str:
@@ -141,5 +150,4 @@ def _conclusion(record: Record, words: Words) -> list[Block]:
         Heading(words("conclusion.heading")),
         Paragraph(words(f"conclusion.{_outcome(record)}")),
         Fields([(words(f"conclusion.{key}"), None) for key in ("body", "level", "decision")]),
-        Signatures([words("conclusion.operator"), words("conclusion.head")]),
     ]

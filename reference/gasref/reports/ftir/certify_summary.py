@@ -112,7 +112,7 @@ def mixture_summary(record: Record, wording: Wording) -> list[Block]:
     name, mass = conformity.mass_field(record, words)
     content += [Paragraph(f"{name}: {mass}")] if mass else []
     content += conformity.reference_conditions(record, words)
-    content += conformity.of_cylinder(record, words)
+    content += conformity.of_cylinder(record, words, scale, unit)
     for row in record.tables.get("nominal", []):
         verdict = conformity.verdict_of(row["passed"])
         text = words(

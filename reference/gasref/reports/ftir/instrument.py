@@ -5,6 +5,7 @@ from itertools import pairwise
 
 from gasref.jobs.ftir.instrument import Fitted
 from gasref.records.record import Record, Rows
+from gasref.reports.as_typed import column
 from gasref.reports.document import (
     Block,
     Document,
@@ -41,6 +42,7 @@ def line_shape_report(record: Record, fit: Retrieval, language: str) -> Document
         ),
         (words("stability.initial"), amount(words, value["initial"])),
     ]
+    note = Paragraph(words("line_shape.note"), small=True)
     methods, shapes = record.tables["methods"], record.tables["shapes"]
     rest: list[Block] = [
         *analyser.setup(record, words),
@@ -52,7 +54,7 @@ def line_shape_report(record: Record, fit: Retrieval, language: str) -> Document
         analyser.fit(fit, words),
         analyser.spectra(record, words),
     ]
-    return analyser.document(record, words, "line_shape", [Fields(summary)], rest)
+    return analyser.document(record, words, "line_shape", rest, [Fields(summary), note])
 
 
 def _minima(rows: Rows, names: list[str], by: str, words: Words) -> Table:
@@ -78,10 +80,7 @@ def stability_report(record: Record, language: str) -> Document:
     )
     numbers = {key: value[key] for key in ("stable_limit", "refit_limit")}
     detail = words("stability.detail", drift=words.number(check["drift"], "%", places=3), **numbers)
-    summary = [
-        (words("stability.date"), words.date(check["date"])),
-        *((words(f"stability.{key}"), amount(words, value[key])) for key in ("initial", "control")),
-    ]
+    summary = [(words(f"stability.{k}"), amount(words, value[k])) for k in ("initial", "control")]
     history = [
         [
             words.date(row["date"]),
@@ -104,7 +103,7 @@ def stability_report(record: Record, language: str) -> Document:
         _control_chart(record, words),
         Table(headers, history, range(1, 4), words("stability.history")),
     ]
-    return analyser.document(record, words, "stability", first, rest)
+    return analyser.document(record, words, "stability", rest, first, date=check["date"])
 
 
 def _control_chart(record: Record, words: Words) -> Figure:
@@ -137,14 +136,16 @@ def scale_report(record: Record, language: str) -> Document:
     if limit := values_of(record).get("limit"):
         detail = words("scale.rule", limit=words.number(limit, "1/cm"))
         first.append(VerdictBox(record.verdict, words(f"scale.{record.verdict or 'open'}"), detail))
+    bands = record.tables["bands"]
+    references = column((band["reference"] for band in bands), words)
     rows = [
         [
-            words.number(band["reference"]),
+            reference,
             words.number(band["found"], places=2),
             words.stated(band["deviation"], 2 * band["u"]),
             words.number(band["step"], digits=3),
         ]
-        for band in record.tables["bands"]
+        for band, reference in zip(bands, references, strict=True)
     ]
     headers = [words(f"scale.{key}") for key in ("reference", "found", "deviation", "step")]
     rest: list[Block] = [
@@ -152,4 +153,4 @@ def scale_report(record: Record, language: str) -> Document:
         Table(headers, rows, range(4), words("scale.caption")),
         Paragraph(words("scale.note"), small=True),
     ]
-    return analyser.document(record, words, "scale", first, rest)
+    return analyser.document(record, words, "scale", rest, first)

@@ -1,12 +1,15 @@
 """What a series of retrievals prints, its table `summary.csv`, and its exit status."""
 
+import sys
 from collections import Counter
 from collections.abc import Sequence
+from pathlib import Path
 from typing import Any
 
 import numpy as np
 
 from gasref.formats.tables.writing import table_csv
+from gasref.formats.tables.xlsx import table_xlsx
 from gasref.formats.text import one_line
 from gasref.jobs.ftir.series import Outcome
 from gasref.messages import Message, Wording
@@ -17,6 +20,7 @@ from gasref.spectroscopy.spectrum import Floats
 
 RECORDS_FILE = "records.jsonl"
 SUMMARY_FILE = "summary.csv"
+WORKBOOK_FILE = "summary.xlsx"
 PLOT_FILE = "series.png"
 
 
@@ -27,6 +31,7 @@ class SeriesSummary:
         self.status = 0
         self._gases, self._words = gases, Words("series", wording)
         self._rows: list[list[Any]] = []
+        self._messages: list[str] = []
         self._failed = 0
         # By the English text, which is all that a saved record shares with a fresh one.
         self._counts: Counter[str] = Counter()
@@ -34,6 +39,9 @@ class SeriesSummary:
 
     def add(self, outcome: Outcome) -> None:
         self._rows.append(self._row(outcome))
+        said = outcome.record.warning_messages() if outcome.record else [outcome.message]
+        # Interned, since a long series repeats the same few warnings.
+        self._messages.append(sys.intern(" | ".join(map(self._words.of, said))))
         if (record := outcome.record) is None:
             self._failed += 1
             self.status = max(self.status, BAD_INPUT if outcome.bad_input else CHECK_FAILED)
@@ -69,6 +77,20 @@ class SeriesSummary:
         fractions = [f"{name}_{gas} (mol/mol)" for gas in self._gases for name in ("x", "u")]
         names = ["spectrum", "status", *fractions, "shift (cm-1)", "residual_rms", "messages"]
         return table_csv(names, self._rows)
+
+    def xlsx(self) -> bytes:
+        """Return the same table as a workbook, in the summary's language."""
+        words = Words("workbooks", self._words.language)
+        names = [words("series.spectrum"), words("series.status")]
+        for gas in self._gases:
+            names += [words.headed(words(f"series.{x}", gas=gas), "mol/mol") for x in ("x", "u")]
+        names += [words.headed(words("series.shift"), "1/cm")]
+        names += [words("series.residual"), words("series.messages"), words("series.path")]
+        rows = (
+            [Path(path).name, words(f"series.{status}"), *numbers, message, path]
+            for (path, status, *numbers, _), message in zip(self._rows, self._messages, strict=True)
+        )
+        return table_xlsx(names, rows, words("series.title"))
 
     def _row(self, outcome: Outcome) -> list[Any]:
         if (record := outcome.record) is None:

@@ -1,8 +1,9 @@
 """The readings of each detector in a verification protocol, so that it can be checked by hand."""
 
 from gasref.reports import blocks
-from gasref.reports.document import Block, Heading, Paragraph, Strong, Table, Text
-from gasref.reports.gc.phrases import Phrases, capital
+from gasref.reports.as_typed import MOST_DECIMALS, column, common_places
+from gasref.reports.document import Block, Heading, Paragraph, Strong, Table, Text, with_subscripts
+from gasref.reports.gc.phrases import Phrases, Row, capital
 
 # As the procedure prints them.
 _SYMBOLS = {
@@ -23,7 +24,7 @@ def detectors(say: Phrases) -> list[Block]:
     content: list[Block] = []
     for name in dict.fromkeys(row["detector"] for row in say.rows("injections")):
         content += [
-            Heading(f"{say.detector(name)}: {name}", level=2),
+            Heading(say.caption(name), level=2),
             *_baseline(say, name),
             *_injections(say, name),
             *_origins(say, name),
@@ -32,6 +33,42 @@ def detectors(say: Phrases) -> list[Block]:
         if say.rows("characteristics", detector=name):
             content += [_quantities(say, name), *_budget(say, name), *_settings(say, name)]
     return [Heading(say.words("detector.heading")), *content] if content else []
+
+
+def readings_in_brief(say: Phrases) -> list[Block]:
+    """One row for each detector: its noise and its areas. What departs from the rule is said."""
+    words, rows, notes = say.words, [], []
+    for name in dict.fromkeys(row["detector"] for row in say.rows("injections")):
+        noise = say.rows("quantities", detector=name, key="noise")
+        cells = [say.caption(name), say.quantity(noise[0], "noise") if noise else "—"]
+        for series in ("areas", "areas_24h"):
+            own = say.rows("injections", detector=name, series=series)
+            areas = "; ".join(_marked_area(say, row) for row in own)
+            cells.append(f"{areas} {words.unit(own[0]['unit'])}" if own else "—")
+        rows.append(cells)
+        if any(row.get("origin") == "gasref" for row in say.rows("injections", detector=name)):
+            notes.append(words("origin.brief", detector=say.caption(name)))
+    columns = [*headers(say, "detector"), capital(say.name("noise"))]
+    table = Table([*columns, *headers(say, "areas", "areas_24h")], rows)
+    paragraphs = (Paragraph(each, small=True) for each in notes)
+    return [Heading(words("detector.brief")), table, *paragraphs] if rows else []
+
+
+def _marked_area(say: Phrases, row: Row) -> str:
+    finding = row["finding"]
+    return _area(say, row) + ("" if finding == "kept" else f" ({say.words(f'detector.{finding}')})")
+
+
+def _area(say: Phrases, row: Row) -> str:
+    """An area has its typed digits, those of its table's column, or seven from a chromatogram."""
+    if "file" in row:
+        return say.words.number(row["area"], digits=7)
+    words, key = say.words, f"{say.section_of(row['detector'])}.{row['series']}"
+    if typed := say.record.inputs.get(key, {}).get("digits"):
+        places = common_places([typed[row["number"] - 1], row["area"]])
+        return words.number(row["area"], places=places if places <= MOST_DECIMALS else None)
+    series = say.rows("injections", detector=row["detector"], series=row["series"])
+    return column((each["area"] for each in series), words)[series.index(row)]
 
 
 def _baseline(say: Phrases, name: str) -> list[Block]:
@@ -63,8 +100,11 @@ def _injections(say: Phrases, name: str) -> list[Block]:
         columns += [words.headed(other, injections[0]["unit"]), words.headed(difference, "%")]
     rows = []
     for row in injections:
-        shown = words.number(row["area"], digits=7 if "file" in row else None)
-        cells: list[Text] = [words(f"detector.{row['series']}"), str(row["number"]), shown]
+        cells: list[Text] = [
+            words(f"detector.{row['series']}"),
+            str(row["number"]),
+            _area(say, row),
+        ]
         if "other_area" in row:
             percent = 100 * (row["other_area"] / row["area"] - 1)
             cells += [words.number(row["other_area"], digits=7), words.number(percent, places=2)]
@@ -72,6 +112,7 @@ def _injections(say: Phrases, name: str) -> list[Block]:
             cells += ["", ""]
         finding = row["finding"]
         rows.append([*cells, "" if finding == "kept" else Strong(words(f"detector.{finding}"))])
+    shown = len(columns) + any(row["finding"] != "kept" for row in injections)
     tests = [
         words(
             "detector.grubbs",
@@ -88,8 +129,8 @@ def _injections(say: Phrases, name: str) -> list[Block]:
     ]
     return [
         Table(
-            [*columns, note],
-            rows,
+            [*columns, note][:shown],
+            [cells[:shown] for cells in rows],
             numbers=range(1, len(columns)),
             caption=words("detector.injections"),
         ),
@@ -128,6 +169,8 @@ def _chromatograms(say: Phrases, name: str) -> list[Block]:
         return []
     columns = headers(say, "series", "number", "file", "injected")
     columns += [words.headed(each, "s") for each in headers(say, "time", "span")]
+    if not any(row[-1] for row in rows):
+        columns, rows = columns[:-1], [row[:-1] for row in rows]
     content: list[Block] = [Table(columns, rows, numbers=(1, 4), caption=words("detector.files"))]
     for row in say.rows("intervals", detector=name):
         if row["hours"] > 0:
@@ -139,13 +182,11 @@ def _quantities(say: Phrases, name: str) -> Table:
     words, quantities = say.words, say.rows("quantities", detector=name)
     liquid = any(row["key"] == "concentration" for row in quantities)
     symbols = _SYMBOLS | ({"sample_volume": "V"} if liquid else {})
-    rows = [
+    rows: list[list[Text]] = [
         [
             capital(say.name(row["key"])),
-            symbols.get(row["key"], ""),
-            words.stated(
-                row["value"] if row["u"] else float(f"{row['value']:.7g}"), row["u"], row["unit"]
-            ),
+            with_subscripts(symbols.get(row["key"], "")),
+            say.quantity(row, row["key"]),
             f"({row['formula']})" if row["formula"] else "",
         ]
         for row in quantities
@@ -162,6 +203,7 @@ def _budget(say: Phrases, name: str) -> list[Block]:
         say.words,
         say.record.results[key].unit,
         names={row["name"]: capital(say.name(row["name"])) for row in rows},
+        values={row["name"]: say.quantity(row, row["name"], in_its_unit=True) for row in rows},
         caption=say.words("detector.budget"),
     )
 

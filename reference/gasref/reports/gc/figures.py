@@ -66,7 +66,9 @@ def protocol_figures(
                     plots.append((one.path, peaks_figure(one.chromatogram, peaks, language)))
         for path, figure in plots:
             yield replace(
-                figure, caption=f"{name}, {file_name(path)}. {figure.caption}", width=0.75
+                figure,
+                caption=f"{say.caption(name)}, {file_name(path)}. {figure.caption}",
+                width=0.65,
             )
 
 

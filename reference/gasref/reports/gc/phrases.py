@@ -1,5 +1,6 @@
 """The statements that the protocol, the certificate, the upload and the summary share."""
 
+import math
 import re
 from collections.abc import Iterator
 from itertools import count, takewhile
@@ -8,15 +9,25 @@ from typing import Any
 from gasref.errors import InputError
 from gasref.messages import Listed, Message, Wording
 from gasref.procedures.detection_limit import detector_key
-from gasref.quantities import notation
+from gasref.quantities import Q, notation
 from gasref.records.record import Record, Rows
-from gasref.reports.document import Text, VerdictBox
+from gasref.reports.as_typed import as_typed, typed_unit
+from gasref.reports.document import VerdictBox
+from gasref.reports.frame import heading_of
 from gasref.reports.words import Words
 from gasref.standards import Table, table
 
 Row = dict[str, Any]
 
 AMBIENT = ("temperature", "pressure", "humidity")
+# The keys of the job for which the heading of the report can stand in.
+_IN_HEADING = {
+    "verifier.organisation": "name",
+    "verifier.accreditation": "accreditation",
+    "verifier.name": "operator",
+    "documents.protocol_number": "number",
+}
+_FLOWS = ("carrier_flow", "column_flow")
 
 
 class Phrases:
@@ -29,7 +40,48 @@ class Phrases:
 
     def typed(self, key: str) -> Any:
         """A key of the job file as it was written, or None."""
-        return self.record.inputs.get(key, {}).get("typed")
+        own = self.record.inputs.get(key, {}).get("typed")
+        if own is None and key in _IN_HEADING:
+            return heading_of(self.record).get(_IN_HEADING[key])
+        return own
+
+    def entered(self, key: str, detector: str | None = None) -> str | None:
+        """Return the text that was typed for a quantity of a check or of a detector, if any."""
+        if detector is None:
+            places = [f"conditions.{key}", f"checks.{key}"]
+        else:
+            own, keys = self.section_of(detector), _FLOWS if key == "flow" else [key]
+            parts = ("", ".settings", ".solution")
+            places = [f"{own}{part}.{each}" for each in keys for part in parts]
+            places.append(f"conditions.{key}")
+        entries = (self.record.inputs.get(each, {}) for each in places)
+        return next((each["typed"] for each in entries if "unit" in each), None)
+
+    def quantity(self, row: Row, key: str, *, in_its_unit: bool = False) -> str:
+        """Write an input as it was typed, unless its uncertainty comes from elsewhere.
+
+        With `in_its_unit`, it keeps the row's unit, to which a sensitivity beside it refers.
+        """
+        text = self.entered(key, row["detector"])
+        if text and in_its_unit and typed_unit(text) != row["unit"]:
+            text = None
+        if text and self._is_same(text, row["value"], row["unit"], row["u"]):
+            return as_typed(text, self.words)
+        digits = 3 if key.endswith("_error") else 7
+        value = row["value"] if row["u"] else float(f"{row['value']:.{digits}g}")
+        return self.words.stated(value, row["u"], row["unit"])
+
+    def _is_same(self, text: str, value: float, unit: str, u: float | None = None) -> bool:
+        """Whether a typed text is what the calculation used."""
+        entry = next(x for x in self.record.inputs.values() if _typed_quantity(x) == text)
+        used = Q(entry["value"], entry["unit"]).m_as(Q(1, unit).units)
+        return math.isclose(used, value, rel_tol=1e-9) and (
+            u is None or bool(u) == bool(entry["u"])
+        )
+
+    def section_of(self, detector: str) -> str:
+        (key,) = (x for x in self.sections("detector") if self.typed(f"{x}.name") == detector)
+        return key
 
     def rows(self, name: str, **cells: object) -> Rows:
         rows = self.record.tables.get(name, [])
@@ -76,6 +128,21 @@ class Phrases:
         alike = self.rows("detectors", type=row["type"], substance=row["substance"])
         return f"{self.detector_type(row['type'])} ({what}{f'; {name}' * (len(alike) > 1)})"
 
+    def caption(self, name: str) -> str:
+        """The user's name of a detector with what it is. The type is not said twice."""
+        (row,) = self.rows("detectors", detector=name)
+        described, kind = (
+            self.detector(name).replace(f"; {name})", ")"),
+            self.detector_type(row["type"]),
+        )
+        if name.casefold() == kind.casefold():
+            return name + described.removeprefix(kind)
+        printed = table("mp853.detectors").where(detector=row["type"])
+        spellings = (*printed.cells("detector"), *printed.cells("detector_ru"))
+        if name.casefold() in map(str.casefold, spellings):
+            return self.detector(name)
+        return f"{name} — {described}"
+
     def scope(self) -> str:
         names = [self.detector(row["detector"]) for row in self.rows("detectors")]
         omitted = ", ".join(map(self.detector_type, self.summary["omitted"]))
@@ -105,7 +172,13 @@ class Phrases:
         limits = [row.get("limit")] if "limit" in row else [row["low"], row["high"]]
         while not row["met"] and digits < 15 and float(f"{value:.{digits}g}") in limits:
             digits += 1
-        return self.number(value, row["unit"], digits=digits)
+        computed = self.number(value, row["unit"], digits=digits)
+        text = None if "limit" in row else self.entered(row["key"], row.get("detector"))
+        if not (text and self._is_same(text, value, row["unit"])):
+            return computed
+        typed = as_typed(text, self.words, uncertainty=False)
+        # A reader compares it with a requirement in the procedure's unit.
+        return typed if typed_unit(text) == row["unit"] else f"{typed} ({computed})"
 
     def required(self, row: Row) -> str:
         words = self.words
@@ -201,41 +274,12 @@ class Phrases:
         text = self.words(f"verdict.{self.outcome}")
         return VerdictBox(self.record.verdict, text, "\n".join([*self.statements(), *more]))
 
-    def title(self, key: str, number_key: str) -> str:
-        return self.words(
-            "numbered", title=self.words(key), number=self.typed(number_key) or "____"
-        )
-
     def condition(self, key: str) -> str:
         """As it was measured, whether or not the verification got as far as to check it."""
-        given = self.record.inputs.get(f"conditions.{key}")
-        return self.words.stated(given["value"], given["u"], given["unit"]) if given else ""
+        text = self.entered(key)
+        return as_typed(text, self.words) if text else ""
 
-    def particulars(self) -> list[tuple[str, Text | None]]:
-        """What every paper should have is left blank if it is not known. The rest is left out."""
-        words, typed = self.words, self.typed
-        conditions = (f"{self.name(k)} {self.condition(k)}" for k in AMBIENT if self.condition(k))
-        fields = {
-            "instrument": words("field.instrument_value", type=typed("instrument.type")),
-            "modification": typed("instrument.modification") or "",
-            "registry_number": typed("instrument.registry_number"),
-            "serial": typed("instrument.serial"),
-            "year": str(typed("instrument.year") or ""),
-            "owner": typed("instrument.owner"),
-            "kind": words(f"kind.{self.summary['kind']}"),
-            "scope": self.scope() if self.outcome == "unfit" and self.used_standards() else "",
-            "owner_request": typed("documents.owner_request") or "",
-            "procedure": words("procedure"),
-            "means": "\n".join(self._means()) or None,
-            "conditions": "; ".join(conditions),
-            "date": words.date(typed("date")),
-            "organisation": typed("verifier.organisation"),
-            "accreditation": typed("verifier.accreditation") or "",
-            "verifier_name": typed("verifier.name"),
-        }
-        return [(words(f"field.{key}"), text) for key, text in fields.items() if text != ""]
-
-    def _means(self) -> Iterator[str]:
+    def means(self) -> Iterator[str]:
         standards = [f"{key}.standard" for key in self.used_standards()]
         lines = []
         for key in standards + self.sections("means"):
@@ -251,6 +295,10 @@ class Phrases:
 
     def _terms(self, text: str) -> str:
         return ", ".join(self.words.get(f"term.{each}", each) for each in text.split(", "))
+
+
+def _typed_quantity(entry: Any) -> str | None:
+    return entry.get("typed") if isinstance(entry, dict) and "unit" in entry else None
 
 
 def capital(text: str) -> str:

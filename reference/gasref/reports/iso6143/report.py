@@ -12,18 +12,19 @@ from gasref.procedures.iso6143.calibration import LARGEST_GAMMA, function_name
 from gasref.quantities import Q, notation
 from gasref.records import Record
 from gasref.reports import blocks, conformity
+from gasref.reports.as_typed import column
 from gasref.reports.document import (
     Block,
     Document,
-    Fields,
     Heading,
     Paragraph,
-    Signatures,
     Strong,
     Table,
     Text,
     VerdictBox,
+    with_superscripts,
 )
+from gasref.reports.frame import framed, traceability, with_instrument
 from gasref.reports.iso6143.plots import curve_plot, deviation_plot
 from gasref.reports.words import Words
 
@@ -60,20 +61,14 @@ def report(made: Calibrated, language: str) -> Document:
     """Make the report, in "en" or "ru"."""
     record, words = made.record, Words("iso6143_report", language)
     inputs, scale = record.inputs, _scale(made.record)
-    named = [
-        (words("instrument"), inputs["instrument"]),
-        (words("gas"), notation.formula(inputs["gas"])),
-    ]
     rows = record.tables["standards"]
     responses = np.linspace(min(row["y"] for row in rows), max(row["y"] for row in rows), 200)
-    content = [
-        *([Fields([row for row in named if row[1]])] if any(row[1] for row in named) else []),
-        *_results(record, words),
-        Paragraph(words("second_hand"), small=True),
-        *blocks.warnings(record, words),
-        Signatures([words("operator"), words("checker")]),
+    body = [
+        Heading(words("standards.heading")),
+        _standards(record, words),
+        deviation_plot(words, rows, LARGEST_GAMMA),
         Heading(words("function.heading")),
-        *_coefficients(record, words),
+        *_coefficients(record, words, typeset=True),
         _functions(record, words),
         curve_plot(
             words,
@@ -82,14 +77,23 @@ def report(made: Calibrated, language: str) -> Document:
             samples=[(row["y"], row["x"] * scale) for row in record.tables["samples"]],
             labels=(_response_header("y", record), words.headed("x", inputs["unit"])),
         ),
-        Heading(words("standards.heading")),
-        _standards(record, words),
-        deviation_plot(words, rows, LARGEST_GAMMA),
         *_covariances(record, words),
-        *blocks.input_files(record, words),
-        *blocks.identification(record, words),
+        *blocks.warnings(record, words),
+        Heading(words("letterhead.conclusion")),
+        *_results(record, words),
     ]
-    return Document(words("title"), language, record.software, content, words("subtitle"))
+    notes = [Paragraph(words("second_hand")), *conformity.source_of_rule(record, words)]
+    return framed(
+        record,
+        words,
+        words("title"),
+        body,
+        signers={"operator": words("operator"), "checker": words("checker")},
+        heading=with_instrument(record, inputs["instrument"]),
+        particulars=[(words("gas"), notation.formula(inputs["gas"]))],
+        subtitle=words("subtitle"),
+        appendix=traceability(record, words, notes),
+    )
 
 
 def _scale(record: Record) -> float:
@@ -156,7 +160,7 @@ def _samples(record: Record, words: Words, *, usable: bool) -> list[Block]:
     ]
 
 
-def _coefficients(record: Record, words: Words) -> list[Block]:
+def _coefficients(record: Record, words: Words, *, typeset: bool = False) -> list[Block]:
     inputs, rows = record.inputs, record.tables["coefficients"]
     covariance = {
         frozenset((each["first"], each["second"])): each["covariance"]
@@ -183,7 +187,7 @@ def _coefficients(record: Record, words: Words) -> list[Block]:
         *([words(f"weights.{inputs['weights']}")] if record.tables["standard_covariance"] else []),
     ]
     return [
-        Paragraph(" ".join(text)),
+        Paragraph(with_superscripts(" ".join(text)) if typeset else " ".join(text)),
         Table(headers, lines, range(1, len(headers)), words("function.caption")),
     ]
 
@@ -222,17 +226,21 @@ def _standards(record: Record, words: Words) -> Table:
         text = words.number(value, places=2)
         return Strong(text, failed=True) if abs(value) > LARGEST_GAMMA else text
 
+    rows = record.tables["standards"]
+    contents = column((row["x"] * scale for row in rows), words)
+    spreads = column((row["u_x"] * scale for row in rows), words, digits=3)
+    responses = column((row["y"] for row in rows), words)
     lines: list[list[Text]] = [
         [
             ": ".join(filter(None, (str(row["number"]), row["name"]))),
-            words.number(row["x"] * scale),
-            words.number(row["u_x"] * scale, digits=3),
-            words.number(row["y"]),
+            x,
+            u_x,
+            y,
             words.number(row["u_y"], digits=3),
             deviation(row["deviation_x"]),
             deviation(row["deviation_y"]),
         ]
-        for row in record.tables["standards"]
+        for row, x, u_x, y in zip(rows, contents, spreads, responses, strict=True)
     ]
     headers = [
         words("standards.name"),

@@ -7,16 +7,19 @@ from gasref.quantities import notation
 from gasref.quantities.rounding import last_place
 from gasref.records import Record
 from gasref.reports import blocks
+from gasref.reports.as_typed import column
 from gasref.reports.document import (
     Block,
     Document,
     Fields,
     Heading,
     Paragraph,
-    Signatures,
+    Strong,
     Table,
     Text,
+    with_subscripts,
 )
+from gasref.reports.frame import Rows, framed, with_instrument
 from gasref.reports.prism.calibration_plots import overview, working_graphs
 from gasref.reports.words import Words
 
@@ -37,22 +40,30 @@ def calibration_report(record: Record, found: Calibration, language: str) -> Doc
         The document, ready to be rendered.
     """
     words = Words("prism_report", language)
-    content = [
-        _summary(record, words),
-        *blocks.warnings(record, words),
-        *_table(record, words),
-        *_budget(record, words),
+    particulars, outcome = _summary(record, words)
+    body = [
+        *_points(record, words),
         Heading(words("curve.heading")),
         overview(found, language),
         *working_graphs(found, language),
         _constants(record, words),
         *_comparison(record, words),
-        *_points(record, words),
-        *blocks.input_files(record, words),
-        *blocks.identification(record, words),
-        Signatures([words("signed")]),
+        *_table(record, words),
+        *_budget(record, words),
+        *blocks.warnings(record, words),
+        Heading(words("letterhead.result")),
+        Fields(outcome),
     ]
-    return Document(words("title"), language, record.software, content, words("subtitle"))
+    return framed(
+        record,
+        words,
+        words("title"),
+        body,
+        signers={"operator": words("signed")},
+        heading=with_instrument(record, record.options["instrument"]),
+        particulars=particulars,
+        subtitle=words("subtitle"),
+    )
 
 
 def places(uncertainty: float) -> int:
@@ -64,26 +75,26 @@ def _value(record: Record, name: str) -> Any:
     return record.results[name].value
 
 
-def _summary(record: Record, words: Words) -> Fields:
+def _summary(record: Record, words: Words) -> tuple[Rows, Rows]:
+    """Return the lines of the heading, and those of the result."""
     fit, points = record.tables["fit"][0], record.tables["points"]
-    low, high = (words.number(points[at]["wavenumber"]) for at in (0, -1))
+    low, *_, high = column((row["wavenumber"] for row in points), words)
     method = words(f"method.{fit['method']}")
     if fit["constants"]:
         method += f"; {words(_way(fit))}"
     total = words.number(_value(record, "total_error"), _PER_CM, digits=2)
     relative = words.number(_value(record, "relative_total_error"), "%", digits=2)
     prism = fit["prism"] and words.get(f"prisms.{fit['prism']}", notation.formula(fit["prism"]))
-    return Fields(
-        [
-            (words("summary.instrument"), record.options["instrument"]),
-            (words("summary.prism"), prism),
-            (words("summary.method"), method),
-            (words("summary.points"), str(fit["points"])),
-            (words("summary.range"), f"{low}–{high} {words.unit(_PER_CM)}"),
-            (words("summary.error"), f"{total} ({relative})"),
-            (words("summary.temperature"), None),
-        ]
-    )
+    particulars = [
+        (words("summary.prism"), prism),
+        (words("summary.temperature"), None),
+        (words("summary.method"), method),
+    ]
+    return particulars, [
+        (words("summary.points"), str(fit["points"])),
+        (words("summary.range"), f"{low}–{high} {words.unit(_PER_CM)}"),
+        (words("summary.error"), Strong(f"{total} ({relative})")),
+    ]
 
 
 def _way(row: dict[str, Any]) -> str:
@@ -163,7 +174,7 @@ def _constants(record: Record, words: Words) -> Fields:
     return Fields(
         [
             (
-                words.get(f"constant.{row['symbol']}", row["symbol"]),
+                with_subscripts(words.get(f"constant.{row['symbol']}", row["symbol"])),
                 words.number(row["value"], row["unit"]),
             )
             for row in record.tables["constants"]
@@ -191,8 +202,8 @@ def _comparison(record: Record, words: Words) -> list[Block]:
     ]
     return [
         Heading(words("comparison.heading")),
-        Paragraph(words("comparison.note")),
         Table(headers, rows, numbers=range(1, 5)),
+        Paragraph(words("comparison.note"), small=True),
     ]
 
 
@@ -200,16 +211,15 @@ def _points(record: Record, words: Words) -> list[Block]:
     points = record.tables["points"]
     decimals = places(min(row["u"] for row in record.tables["calibration"]))
     stated = points[0]["u_reading"] is not None
+    lines, readings = (column((row[k] for row in points), words) for k in ("wavenumber", "reading"))
     rows = [
         [
             str(row["row"]),
-            words.number(row["wavenumber"]),
-            words.stated(row["reading"], row["u_reading"])
-            if stated
-            else words.number(row["reading"]),
+            line,
+            words.stated(row["reading"], row["u_reading"]) if stated else reading,
             words.number(row["residual"], places=decimals),
         ]
-        for row in points
+        for row, line, reading in zip(points, lines, readings, strict=True)
     ]
     headers = [
         words("points.row"),

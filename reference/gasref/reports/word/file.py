@@ -26,7 +26,7 @@ from gasref.reports.words import Words
 _A4 = (Mm(210), Mm(297))
 # The size, whether it is bold, and the space above and below, in points.
 _STYLES = {
-    "Normal": (10.5, False, 0, 5), "Title": (16, True, 8, 4), "Subtitle": (11.5, False, 0, 8),
+    "Normal": (10.5, False, 0, 5), "Title": (14.5, True, 8, 4), "Subtitle": (11.5, False, 0, 8),
     "Heading 1": (12.5, True, 10, 5), "Heading 2": (11, True, 8, 4), "Caption": (9.5, False, 5, 3),
     "List Bullet": (10.5, False, 0, 2), "Header": (8, False, 0, 0), "Footer": (8, False, 0, 0),
     tables.CELL_STYLE: (10.5, False, 1.5, 1.5),
@@ -45,6 +45,8 @@ class _Writer:
     def __init__(self, document: Document) -> None:
         self.document, self.words = document, Words("common", document.language)
         self.file: Any = docx.Document()
+        # Where blocks go: the file, or the cell that holds the signatures.
+        self.body = self.file
         self.counts: Counter[str] = Counter()
         self.new_page = False
         self.listed = list(_top_headings(document.blocks))
@@ -64,14 +66,27 @@ class _Writer:
 
     def add_all(self, blocks: Sequence[Block]) -> None:
         closing = model.kept_with_signatures(blocks)
+        signed = _signed_together(blocks, closing)
         for number, block in enumerate(blocks):
-            if isinstance(block, model.Landscape):
+            if number in signed:
+                if number == signed.start:
+                    self._unbroken([blocks[each] for each in signed])
+            elif isinstance(block, model.Landscape):
                 self._turn(WD_ORIENT.LANDSCAPE)
                 self.add_all(block.blocks)
                 if any(not isinstance(x, model.Landscape) for x in blocks[number + 1 :][:1]):
                     self._turn(WD_ORIENT.PORTRAIT)
             else:
                 self._add(block, sticky=number in closing)
+
+    def _unbroken(self, blocks: Sequence[Block]) -> None:
+        """Set blocks in one cell, since LibreOffice does not keep a table with the next one."""
+        ((self.body,),) = tables.grid(self.file, 1, [self.room], padding=0)
+        empty = self.body.paragraphs[0]._p
+        for block in blocks:
+            self._add(block, sticky=False)
+        empty.getparent().remove(empty)
+        self.body = self.file
 
     def _add(self, block: Block, *, sticky: bool) -> None:
         match block:
@@ -83,20 +98,20 @@ class _Writer:
                 for item in items:
                     self._paragraph(item, "List Bullet", 9 if small else None, sticky=sticky)
             case model.Fields(rows) if rows:
-                tables.add_fields(self.file, block, self.room, sticky=sticky)
+                tables.add_fields(self.body, block, self.room, sticky=sticky)
             case model.Table():
                 if block.caption:
                     self._paragraph(self._numbered("table", block.caption), "Caption", sticky=True)
-                tables.add_table(self.file, block, self.room, sticky=sticky)
+                tables.add_table(self.body, block, self.room, sticky=sticky)
             case model.Figure():
                 self._figure(block, sticky=sticky)
             case model.Formula(math):
                 self._paragraph("", sticky=sticky)._p.append(office_math(math))
             case model.VerdictBox():
-                tables.add_verdict(self.file, block, self.room, sticky=sticky)
+                tables.add_verdict(self.body, block, self.room, sticky=sticky)
             case model.Signatures():
                 blanks = [self.words(f"blank.{key}") for key in ("signature", "name", "date")]
-                tables.add_signatures(self.file, block, self.room, blanks)
+                tables.add_signatures(self.body, block, self.room, blanks)
             case model.Contents():
                 self._contents()
             case model.PageBreak():
@@ -107,7 +122,7 @@ class _Writer:
     def _paragraph(
         self, text: Text, style: str | None = None, size: int | None = None, *, sticky: bool = False
     ) -> Any:
-        paragraph = write(self.file.add_paragraph(style=style), text, size)
+        paragraph = write(self.body.add_paragraph(style=style), text, size)
         paragraph.paragraph_format.keep_with_next = sticky or None
         paragraph.paragraph_format.page_break_before = self.new_page or None
         self.new_page = False
@@ -211,7 +226,20 @@ class _Writer:
 
 
 def _add_picture(paragraph: Any, png: bytes, width: float, height: float) -> None:
-    paragraph.add_run().add_picture(io.BytesIO(png), *map(Pt, fitted_size(png, width, height)))
+    size = map(Pt, fitted_size(png, width, height))
+    picture = paragraph.add_run().add_picture(io.BytesIO(png), *size)
+    # Without these, LibreOffice leaves a margin on both sides.
+    picture._inline.attrib.update(dict.fromkeys(("distT", "distB", "distL", "distR"), "0"))
+
+
+def _signed_together(blocks: Sequence[Block], closing: range) -> range:
+    """Return the places of the signatures and of what precedes them, but for a long first table."""
+    if not closing:
+        return closing
+    first = blocks[closing.start]
+    long = isinstance(first, model.Table) and len(first.rows) > tables.KEPT_WHOLE
+    apart = long or isinstance(first, model.Landscape | model.Bullets | model.PageBreak)
+    return range(closing.start + apart, closing.stop + 1)
 
 
 def _top_headings(blocks: Sequence[Block]) -> list[model.Heading]:

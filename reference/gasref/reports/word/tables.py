@@ -14,20 +14,25 @@ from gasref.reports.word.text import RED, element, write
 CELL_STYLE = "Cell"
 _SIDES = ("top", "left", "bottom", "right")
 _PADDING = 7.0  # points, on both sides together
-_KEPT_WHOLE = 12
+KEPT_WHOLE = 12
 _COLOURS = {"pass": ("1B6B2F", "F1F6F2"), "fail": (RED, "F9F1F1"), None: ("464646", "F4F4F4")}
 
 
-def grid(file: Any, rows: int, widths: Sequence[float], *, kept: int = 0) -> list[list[Any]]:
+def grid(
+    file: Any, rows: int, widths: Sequence[float], *, kept: int = 0, padding: float = _PADDING
+) -> list[list[Any]]:
     """Add a table with `widths` in points. Its last `kept` rows stay with what follows them."""
     table = file.add_table(rows, len(widths))
+    if isinstance(file, _Cell):
+        # The library adds an empty paragraph after a table within a cell.
+        file._tc.remove(file.paragraphs[-1]._p)
     table.autofit = False
-    margins = (element(f"w:{x}", w=round(10 * _PADDING), type="dxa") for x in ("left", "right"))
+    margins = (element(f"w:{x}", w=round(10 * padding), type="dxa") for x in ("left", "right"))
     look = table._tbl.tblPr.xpath("w:tblLook")[0]
     look.addprevious(element("w:tblCellMar", *margins))
     for column, width in zip(table.columns, widths, strict=True):
         column.width = Pt(width)
-    style = file.styles[CELL_STYLE].style_id
+    style = file.part.styles[CELL_STYLE].style_id
     cells = []
     for number, row in enumerate(table._tbl.tr_lst):
         row.get_or_add_trPr().append(element("w:cantSplit"))
@@ -53,7 +58,7 @@ def add_table(file: Any, table: Table, room: float, *, sticky: bool) -> None:
             paragraph = write(cell.paragraphs[0], text, size, bold=not number)
             if column in table.numbers:
                 paragraph.alignment = ALIGN.RIGHT
-            if number < (len(table.rows) if len(table.rows) <= _KEPT_WHOLE else 2):
+            if number < (len(table.rows) if len(table.rows) <= KEPT_WHOLE else 2):
                 paragraph.paragraph_format.keep_with_next = True
 
 

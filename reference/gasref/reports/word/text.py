@@ -7,7 +7,7 @@ from docx.oxml import OxmlElement
 from docx.oxml.ns import qn
 from docx.shared import Pt, RGBColor
 
-from gasref.reports.document import Code, Strong, Subscript, Text
+from gasref.reports.document import Code, Strong, Subscript, Superscript, Text
 from gasref.reports.pdf import INVISIBLE
 
 RED = "A31515"
@@ -42,8 +42,10 @@ def write(paragraph: Any, text: Text, size: float | None = None, *, bold: bool =
             run.font.color.rgb = RGBColor.from_string(RED)
         elif isinstance(piece, Subscript):
             run.font.subscript = True
+        elif isinstance(piece, Superscript):
+            run.font.superscript = True
         elif isinstance(piece, Code):
-            run.font.name, run.font.size = "Courier New", Pt(min(size or 8, 8))
+            run.font.name, run.font.size = "Courier New", Pt(7.5)
     return paragraph
 
 
