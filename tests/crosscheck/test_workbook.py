@@ -21,6 +21,7 @@ FORMULAS = {
     "s_r": "=ROUND(100*STDEV({x})/AVERAGE({x}),3)",
     "n": "=COUNT({x})",
     "ε": "=ROUND(TINV(0.05,{n}-1)*100*STDEV({x})/AVERAGE({x})/SQRT({n}),3)",
+    "заключение": '=IF({s_r}<=2,"да","нет")',
 }
 
 
@@ -62,12 +63,16 @@ def test_from_a_method_through_a_faulty_spreadsheet_to_a_russian_report(gasref, 
         s_r=FORMULAS["s_r"].replace("STDEV", "STDEVP"), ε=FORMULAS["ε"].replace("STDEV", "STDEVP")
     )
     recalculated("set/tasks.xlsx")
-    assert gasref(f"{score} faulty").status == 1
+    heading = "--heading number=7 --heading instrument=Расчёт-CO --docx"
+    assert gasref(f"{score} faulty {heading}").status == 1
+    assert Path("faulty/report.docx").exists()
     pages = PdfReader("faulty/report.pdf").pages
     text = " ".join(" ".join(page.extract_text() for page in pages).split())
+    assert "Программа и её версия Расчёт-CO" in text
     assert "НЕ СООТВЕТСТВУЕТ" in text
     assert "n вместо n − 1 (s_r: sd(x))" in text
     assert "Наименьшая обнаруживаемая ошибка" in text
+    assert "Положительное заключение при невыполненном нормативе" in text
     assert gasref("replay faulty").status == 0
 
 

@@ -6,7 +6,7 @@ from typing import Any
 
 from gasref.messages import Listed, Wording
 from gasref.records.record import Record
-from gasref.reports.crosscheck.report import Findings
+from gasref.reports.crosscheck.findings import Findings
 from gasref.reports.document import Block, Code, Heading, Paragraph, Table, VerdictBox
 from gasref.reports.words import Words
 
@@ -17,8 +17,9 @@ def summary(record: Record, wording: Wording) -> list[Block]:
     words = findings.words
     content: list[Block] = [Paragraph(findings.rule())]
     for name, (headers, rows) in (("grades", findings.grades()), ("subjects", findings.subjects())):
+        figures = range(1, len(headers) - (name == "subjects"))
         if rows:
-            content += [Heading(words(f"heading.{name}")), Table(headers, rows, range(1, 6))]
+            content += [Heading(words(f"heading.{name}")), Table(headers, rows, figures)]
     if (resolution := findings.resolution())[1]:
         content += [Heading(words("heading.resolution")), Table(*resolution, range(3, 5))]
     sections = {
