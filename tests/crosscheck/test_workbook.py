@@ -54,7 +54,10 @@ def test_from_a_method_through_a_faulty_spreadsheet_to_a_russian_report(gasref, 
     assert gasref("init method --out . --lang ru").status == 0
     export = "crosscheck export set --method method.toml --withhold-answers --lang ru --force"
     assert gasref(export).status == 0
-    book("set/tasks.xlsx").fill_down(**FORMULAS)
+    sheet = book("set/tasks.xlsx")
+    # The guides name these cells.
+    assert (sheet.letter("x[1]"), sheet.letter("x[10]"), min(sheet.rows)) == ("B", "K", 14)
+    sheet.fill_down(**FORMULAS)
     score = "crosscheck score set saved/tasks.xlsx --decimals 3 --lang ru --out"
     recalculated("set/tasks.xlsx")
     assert gasref(f"{score} right").status == 0
