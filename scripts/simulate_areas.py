@@ -28,11 +28,13 @@ FAMILIES = (
     "valve dip",
     "spike",
 )
+# The peak only just makes a maximum on the tail, so 1 % is not always within reach.
+CREST = "crest on a tail"
 
 
 def generate(family: str, seed: int) -> tuple[Chromatogram, float, float]:
     """A record with a peak of height 1, the time of its apex, and its true area."""
-    random = np.random.default_rng([seed, FAMILIES.index(family)])
+    random = np.random.default_rng([seed, (*FAMILIES, CREST).index(family)])
 
     spread = partial(_log_uniform, random)
     times = np.arange(0, 300, random.choice([0.05, 0.1, 0.2]))
@@ -44,7 +46,7 @@ def generate(family: str, seed: int) -> tuple[Chromatogram, float, float]:
     noise = signal.lfilter([np.sqrt(1 - memory**2)], [1, -memory], white)
     trouble = _trouble(family, times, peak, random)
     # One peak in four points down, as a thermal conductivity detector's may.
-    sign = random.choice([1, 1, 1, -1]) if family != "solvent tail" else 1
+    sign = random.choice([1, 1, 1, -1]) if family not in ("solvent tail", CREST) else 1
     values = sign * peak + (sign if family == "valve dip" else 1) * trouble + noise
     return Chromatogram(times, values + random.uniform(-1, 1)), apex, sign / shape.max()
 
@@ -71,6 +73,14 @@ def _trouble(family: str, times: Floats, peak: Floats, random: np.random.Generat
     if family == "solvent tail":
         solvent = stats.exponnorm.pdf(times, spread(8, 30), start - random.uniform(25, 60), 2)
         return spread(0.05, 2) * solvent / np.interp(apex, times, solvent)
+    if family == CREST:
+        decay, onset = spread(4, 25) * (end - start) / 10, start - random.uniform(8, 40)
+        solvent = stats.exponnorm.pdf(times, decay / 2, onset, 2)
+        solvent += random.choice([0, 0.3]) * stats.exponnorm.pdf(times, 1.5 * decay, onset, 2)
+        front = (times > start) & (times < apex)
+        # With a share of 1 the tail would fall as fast as the peak rises.
+        steepest = np.max(np.gradient(peak)[front] / -np.gradient(solvent)[front])
+        return random.uniform(0.4, 0.95) * steepest * solvent
     if family == "valve dip":
         width = spread(0.3, 1.5)
         gap = 3 * width + random.uniform(0, 10)
@@ -96,7 +106,7 @@ def trial(family: str, seed: int) -> tuple[float, float]:
 def main(first: int, count: int) -> None:
     print("| baseline | median error, % | largest error, % | within 1 % | median u, % | covered |")
     print("| --- | ---: | ---: | ---: | ---: | ---: |")
-    for family in FAMILIES:
+    for family in (*FAMILIES, CREST):
         errors, u = 100 * np.abs([trial(family, first + each) for each in range(count)]).T
         print(
             f"| {family} | {np.median(errors):.3f} | {errors.max():.2f} | {np.sum(errors <= 1)} "

@@ -114,3 +114,11 @@ def test_the_vendors_areas_stand_beside_ours(gasref, data_dir):
     assert row["vendor_difference"] == pytest.approx(100 * (row["area"] / vendors - 1))
     assert "vendor's area" in gasref(f"peaks '{path}' --out b").out
     assert gasref("replay a/record.json").status == 0
+
+
+def test_areas_far_from_the_vendors_are_named(gasref, data_dir):
+    run = data_dir / "chromatograms/chemstation/001F0112.D"
+    record = gasref(f"peaks {run} --part TCD2B --json").json()
+    assert any("over 5 %" in each and "2, at 170.0; 243.4 s" in each for each in record["warnings"])
+    record = gasref(f"peaks {run.with_name('001F0105.D')} --part FID1A --json").json()
+    assert not any("vendor" in each for each in record["warnings"])

@@ -10,6 +10,7 @@ from scipy import stats
 from gasref.errors import GasrefWarning, InputError
 from gasref.formats import read_chromatogram
 from gasref.procedures.chromatogram import Chromatogram, find_peaks, integrate, integrate_series
+from gasref.procedures.chromatogram.peaks import series_saturation
 
 SCRIPTS = Path(__file__).parents[2] / "scripts"
 SIMULATION = runpy.run_path(str(SCRIPTS / "simulate_areas.py"))
@@ -35,6 +36,38 @@ def test_generated_areas_are_within_one_per_cent_and_covered(family):
     assert np.count_nonzero(errors <= 1.96 * u) >= 27
     # An interval must not cover by being vague.
     assert np.median(u) < 0.002
+
+
+def test_a_crest_on_a_tail_has_its_area_or_an_uncertainty_to_match():
+    errors, u = np.abs([SIMULATION["trial"](SIMULATION["CREST"], at) for at in range(1000, 1030)]).T
+    assert np.median(errors) < 0.002
+    assert np.count_nonzero(errors <= 1.96 * u) >= 27
+    assert (errors < np.maximum(0.05, 2 * u)).all()
+
+
+def test_a_crest_whose_front_is_under_the_solvent_says_so():
+    trace = noisy(stats.norm.pdf(T, 120, 3) + 20 * stats.exponnorm.pdf(T, 7, 100, 3), ratio=20000)
+    area = find_peaks(trace)[1].area.m
+    assert abs(area.nominal_value - 1) < 2 * area.std_dev < 0.2
+
+
+def test_a_deep_valley_in_a_cluster_hides_no_peak():
+    sizes = [0.9, 0.55, 1.15, 1, 0.52, 0.7, 0.62]
+    cluster = sum(size * stats.norm.pdf(T, 97 + 6.4 * at, 1.5) for at, size in enumerate(sizes))
+    assert areas(find_peaks(noisy(cluster + 0.1 * BOW))) == pytest.approx(sizes, rel=0.03)
+
+
+def test_a_small_peak_gets_nothing_from_under_its_large_neighbour():
+    small, large = (stats.exponnorm.pdf(T, 0.6, time, 1.3) for time in (124, 134.5))
+    assert areas(find_peaks(noisy(small + 50 * large))) == pytest.approx([1, 50], rel=0.03)
+
+
+def test_a_background_that_no_valley_reveals_is_in_the_uncertainty():
+    crowd = sum(stats.norm.pdf(T, time, 1) for time in range(50, 250, 7))
+    hump = 0.13 * np.sin(np.pi * np.clip((T - 40) / 220, 0, 1))
+    middle = [each.area.m for each in find_peaks(noisy(crowd + hump)) if 100 < each.time < 200]
+    assert len(middle) == 14
+    assert all(abs(each.nominal_value - 1) < 2 * each.std_dev for each in middle)
 
 
 @pytest.mark.parametrize("bow", [0.04, -0.04, 0.5])
@@ -104,6 +137,47 @@ def test_a_sound_top_is_not_overloaded(ratio):
     peaks = [each for seed in range(15) for each in find_peaks(noisy(PEAK, seed, ratio))]
     assert len(peaks) >= 15
     assert not any(each.overloaded for each in peaks)
+
+
+AMOUNTS = np.array([1, 1.02, 0.97, 1.04, 0.99, 0.96])
+SHAPES = {
+    "Gaussian": stats.norm.pdf(T, 120, 2),
+    "tailing": stats.exponnorm.pdf(T, 3, 120, 1.5),
+    "fronting": stats.exponnorm.pdf(-T, 2, -120, 1.5),
+    "skewed": stats.skewnorm.pdf(T, 3, 120, 3),
+}
+
+
+def saturation(shape, response, ratio=2000):
+    """Return what is found in six injections, and the areas that were measured."""
+    peak = SHAPES[shape] / SHAPES[shape].max()
+    traces = [
+        noisy(HEIGHT * response(amount * np.roll(peak, 4 * at)), at, ratio)
+        for at, amount in enumerate(AMOUNTS)
+    ]
+    peaks = integrate_series(traces, [find_peaks(each, negative=True)[0] for each in traces])
+    return series_saturation(list(zip(traces, peaks, strict=True)), 6), np.abs(areas(peaks))
+
+
+@quietly
+@pytest.mark.parametrize("shape", ["Gaussian", "tailing", "fronting"])
+@pytest.mark.parametrize("load", [0.7, 1, -1])
+def test_mild_saturation_is_found_and_its_loss_estimated(shape, load):
+    found, measured = saturation(shape, lambda x: np.tanh(load * x) / abs(load))
+    assert found.confirmed
+    truth = AMOUNTS * HEIGHT / SHAPES[shape].max()
+    assert measured * found.factors == pytest.approx(truth, rel=0.01)
+
+
+@pytest.mark.parametrize("shape", SHAPES)
+@pytest.mark.parametrize("ratio", [200, 1000, 20000])
+def test_a_linear_detector_is_not_taken_for_saturated(shape, ratio):
+    assert saturation(shape, lambda x: x, ratio)[0] is None
+
+
+def test_a_round_peak_that_grows_in_proportion_is_sound():
+    traces = [noisy(size * np.tanh(PEAK / HEIGHT), at) for at, size in enumerate(AMOUNTS)]
+    assert series_saturation([(each, find_peaks(each)[0]) for each in traces], 6) is None
 
 
 def test_a_series_on_changing_bows_repeats():

@@ -1,5 +1,6 @@
 """One injection into a chromatograph, as its data system would save it."""
 
+import math
 import struct
 from itertools import pairwise
 
@@ -12,15 +13,18 @@ def run(
     seed: int = 1,
     stated_area: float | None = None,
     ceiling: float = 1e30,
+    soft: bool = False,
 ) -> bytes:
     """Write an AIA file with a Gaussian peak at 30 s, in uV, cut off at ``ceiling``.
 
-    ``injected`` is its time stamp, and ``stated_area`` the area in its table of peaks.
+    ``injected`` is its time stamp, and ``stated_area`` the area in its table of peaks. A ``soft``
+    ceiling is approached as a hyperbolic tangent.
     """
     times, signal = chromatograms.chromatogram(
         [(30, area, 2)], duration=60, step=0.25, noise=0.1, seed=seed
     )
-    table = tables.csv(["time (s)", "signal (uV)"], times, [min(y, ceiling) for y in signal])
+    signal = [ceiling * math.tanh(y / ceiling) if soft else min(y, ceiling) for y in signal]
+    table = tables.csv(["time (s)", "signal (uV)"], times, signal)
     peak = None if stated_area is None else (30, stated_area)
     return chromatograms.aia(table, injected=injected, peak=peak)
 

@@ -48,6 +48,7 @@ def troubled_area(area: str, trouble: str) -> Outputs:
     added = {
         "bow": -0.3 * ((_TIMES - 300) / 300) ** 2,
         "solvent tail": 20 * stats.exponnorm.pdf(_TIMES, 10, 200, 3) / _bell(280, 3).max(),
+        "steep tail": 150 * stats.exponnorm.pdf(_TIMES, 7, 255, 3),
         "dip": -0.5 * _bell(262, 1) / _bell(262, 1).max(),
         "spike": 0.5 * (np.abs(_TIMES - 284) < 0.1),
     }[trouble]
@@ -65,6 +66,17 @@ def troubled_area(area: str, trouble: str) -> Outputs:
         "areas": Q([nominal(each.area.m_as("uV*s")) for each in series], "uV*s"),
         "overloaded": sum(each.overloaded for each in series),
     }
+
+
+@check
+def crowded_areas(area: str) -> Outputs:
+    """Forty like Gaussians, of 1 s and 9 s apart, on a plateau a third of their height."""
+    bells = sum(_bell(time, 1) for time in range(120, 480, 9))
+    plateau = stats.norm.cdf(_TIMES, 132, 3) - stats.norm.cdf(_TIMES, 456, 3)
+    background = _bell(300, 1).max() / 3 * plateau
+    signal = Q(area).m_as("uV*s") * (bells + background + 1e-4 * np.sin(_TIMES * 7))
+    found = [nominal(each.area.m) for each in find_peaks(Chromatogram(_TIMES, signal, "uV"))]
+    return {"peaks": len(found), "median": Q(float(np.median(found)), "uV*s")}
 
 
 @check

@@ -21,6 +21,8 @@ from gasref.quantities.uncertain import nominal
 
 # How far a peak may lie from its retention time, as a fraction of it, unless a window is given.
 _WINDOW = 0.05
+# The relative uncertainty of a skimmed area that draws a warning.
+_DOUBTFUL = 0.02
 
 AnyPeak = TypeVar("AnyPeak", Peak, VendorPeak)
 
@@ -123,6 +125,8 @@ def _injections(path: Path, chromatogram: Chromatogram, source: AreaSource) -> l
         peak = own[0] if source.range else _only_peak(own, expected, source)
         if any(peak.fused):
             warn(Message("gc_job.peak.fused"))
+        elif peak.skimmed and (u := peak.area.m.std_dev / abs(signed_area(peak))) > _DOUBTFUL:
+            warn(Message("gc_job.peak.skimmed", u=Digits(100 * u, ".0f")))
         beside = _nearest([each for each in listed if _holds(peak, each.time)], peak.time)
         injections.append(Injection(path, chromatogram, peak.time, peak, beside))
     return injections

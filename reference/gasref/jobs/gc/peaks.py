@@ -8,10 +8,15 @@ from typing import Any
 from gasref.errors import InputError, about, warn
 from gasref.jobs.gc.chromatogram_input import read_input
 from gasref.jobs.registry import job
-from gasref.messages import Digits, Message
+from gasref.messages import Digits, Listed, Message
 from gasref.procedures.chromatogram.peaks import Peak, find_peaks, integrate
 from gasref.procedures.chromatogram.trace import Chromatogram, signal_height
-from gasref.procedures.chromatogram.vendor_areas import area_scale, paired
+from gasref.procedures.chromatogram.vendor_areas import (
+    NOTABLE_DIFFERENCE,
+    area_scale,
+    differences,
+    paired,
+)
 from gasref.quantities.uncertain import nominal
 from gasref.records import Record, Result
 from gasref.records.record import typed_input
@@ -53,6 +58,7 @@ def peaks(
             else:
                 found = find_peaks(trace, min_height=lowest, negative=True)
         vendors = list(_vendor_columns(trace, found)) if trace.vendor_peaks else [{}] * len(found)
+        _warn_of_differences(trace, found, whole=not given.span and lowest is None)
     area_unit = f"{trace.unit}*s" if trace.unit else "s"
     rows = [_row(each, area_unit) | more for each, more in zip(found, vendors, strict=True)]
     record = recorder.record(
@@ -76,6 +82,20 @@ def _row(peak: Peak, area_unit: str) -> dict[str, Any]:
         "skimmed": peak.skimmed,
         "overloaded": peak.overloaded,
     }
+
+
+def _warn_of_differences(trace: Chromatogram, peaks: list[Peak], *, whole: bool) -> None:
+    """`whole` says that `peaks` are all that were found, so a row with none was missed."""
+    listed = paired(trace, peaks).values()
+    times = [
+        Digits(row.time, ".1f")
+        for row, share in differences(trace, peaks).items()
+        if abs(share) > NOTABLE_DIFFERENCE and (whole or row in listed)
+    ]
+    if times:
+        found = {"count": len(times), "times": Listed(times, "; ")}
+        limit = Digits(100 * NOTABLE_DIFFERENCE)
+        warn(Message("gc_chromatogram.peak.vendor_differs", limit=limit, **found))
 
 
 def _vendor_columns(trace: Chromatogram, peaks: list[Peak]) -> Iterator[dict[str, Any]]:

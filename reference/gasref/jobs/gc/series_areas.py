@@ -8,6 +8,7 @@ from gasref.errors import InputError, warn
 from gasref.jobs.gc.injections import Injection, signed_area
 from gasref.messages import Digits, Message
 from gasref.procedures.chromatogram.trace import VendorPeak
+from gasref.procedures.chromatogram.vendor_areas import NOTABLE_DIFFERENCE
 from gasref.quantities import Q, Quantity
 from gasref.quantities.units import same_kind, unit_text
 from gasref.quantities.values import convert
@@ -16,7 +17,6 @@ from gasref.quantities.values import convert
 _SIGNAL_UNITS = (("V", "mV", "uV", "nV"), ("A", "mA", "uA", "nA", "pA", "fA"), ("Hz",))
 # Neighbours among those units, times s or min, differ by a factor of 16 at least.
 _UNIT_MATCHES_WITHIN = 2.0
-_NOTABLE_DIFFERENCE = 0.1
 
 
 @dataclass(frozen=True)
@@ -47,7 +47,7 @@ def series_areas(series: Sequence[Injection], by: str, area_unit: str | None) ->
     areas = SeriesAreas(used, convert(other, used.units) if comparable else None)
     if by == "vendor" and not comparable:
         warn(Message("gc_job.vendor.unchecked"))
-    if areas.largest_difference > _NOTABLE_DIFFERENCE:
+    if areas.largest_difference > NOTABLE_DIFFERENCE:
         difference = Digits(100 * areas.largest_difference, ".3g")
         warn(Message("gc_job.vendor.differ", difference=difference))
     return areas

@@ -40,6 +40,7 @@ class Signals:
     """`baseline`, `injections` and `compared` are kept where they came from chromatograms.
 
     `origins` say whose the areas of each series are: typed, table, vendor or gasref.
+    `saturated` says that the outcome hangs on a mild saturation, which the peaks suggest.
     """
 
     noise: Quantity | None = None
@@ -48,11 +49,16 @@ class Signals:
     injections: dict[str, list[Injection]] = field(default_factory=dict)
     compared: dict[str, SeriesAreas] = field(default_factory=dict)
     origins: dict[str, str] = field(default_factory=dict)
+    saturated: bool = False
 
     def overloaded(self, series: str) -> list[int]:
         """The injections, numbered from 1, whose peak is flattened."""
         injections = enumerate(self.injections.get(series, ()), start=1)
-        return [number for number, each in injections if each.peak and each.peak.overloaded]
+        return [
+            number
+            for number, each in injections
+            if self.saturated or (each.peak and each.peak.overloaded)
+        ]
 
 
 def read_signals(section: DetectorSection) -> Signals:

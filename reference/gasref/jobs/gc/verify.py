@@ -5,6 +5,7 @@ import warnings
 from collections.abc import Iterator, Mapping
 from dataclasses import dataclass, replace
 from datetime import date
+from functools import partial
 from pathlib import Path
 from typing import Any
 
@@ -17,6 +18,7 @@ from gasref.jobs.gc import tables as verify_gc_tables
 from gasref.jobs.gc.dates import check_dates, stamped_interval, warn_of_stamps
 from gasref.jobs.gc.injections import signed_area
 from gasref.jobs.gc.job_file import DetectorSection, VerificationJob
+from gasref.jobs.gc.saturation import check_saturation
 from gasref.jobs.gc.signals import Signals, read_signals
 from gasref.jobs.registry import job
 from gasref.messages import Digits, Message
@@ -81,6 +83,10 @@ def verify_gc(
             for section in content.detector:
                 with about(detector_subject(section.name)):
                     signals[section.name] = read_signals(section)
+            for name, its in signals.items():
+                with about(warnings_about=name):
+                    outcome_with = partial(_outcome_with, _readings(content, signals), name)
+                    its.saturated = check_saturation(its, outcome_with)
             readings = _readings(content, signals)
             verification = verify(readings)
         for result in verification.detectors:
@@ -172,13 +178,7 @@ def _warn_of_other_areas(
     others = {key: each.other for key, each in signals.compared.items() if each.other is not None}
     if not others:
         return
-    detectors = [replace(d, **others) if d.name == name else d for d in readings.detectors]
-    try:
-        with warnings.catch_warnings(action="ignore", category=GasrefWarning):
-            outcome = verify(replace(readings, detectors=detectors)).outcome
-    except InputError:
-        # These areas would call for injections that were not made.
-        outcome = "void"
+    outcome = _outcome_with(readings, name, others)
     if outcome != verification.outcome:
         unused = "gasref" if signals.origins[next(iter(others))] == "vendor" else "vendor"
         difference = max(each.largest_difference for each in signals.compared.values())
@@ -189,6 +189,17 @@ def _warn_of_other_areas(
             difference=Digits(100 * difference, ".3g"),
         )
         warn(problem.about(name))
+
+
+def _outcome_with(readings: Readings, name: str, areas: Mapping[str, Any]) -> str:
+    """The outcome if one detector had other series of areas."""
+    detectors = [replace(d, **areas) if d.name == name else d for d in readings.detectors]
+    try:
+        with warnings.catch_warnings(action="ignore", category=GasrefWarning):
+            return verify(replace(readings, detectors=detectors)).outcome
+    except InputError:
+        # These areas would call for injections that were not made.
+        return "void"
 
 
 def _quantities(section: BaseModel, *keys: str) -> dict[str, Quantity]:

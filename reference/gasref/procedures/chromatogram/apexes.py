@@ -1,16 +1,20 @@
 """Finds the apexes of peaks of either sign, and tells them from the shape of the baseline."""
 
+from collections.abc import Container
 from dataclasses import dataclass, replace
 
 import numpy as np
 from scipy import signal
 
+from gasref.procedures.chromatogram.crests import crest_of
 from gasref.procedures.chromatogram.trace import Floats
 
 # In standard deviations of the signal. Normal noise does not swing so far in a million points.
 _LEAST_PROMINENCE = 12.0
 # A ripple on a large peak is not another peak.
 _SHALLOWEST_VALLEY = 0.01
+# A peak is measured over its tangent if that makes it this many times higher.
+_HIDDEN = 1.3
 _WIDTHS_NEARBY = 8
 _RESTING_SHARE = 0.3
 # A hump is this many times wider than a peak, and wide against the record or its own time.
@@ -23,7 +27,10 @@ _FAINT = 0.02
 
 @dataclass(frozen=True)
 class Apex:
-    """`at` is an index. `front` and `tail` reach from `time` to half the height, in s."""
+    """`at` is an index. `front` and `tail` reach from `time` to half the height, in s.
+
+    `on_slope` says that these were measured over a tangent, on the side of a higher peak.
+    """
 
     at: int
     time: float
@@ -31,19 +38,25 @@ class Apex:
     height: float
     front: float
     tail: float
+    on_slope: bool = False
 
     @property
     def width(self) -> float:
         return self.front + self.tail
 
 
-def find_apexes(times: Floats, values: Floats, deviation: float) -> list[Apex]:
-    """The apexes in order of time. `deviation` is the standard deviation of the noise."""
+def find_apexes(
+    times: Floats, values: Floats, deviation: float, valleys: Container[int] = ()
+) -> list[Apex]:
+    """The apexes in order of time. `deviation` is the standard deviation of the noise.
+
+    `valleys` are the indices of minima that are known to be no dips.
+    """
     least = _LEAST_PROMINENCE * deviation
     minima = _extremes(times, values, -1, least)
-    dips = [each for each in minima if _stands_out(times, values, each)]
+    dips = [each for each in minima if each.at not in valleys and _stands_out(times, values, each)]
     maxima = _extremes(times, values, 1, least)
-    tops = [each for each in maxima if not _is_at_rest(times, values, each)]
+    tops = [each for each in maxima if each.on_slope or not _is_at_rest(times, values, each)]
     found = sorted([*tops, *dips], key=lambda each: each.at)
     # A maximum beside a dip may be no more than the baseline that the dip returns to.
     return [
@@ -78,11 +91,33 @@ def _extremes(times: Floats, values: Floats, sign: int, least: float) -> list[Ap
     tops, found = signal.find_peaks(upright, prominence=least)
     floor = _SHALLOWEST_VALLEY * (upright[tops] - np.median(upright))
     columns = (found[key] for key in ("prominences", "left_bases", "right_bases"))
-    return [
-        replace(_apex(times, upright, top, height, (left, right), least), sign=sign)
-        for top, lowest, height, left, right in zip(tops, floor, *columns, strict=True)
-        if height >= lowest
+    apexes = [
+        _apex(times, upright, top, height, (left, right), least)
+        for top, height, left, right in zip(tops, *columns, strict=True)
     ]
+    if sign > 0:
+        apexes = [_over_tangent(times, upright, apexes, at) for at in range(len(apexes))]
+    return [
+        replace(apex, sign=sign)
+        for apex, prominence, lowest in zip(apexes, found["prominences"], floor, strict=True)
+        if max(prominence, apex.height) >= lowest
+    ]
+
+
+def _over_tangent(times: Floats, upright: Floats, apexes: list[Apex], index: int) -> Apex:
+    """The apex as it would be on level ground, if it stands on the side of a higher neighbour."""
+    apex = apexes[index]
+    for way in (1, -1):
+        if not 0 <= index - way < len(apexes):
+            continue
+        host = apexes[index - way].at
+        ahead = 0 <= index + way < len(apexes)
+        bound = apexes[index + way].at if ahead else (len(times) if way > 0 else -1)
+        crest = crest_of(times, upright, apex.at, host, bound)
+        if crest and upright[host] > upright[apex.at] and crest.height > _HIDDEN * apex.height:
+            before, time, after = times[[crest.before, crest.top, crest.after]].tolist()
+            return Apex(apex.at, time, 1, crest.height, time - before, after - time, on_slope=True)
+    return apex
 
 
 def _apex(

@@ -42,7 +42,7 @@ class Signal:
 
 @dataclass(frozen=True, eq=False)
 class Curve:
-    """A sum of `_design`'s functions. `spread` times its transpose is the terms' covariance."""
+    """A sum of `design`'s functions. `spread` times its transpose is the terms' covariance."""
 
     domain: tuple[float, float]
     terms: Floats
@@ -50,12 +50,12 @@ class Curve:
     decay: float | None = None
 
     def __call__(self, times: Floats) -> Floats:
-        return _design(times, self.domain, len(self.terms), self.decay) @ self.terms
+        return design(times, self.domain, len(self.terms), self.decay) @ self.terms
 
     def mean(self, start: float, end: float) -> tuple[float, float]:
         """The mean level between two times, and its standard uncertainty from noise."""
         times = (start + end) / 2 + _NODES * (end - start) / 2
-        row = _WEIGHTS / 2 @ _design(times, self.domain, len(self.terms), self.decay)
+        row = _WEIGHTS / 2 @ design(times, self.domain, len(self.terms), self.decay)
         return float(row @ self.terms), float(np.linalg.norm(row @ self.spread))
 
 
@@ -217,7 +217,7 @@ def _fit(
     times, level = signal.times[flanks], signal.values[flanks[0]]
     values, domain = signal.values[flanks] - level, (float(times[0]), float(times[-1]))
     # The first columns of a QR factorisation are that of the first functions alone.
-    basis, triangle = np.linalg.qr(_design(times, domain, _MOST_TERMS + 1, decay))
+    basis, triangle = np.linalg.qr(design(times, domain, _MOST_TERMS + 1, decay))
     parts, inverse = basis.T @ values, np.linalg.inv(triangle)
     squares = np.sum((values[:, None] - np.cumsum(basis * parts, axis=1)) ** 2, axis=0)
     correlated = min(signal.scatter.correlation_length, len(flanks) / 2)
@@ -252,7 +252,7 @@ def _decay_time(signal: Signal, flanks: NDArray[np.intp]) -> float:
     return float(optimize.fminbound(misfit, *_DECAY_TIMES, xtol=1e-5))
 
 
-def _design(times: Floats, domain: tuple[float, float], count: int, decay: float | None) -> Floats:
+def design(times: Floats, domain: tuple[float, float], count: int, decay: float | None) -> Floats:
     """Legendre polynomials. With a decay, the constant is followed by a tail and its derivative."""
     elapsed = (times - domain[0]) / (domain[1] - domain[0])
     columns = legendre.legvander(2 * elapsed - 1, count - 1)

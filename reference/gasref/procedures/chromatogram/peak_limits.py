@@ -18,15 +18,21 @@ _END = 2e-4
 # The first guess, in half widths: a Gaussian ends there.
 _HALF_WIDTHS = 3.5
 _USUAL_WIDTHS, _MOST_WIDTHS = 5.0, 25.0
+# A limit is on a slope if, within so many widths beyond it, the signal falls below a straight
+# baseline by this share of the height.
+_WIDTHS_BEYOND, _CUTS_THROUGH = 2.0, 0.03
 # Limits that move by fewer widths than this are at rest.
 _ROUNDS, _AT_REST = 12, 0.1
 
 
 @dataclass(frozen=True)
 class Window:
+    """`missed` is the share of the peak's true area that it may leave out."""
+
     start: float
     end: float
     baseline: Baseline
+    missed: float = 0.0
 
 
 def settle(
@@ -42,7 +48,11 @@ def settle(
     """
     first, last = group[0], group[-1]
     lowest = min((each.sign * each.height for each in group), key=abs)
-    start, end = first_guess(first, stretch)[0], first_guess(last, stretch)[1]
+    # The tallest may reach beyond a small peak on its side.
+    tallest = max(group, key=lambda each: each.height)
+    leading, trailing = ([each, tallest] if each.on_slope else [each] for each in (first, last))
+    start = min(first_guess(each, stretch)[0] for each in leading)
+    end = max(first_guess(each, stretch)[1] for each in trailing)
     widths = sum(each.width for each in group)
     for _ in range(_ROUNDS):
         start, end = max(bounds[0], start), min(bounds[1], end)
@@ -54,8 +64,12 @@ def settle(
             under = window.baseline.curve(np.array([first.time]))[0]
             lowest = first.sign * max(first.height, first.sign * (signal.values[first.at] - under))
         # Limits only widen, or they might swing between two baselines for ever.
-        start = max(bounds[0], min(start, first.time - _reach(signal, first, window, -1)))
-        end = min(bounds[1], max(end, last.time + _reach(signal, last, window, 1)))
+        starts = [each.time - _reach(signal, each, window, -1) for each in leading]
+        ends = [each.time + _reach(signal, each, window, 1) for each in trailing]
+        if len(group) > 1 and not window.baseline.fitted:
+            starts.append(_foot_of_slope(signal, first, window, start, bounds[0]))
+            ends.append(_foot_of_slope(signal, last, window, end, bounds[1]))
+        start, end = max(bounds[0], min(start, *starts)), min(bounds[1], max(end, *ends))
         if max((window.start - start) / first.width, (end - window.end) / last.width) < _AT_REST:
             break
     return window
@@ -71,6 +85,17 @@ def smoothed(signal: Signal, part: slice, width: float) -> tuple[Floats, int]:
     times = signal.times[part]
     points = int(width / 8 * (len(times) - 1) / max(times[-1] - times[0], width)) | 1
     return np.asarray(ndimage.uniform_filter1d(signal.values[part], points, mode="nearest")), points
+
+
+def _foot_of_slope(signal: Signal, apex: Apex, window: Window, limit: float, bound: float) -> float:
+    """The limit, or a point beyond it that lies well below the baseline, as after a shoulder."""
+    reach = _WIDTHS_BEYOND * apex.width
+    part = between(signal.times, *sorted((limit, np.clip(bound, limit - reach, limit + reach))))
+    if len(times := signal.times[part]) < 3:
+        return limit
+    below = apex.sign * (window.baseline.curve(times) - smoothed(signal, part, apex.width)[0])
+    least = max(_CUTS_THROUGH * apex.height, 4 * signal.scatter.deviation)
+    return float(times[np.argmax(below)]) if below.max() > least else limit
 
 
 def _reach(signal: Signal, apex: Apex, window: Window, side: int) -> float:

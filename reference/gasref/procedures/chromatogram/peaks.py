@@ -10,10 +10,17 @@ from gasref.errors import InputError, warn
 from gasref.messages import Digits, Listed, Message
 from gasref.procedures.chromatogram.baseline import Signal, fit_baseline
 from gasref.procedures.chromatogram.overload import is_flattened, nears_the_extreme
+from gasref.procedures.chromatogram.saturation import Saturation, saturation_of
 from gasref.procedures.chromatogram.scatter import Scatter, scatter_of
 from gasref.procedures.chromatogram.separation import Share, separate, share_like, share_of
 from gasref.procedures.chromatogram.spikes import without_spikes
-from gasref.procedures.chromatogram.trace import Chromatogram, Floats, in_seconds, signal_height
+from gasref.procedures.chromatogram.trace import (
+    Chromatogram,
+    Floats,
+    between,
+    in_seconds,
+    signal_height,
+)
 from gasref.quantities import Q, Quantity
 from gasref.quantities.uncertain import nominal
 
@@ -167,6 +174,21 @@ def integrate_series(chromatograms: Sequence[Chromatogram], peaks: Sequence[Peak
     return series
 
 
+def series_saturation(
+    injections: Sequence[tuple[Chromatogram, Peak]], steady: int
+) -> Saturation | None:
+    """The mild saturation that one peak may have in these records, as `saturation_of` judges it."""
+    profiles = []
+    for trace, peak in injections:
+        inside = between(trace.times, peak.start, peak.end)
+        times, height = trace.times[inside], nominal(peak.height.m)
+        upright = math.copysign(1, height) * _prepared(trace)[0].values
+        if len(times) < 3 or not nears_the_extreme(upright, upright[inside].max(), abs(height)):
+            return None
+        profiles.append((times, upright[inside] - np.sign(height) * baseline_at(peak, times)))
+    return saturation_of(profiles, steady)
+
+
 @dataclass(frozen=True, eq=False)
 class _Run:
     """One injection: its peak's own share, and the shares that were taken off before it."""
@@ -211,7 +233,7 @@ def _peak(trace: Chromatogram, share: Share, signal: Signal) -> Peak:
     scatter = signal.scatter
     times, curve, length = share.times, share.baseline.curve, share.end - share.start
     above = share.values - curve(times)
-    area = float(np.trapezoid(above, times))
+    area = share.area
     sign = share.sign or (1 if area >= 0 else -1)
     upright = sign * above
     top = int(np.argmax(upright))
@@ -229,6 +251,7 @@ def _peak(trace: Chromatogram, share: Share, signal: Signal) -> Peak:
     u_area = math.hypot(
         length * scatter.of_mean(len(times)),
         length * u_baseline,
+        share.u_of_parting,
         _BEYOND_LIMITS * area if share.sign else 0.0,
         *(_ACROSS_A_DROP_LINE * width * above[[0, -1]][list(share.fused)]),
     )

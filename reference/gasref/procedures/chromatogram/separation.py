@@ -4,7 +4,8 @@ A peak that has baseline on both flanks is taken off the signal first, from the 
 on a tail is skimmed and the tail is left whole. The rest are fused, and are parted by drop lines.
 """
 
-from collections.abc import Iterator, Sequence
+import math
+from collections.abc import Container, Iterator, Sequence
 from dataclasses import dataclass, replace
 from functools import cache
 from itertools import pairwise
@@ -17,9 +18,15 @@ from gasref.procedures.chromatogram.peak_limits import (
     Window,
     first_guess,
     settle,
-    smoothed,
 )
+from gasref.procedures.chromatogram.skimming import by_fitted_tail, by_tangent
 from gasref.procedures.chromatogram.trace import Floats, between
+from gasref.procedures.chromatogram.valleys import (
+    background_valley,
+    resolved_valley,
+    unexplained_level,
+    valley_between,
+)
 
 _PASSES = 3
 # Flanks keep this many half widths clear of a neighbour, unless it is much wider.
@@ -30,13 +37,14 @@ _STRETCHES = ((1.0, 1.0), (1.5, 1.5), (1.5, 3.5), (2.5, 5.0), (2.5, 9.0))
 _MOST_DOUBT = 0.02
 # A peak this many times lower than the one before it may be skimmed by a tangent.
 _MUCH_LOWER = 20.0
-# A valley this low, as a share of the lower peak, has reached the baseline.
-_RESOLVED = 1e-3
 
 
 @dataclass(frozen=True, eq=False)
 class Share:
-    """One peak's part of a record. `values` are the signal without the peaks that ride on it."""
+    """One peak's part of a record. `values` are the signal without the peaks that ride on it.
+
+    `u_of_parting` is the uncertainty of its area from the way it was parted from its neighbours.
+    """
 
     start: float
     end: float
@@ -46,6 +54,11 @@ class Share:
     sign: int = 0
     fused: tuple[bool, bool] = (False, False)
     taken_off: bool = False
+    u_of_parting: float = 0.0
+
+    @property
+    def area(self) -> float:
+        return float(np.trapezoid(self.values - self.baseline.curve(self.times), self.times))
 
 
 def share_of(signal: Signal, start: float, end: float, baseline: Baseline) -> Share:
@@ -63,14 +76,22 @@ def separate(signal: Signal) -> list[Share]:
         waiting, count = _apexes(signal, taken, shares), len(taken)
         for apex in sorted(waiting, key=lambda each: each.height * each.width):
             at = waiting.index(apex)
-            if window := _alone(signal, waiting, at) or _tangent(signal, waiting, at):
+            if window := _alone(signal, waiting, at) or _skimmed(signal, waiting, at):
                 share = share_of(signal, window.start, window.end, window.baseline)
-                shares.append(replace(share, sign=apex.sign, taken_off=True))
+                u = abs(share.area) * window.missed / (1 - window.missed) / math.sqrt(3)
+                shares.append(replace(share, sign=apex.sign, taken_off=True, u_of_parting=u))
                 taken.append(waiting.pop(at))
                 _take_off(signal, share)
         if len(taken) == count:
             break
-    return [*shares, *_fused(signal, waiting)]
+    fused = list(_fused(signal, waiting))
+    # A dip that does not pass below the baseline is only a valley in a crowded group.
+    valleys: set[int] = set()
+    while more := {apex.at for apex, share in fused if apex.sign < 0 < share.area} - valleys:
+        valleys |= more
+        fused = list(_fused(signal, _apexes(signal, taken, shares, valleys)))
+    found = [*zip(taken, shares, strict=True), *fused]
+    return [_short_of_higher(*each, found[: min(at, len(taken))]) for at, each in enumerate(found)]
 
 
 def share_like(signal: Signal, model: Share, riders: Sequence[Share], shift: float) -> Share:
@@ -83,7 +104,7 @@ def share_like(signal: Signal, model: Share, riders: Sequence[Share], shift: flo
     def redrawn(old: Share) -> Share:
         start, end = np.clip([old.start + shift, old.end + shift], *signal.times[[0, -1]]).tolist()
         share = share_of(signal, start, end, old.baseline.redrawn(signal, shift))
-        return replace(share, sign=old.sign, fused=old.fused)
+        return replace(share, sign=old.sign, fused=old.fused, u_of_parting=old.u_of_parting)
 
     (start, end), (first, last) = model.baseline.limits, signal.times[[0, -1]] - shift
     for rider in riders:
@@ -98,9 +119,11 @@ def _take_off(signal: Signal, share: Share) -> None:
     signal.values[inside] = share.baseline.curve(signal.times[inside])
 
 
-def _apexes(signal: Signal, taken: list[Apex], shares: list[Share]) -> list[Apex]:
+def _apexes(
+    signal: Signal, taken: list[Apex], shares: list[Share], valleys: Container[int] = ()
+) -> list[Apex]:
     """Those that are neither the baseline's own shape nor a remnant of a peak that was taken."""
-    found = find_apexes(signal.times, signal.values, signal.scatter.deviation)
+    found = find_apexes(signal.times, signal.values, signal.scatter.deviation, valleys)
     duration = float(signal.times[-1] - signal.times[0])
     return [
         apex
@@ -145,33 +168,42 @@ def _alone(signal: Signal, apexes: list[Apex], at: int) -> Window | None:
     return None
 
 
-def _tangent(signal: Signal, apexes: list[Apex], at: int) -> Window | None:
-    """The window of a low peak on a tail that no curve follows: from its valley, by a tangent."""
+def _skimmed(signal: Signal, apexes: list[Apex], at: int) -> Window | None:
+    """The window of a peak on the tail of the one before it, where no curve follows both flanks."""
     apex, host = apexes[at], apexes[max(at - 1, 0)]
-    if host.sign != apex.sign or host.height < _MUCH_LOWER * apex.height:
+    if host.sign != apex.sign or host.height <= apex.height:
         return None
-    start = _valley(signal, host, apex)
-    bound = _valley(signal, apex, apexes[at + 1]) if at + 1 < len(apexes) else signal.times[-1]
-    part = between(signal.times, start, min(bound, apex.time + 4 * apex.width))
-    times, line = signal.times[part], apex.sign * smoothed(signal, part, apex.width)[0]
-    if not (after := times > apex.time).any() or start < apex.time - 3 * apex.width:
+    bound = (
+        valley_between(signal, apex, apexes[at + 1]) if at + 1 < len(apexes) else signal.times[-1]
+    )
+    if apex.on_slope and (window := by_fitted_tail(signal, apex, host, bound)):
+        return window
+    if host.height < _MUCH_LOWER * apex.height:
         return None
-    slopes = (line[after] - line[0]) / (times[after] - start)
-    end = float(times[after][np.argmin(slopes)])
-    if end == times[-1]:
-        return None
-    # Unless the tail goes on falling beyond the peak, the two are merely fused.
-    marks = np.minimum(start + np.array([0, 1, 1.5, 2.5]) * (end - start), bound)
-    under, _, beyond = -np.diff(apex.sign * np.interp(marks, signal.times, signal.values))
-    if under <= 0 or beyond < max(0.15 * under, 3 * signal.scatter.deviation):
-        return None
-    return Window(start, end, straight_baseline(signal, (start, end), (host.time, bound)))
+    return by_tangent(signal, apex, host, (valley_between(signal, host, apex), bound))
 
 
-def _fused(signal: Signal, apexes: list[Apex]) -> Iterator[Share]:
+def _short_of_higher(apex: Apex, share: Share, taken: list[tuple[Apex, Share]]) -> Share:
+    """What lies under a higher peak of like width, and beyond it, is not this peak's."""
+    start, end, fused = share.start, share.end, list(share.fused)
+    for other, its in taken:
+        higher = other.sign == apex.sign and other.height > apex.height
+        if higher and apex.width < _MUCH_WIDER * other.width and start < other.time < end:
+            if its.end < apex.time - apex.front:
+                start, fused[0] = its.end, True
+            elif its.start > apex.time + apex.tail:
+                end, fused[1] = its.start, True
+    times = np.unique(np.clip(share.times, start, end))
+    values = np.interp(times, share.times, share.values)
+    return replace(
+        share, start=start, end=end, times=times, values=values, fused=(fused[0], fused[1])
+    )
+
+
+def _fused(signal: Signal, apexes: list[Apex]) -> Iterator[tuple[Apex, Share]]:
     if not apexes:
         return
-    inner = [_valley(signal, *pair) for pair in pairwise(apexes)]
+    inner = [valley_between(signal, *pair) for pair in pairwise(apexes)]
     valleys = [float(signal.times[0]), *inner, float(signal.times[-1])]
 
     @cache
@@ -196,49 +228,31 @@ def _fused(signal: Signal, apexes: list[Apex]) -> Iterator[Share]:
         window = window_of(first, after)
         limits = [window.start, *valleys[first + 1 : after], window.end]
         group, baseline = apexes[first:after], window.baseline
-        if baseline.fitted and _resolved_valley(signal, group, limits, baseline):
+        if baseline.fitted and resolved_valley(signal, group, limits, baseline):
             # A curve that cuts through the signal is not the baseline.
             baseline = straight_baseline(signal, baseline.limits, baseline.room)
-        if cut := _resolved_valley(signal, group, limits, baseline):
+        cut = resolved_valley(signal, group, limits, baseline)
+        if cut := cut or background_valley(signal, group, limits, baseline):
             groups += [(first, first + cut), (first + cut, after)]
             continue
-        for at, (start, end) in enumerate(pairwise(limits), first):
-            share = share_of(signal, start, end, baseline)
-            yield replace(share, sign=apexes[at].sign, fused=(at > first, at + 1 < after))
+        yield from zip(group, _dropped(signal, group, limits, baseline), strict=True)
 
 
-def _resolved_valley(
+def _dropped(
     signal: Signal, group: Sequence[Apex], limits: list[float], baseline: Baseline
-) -> int:
-    """How many peaks lie before the lowest valley that reaches the baseline, or else 0."""
-    valleys = np.array(limits[1:-1])
-    above = np.interp(valleys, signal.times, signal.values) - baseline.curve(valleys)
-    # Under a curve that follows the outer flanks, a valley that only touches it changes nothing.
-    slack = (-3 if baseline.fitted else 2) * signal.scatter.deviation
-    margins = [
-        one.sign * level - slack + _RESOLVED * min(one.height, other.height) * np.sign(-slack)
-        if one.sign == other.sign
-        else np.inf
-        for level, (one, other) in zip(above, pairwise(group), strict=True)
-    ]
-    return int(np.argmin(margins)) + 1 if margins and min(margins) <= 0 else 0
-
-
-def _valley(signal: Signal, first: Apex, second: Apex) -> float:
-    """The lowest point between two peaks, or the border between a peak and a dip."""
-    part = slice(first.at, second.at + 1)
-    times = signal.times[part]
-    if len(times) < 3:
-        return float(times.mean())
-    line = first.sign * smoothed(signal, part, min(first.width, second.width))[0]
-    if first.sign == second.sign:
-        return float(times[1 + np.argmin(line[1:-1])])
-    # As Gaussians, both would fall to the same small height there.
-    foot = min(first.height, second.height) / 100
-    tail, front = np.sqrt(np.log([first.height / foot, second.height / foot]))
-    tail, front = tail * first.tail, front * second.front
-    border = first.time + (second.time - first.time) * tail / (tail + front)
-    # But the higher one keeps all that lies beyond the rim of the lower.
-    if first.height > second.height:
-        return float(max(border, times[np.argmax(line <= line[-1] + second.height)]))
-    return float(min(border, times[::-1][np.argmax(line[::-1] >= line[0] - first.height)]))
+) -> Iterator[Share]:
+    """The shares between drop lines."""
+    shares = [share_of(signal, *pair, baseline) for pair in pairwise(limits)]
+    valleys = zip(pairwise(group), limits[1:-1], strict=True)
+    raised = np.array([0, *(unexplained_level(signal, *each, baseline) for each in valleys), 0])
+    # What lifts both valleys of a peak may be a background that runs under it.
+    doubts = np.minimum(raised[:-1], raised[1:]) * np.diff(limits)
+    for at, (apex, share) in enumerate(zip(group, shares, strict=True)):
+        if apex.on_slope and len(group) > 1:
+            # Whatever lies under its tangent may as well belong to the peak that it leans on.
+            host = max({at - 1, at + 1} & set(range(len(group))), key=lambda n: group[n].height)
+            under = max(0.0, share.area - apex.height * apex.width)
+            doubts[[at, host]] = np.hypot(doubts[[at, host]], under / math.sqrt(3))
+    for at, (apex, share) in enumerate(zip(group, shares, strict=True)):
+        fused = at > 0, at + 1 < len(group)
+        yield replace(share, sign=apex.sign, fused=fused, u_of_parting=float(doubts[at]))

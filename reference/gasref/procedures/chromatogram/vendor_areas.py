@@ -10,6 +10,9 @@ from gasref.quantities.uncertain import nominal
 
 # A table's unit of area may differ from the signal's times s by a prefix, and by min for s.
 _SCALES = np.outer(1000.0 ** np.arange(-4, 5), [1, 60]).ravel()
+# Areas that differ by more than this share are worth a look, unless the peak is minor: under the
+# other share of the largest.
+NOTABLE_DIFFERENCE, _MINOR = 0.05, 0.01
 
 
 def paired(trace: Chromatogram, peaks: Sequence[Peak]) -> dict[int, VendorPeak]:
@@ -26,6 +29,16 @@ def paired(trace: Chromatogram, peaks: Sequence[Peak]) -> dict[int, VendorPeak]:
         if at not in numbers and number not in numbers.values():
             numbers[at] = number
     return {at: trace.vendor_peaks[number] for at, number in numbers.items()}
+
+
+def differences(trace: Chromatogram, peaks: Sequence[Peak]) -> dict[VendorPeak, float]:
+    """By what share gasref's area exceeds that of each major row, or −1 if it has no such peak."""
+    rows = paired(trace, peaks)
+    scale = area_scale(peaks, rows)
+    own = {row: abs(nominal(peaks[at].area.m)) / scale for at, row in rows.items()}
+    sizes = {row: abs(row.area) for row in trace.vendor_peaks if row.area and row.mark != "manual"}
+    least = _MINOR * max(sizes.values(), default=0)
+    return {row: own.get(row, 0) / size - 1 for row, size in sizes.items() if size > least}
 
 
 def area_scale(peaks: Sequence[Peak], rows: dict[int, VendorPeak]) -> float:
