@@ -45,7 +45,7 @@ def test_the_starter_runs_in_russian_and_finds_its_made_up_contents(gasref):
     for row, truth in zip(outcome.json()["tables"]["samples"], (50.3e-6, 49.2e-6), strict=True):
         assert row["x"] == pytest.approx(truth, abs=row["U"])
     text = " ".join(" ".join(p.extract_text() for p in PdfReader("r/report.pdf").pages).split())
-    assert all(each in text for each in ("защитной полосой", "вторичным источникам", "идеальным"))
+    assert all(each in text for each in ("защитной полосой", "вторичных источников", "идеальным"))
 
 
 @pytest.mark.parametrize(

@@ -43,11 +43,13 @@ class Wording:
 
     >>> Wording("ru")(Listed([Digits(0.5), Digits(2.25, ".1f")], "or"))
     '0,5 или 2,2'
+        in_print: Whether an English unit is typeset, as a document has it, and not as it is typed.
     """
 
     language: str = "en"
     name_setting: Callable[[Setting, str], str] = Setting.plain
     job_keys: Mapping[str, str | None] = field(default_factory=dict, repr=False)
+    in_print: bool = field(default=False, repr=False)
 
     def __call__(self, item: object) -> str:
         text = self.available(item)

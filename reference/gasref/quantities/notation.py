@@ -52,7 +52,7 @@ class UnitName:
     def worded(self, wording: Wording) -> str | None:
         if self.unit in ("", "1"):
             return None
-        if wording.language == "en":
+        if wording.language == "en" and not wording.in_print:
             return self.unit
         return unit_name(self.unit, wording.language).replace(_TIE, " ")
 

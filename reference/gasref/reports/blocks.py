@@ -2,6 +2,7 @@
 
 import re
 from collections.abc import Mapping
+from dataclasses import replace
 from pathlib import PureWindowsPath
 from typing import Any
 
@@ -74,7 +75,7 @@ def input_files(record: Record, words: Words) -> list[Block]:
 
 
 def warnings(record: Record, words: Words) -> list[Block]:
-    texts = [words.of(each) for each in record.warning_messages()]
+    texts = list(map(replace(words.wording, in_print=True), record.warning_messages()))
     # One that starts with a name, a key or a symbol keeps its case.
     texts = [x[0].upper() + x[1:] if _STARTS_WITH_A_WORD.match(x) else x for x in texts]
     texts = [text if text.endswith(".") else f"{text}." for text in texts]

@@ -2,7 +2,6 @@
 
 from gasref.jobs.starters import _simulated_analyser as simulated
 from gasref.jobs.starters.laboratory import heading_table, laboratory_key
-from gasref.messages import Message
 
 COMMANDS = ("gasref kfactor kfactor.toml --out k-co.json",)
 
@@ -13,8 +12,8 @@ mole_fraction = "{percent} %"
 relative_error = "0.3 %"
 balance = "N2"
 cylinder = "S-{number}"
-certificate = "{made_up}"
-traceable_to = "{untraceable}"
+certificate = "made up"
+traceable_to = "none: simulated"
 spectra = {names}
 """
 
@@ -38,14 +37,10 @@ pressure = "2 %"
 
 {comment("kfactor.standards")}
 """
-    texts = {
-        x: Message(f"certify_starter.kfactor.{x}").text(language)
-        for x in ("made_up", "untraceable")
-    }
     made: dict[str, bytes] = {}
     for number, percent in enumerate(_PERCENT, start=1):
         own = simulated.spectra(f"standard-{number}", percent, range(10 * number, 10 * number + 3))
         names = str(list(own)).replace("'", '"')
-        job += _STANDARD.format(percent=percent, number=number, names=names, **texts)
+        job += _STANDARD.format(percent=percent, number=number, names=names)
         made |= own
     return {"kfactor.toml": job.encode(), **made}
