@@ -7,7 +7,9 @@ from typing import Any
 import numpy as np
 
 from gasref_oracle.procedures import certification as oracle
-from gasref_oracle.procedures.rounding import stated, to_place
+from gasref_oracle.procedures import iso6143
+from gasref_oracle.procedures.arithmetic import number
+from gasref_oracle.procedures.rounding import significant, stated, to_place
 
 from ._fits import EXPONENTS, Scene
 from .writing import Entries, made, near, shown
@@ -71,15 +73,50 @@ def _measured(amounts: Sequence[float]) -> oracle.Measured:
     return oracle.Measured(amounts, slopes | {"line_intensity": slopes["path"]})
 
 
+def _amounts(n: int) -> list[float]:
+    """What the analyser is to measure in the two spectra of a standard."""
+    x, _, factor = STANDARDS[n - 1]
+    return [round(x * factor * (1 + side * 0.0004 * n), 9) for side in (-1, 1)]
+
+
 def _calibration() -> tuple[list[oracle.Standard], Entries]:
     standards, files, text = [], dict(LINES), COMMON
-    for n, (x, error, factor) in enumerate(STANDARDS, 1):
-        amounts = [round(x * factor * (1 + side * 0.0004 * n), 9) for side in (-1, 1)]
+    for n, (x, error, _) in enumerate(STANDARDS, 1):
+        amounts = _amounts(n)
         standards.append(oracle.Standard(x, error, _measured(amounts)))
         files |= (own := _spectra(f"standard-{n}-", amounts))
         text += f'[[standard]]\nmole_fraction = "{100 * x:g} %"\nrelative_error = "{error} %"\n'
         text += f'balance = "air"\n{_listed(own)}'
     return standards, files | {"kfactor.toml": text}
+
+
+def _factor_variants(standards: list[oracle.Standard]) -> Iterator[Entries]:
+    absolute = ['relative_error = "0.5 %"', 'absolute_error = "10 ppm"']
+    expected = {"u_K": near(oracle.single_factor(standards).u, "%", 0.01)}
+    yield {"name": "absolute-error", "edits": {"kfactor.toml": [absolute]}, "expected": expected}
+    # As standards of ISO 6143: a bound is rectangular, and two spectra give half their difference.
+    pairs = [_amounts(n) for n in range(1, len(STANDARDS) + 1)]
+    points = [
+        (1e6 * x, 1e4 * x * error / 3**0.5, 5e5 * (low + high), 5e5 * (high - low))
+        for (x, error, _), (low, high) in zip(STANDARDS, pairs, strict=True)
+    ]
+    line = iso6143.fit("linear", [tuple(map(number, each)) for each in points])
+    yield {
+        "name": "for-iso6143",
+        "command": "iso6143",
+        "before": [{"command": "kfactor", "options": {"job": "kfactor.toml"}, "shared": True}],
+        "options": {"source": "k-factors.json", "function": "linear", "unit": "ppm"},
+        "expected": {
+            "b1": near(line.b[1], relative=5e-5),
+            "S": near(line.sum_of_squares, relative=0.02),
+        },
+    }
+    rule = {"kind": "specified", "basis": "docs/certify.md: what a calibration needs."}
+    for name, old, new, key in [
+        ("other-balance", '"air"', '"He"', "balance.calibration.mixed"),
+        ("too-close", '"0.2 %"', '"0.1049 %"', "certification.too_close"),
+    ]:
+        yield {"name": name, **rule, "edits": {"kfactor.toml": [[old, new]]}, "refused": key}
 
 
 def _factors(standards: list[oracle.Standard], files: Entries) -> Entries:
@@ -93,6 +130,8 @@ def _factors(standards: list[oracle.Standard], files: Entries) -> Entries:
         "options": {"job": "kfactor.toml"},
         "files": files,
         "status": 0,
+        "never_warns": True,
+        "variant": list(_factor_variants(standards)),
         "expected": {
             "factors.factor": near(factors, relative=5e-5),
             "K": near(single.factor, relative=5e-5),
@@ -107,6 +146,14 @@ def _factors(standards: list[oracle.Standard], files: Entries) -> Entries:
             shown("report.pdf", ["ftir_report.factors.S_K"], to_place(single.spread, -1)),
             shown("report.pdf", ["ftir_report.standards.factor", "0.5"], to_place(factors[2], -4)),
             shown("summary", ["certify_summary.column.factor"], to_place(factors[0], -4)),
+            shown("report.pdf", ["ftir_report.factors.range"], "0.1", "2"),
+            shown("report.pdf", ["ftir_report.standards.error", "2"], "1.6"),
+            shown("report.pdf", ["ftir_report.factors.u_K"], significant(single.u, 2)),
+            shown(
+                "report.pdf",
+                ["ftir_report.left_out.deviation"],
+                to_place(oracle.leave_one_out(standards)[0], -2),
+            ),
         ],
     }
 
@@ -134,6 +181,9 @@ def _certified(found: Any, nominal: Any = None) -> Entries:
     places = [
         shown("summary", ["certify_summary.mixture.title"], *figures, unit="%"),
         shown("report.pdf", ["ftir_report.mixture.value"], *figures, unit="%"),
+        shown("report.pdf", ["ftir_report.mixture.U"], significant(found.expanded, 2)),
+        shown("report.pdf", ["ftir_report.uncertainty.u_K"], significant(found.u_factor, 2)),
+        shown("report.pdf", ["ftir_report.chain.comparison"], to_place(found.factor, -4)),
     ]
     if nominal is None:
         return {"verdict": "none", "status": 0, "expected": expected, "shown": places}
@@ -193,6 +243,7 @@ def _mixture(standards: list[oracle.Standard], files: Entries) -> Entries:
         "options": {"job": "certify.toml"},
         "files": files | own | {"certify.toml": job},
         **_certified(found),
+        "never_warns": True,
         "variant": [
             *({"name": name, **_certified(found, x)} for name, x in nominals.items()),
             {
@@ -218,8 +269,46 @@ def _mixture(standards: list[oracle.Standard], files: Entries) -> Entries:
                 },
             },
             *_refused(),
+            *_doubts(),
         ],
     }
+
+
+def _doubts() -> Iterator[Entries]:
+    def edited(name: str, *edits: Sequence[str], **more: Any) -> Entries:
+        return {"name": name, "edits": {"certify.toml": edits}, **more}
+
+    rule = {"kind": "specified", "basis": "docs/certify.md: when the factors may be used."}
+    third = ', "sample-3.csv"'
+    yield edited("two-spectra", [third, ""], **rule, warns=["certification.few_spectra"])
+    yield edited(
+        "a-little-warm",
+        ["300.0(3) K", "301.9(3) K"],
+        **rule,
+        warns=["certification.other_conditions"],
+    )
+    yield edited(
+        "a-little-low",
+        ["101.325(100)", "99.4(1)"],
+        **rule,
+        warns=["certification.other_conditions"],
+    )
+    yield edited(
+        "a-standard-again",
+        ['"sample-3.csv"', '"standard-2-1.csv"'],
+        **rule,
+        warns=["certification.not_independent"],
+    )
+    # Table 3 has K = 1.050 for CO, and the whole correction is the bound of its error.
+    yield edited(
+        "published-factor",
+        ["k-factors.json", "konopelko2018.table-3"],
+        warns=["certification.published_factor"],
+        expected={
+            "x_CO": near(sum(SAMPLE) / 3 / 1.05, "mol/mol", 5e-5),
+            "u_K": near(5 / 3**0.5, "%", 1e-6),
+        },
+    )
 
 
 def _refused() -> Iterator[Entries]:
@@ -283,6 +372,22 @@ def _line_shape() -> Entries:
     earlier = first["options"] | {"spectra": ["earlier-1.csv"], "history": "history.json"}
     second["before"].append({"command": "instrument check", "options": earlier})
     second["expected"]["history.drift"] = near([0.1, -0.2], tolerance=0.005)
+    cell_conditions = {"temperature": "300 K", "pressure": "101.325 kPa", "path": "1 cm"}
+    reused = {
+        "name": "then-retrieved",
+        "command": "retrieve",
+        "before": [fit | {"shared": True}],
+        "options": {
+            "spectrum": "cell-1.csv",
+            "gases": ["CO"],
+            "lines": ["lines.par"],
+            "window": "2160:2176",
+            "intensity_law": "konopelko2018",
+            **cell_conditions,
+            "line_shape": "line-shape.json",
+        },
+        "expected": {"x_CO": near(0.005, "mol/mol", 3e-4)},
+    }
     controls = {
         "stable": 0.005014,
         "refit": 0.005016,
@@ -302,7 +407,7 @@ def _line_shape() -> Entries:
             **{name: near(value, tolerance=3e-4) for name, value in shape.items()},
             "initial": near(0.005, "mol/mol", 3e-4),
         },
-        "variant": [*(check(name, x) for name, x in controls.items()), second],
+        "variant": [*(check(name, x) for name, x in controls.items()), second, reused],
     }
 
 
@@ -356,6 +461,18 @@ def _scale() -> Entries:
                     "bands.deviation": near([-0.5, 0.3], tolerance=0.01),
                     "bands.u": near([(u**2 + x**2) ** 0.5 for x in (0.2, 0.1)], relative=0.01),
                 },
+                "shown": [shown("report.pdf", ["ftir_report.scale.largest"], "-0.50")],
+            },
+            {
+                "name": "bands-missing",
+                "options": {"certificate": "certificate.csv", "method": "minimum"},
+                "files": {"certificate.csv": "wavenumber\n500\n907.92\n2000\n3001.9\n3082.52\n"},
+                "expected": {"bands.deviation": near([-0.5, 0.1, 0.3], tolerance=0.01)},
+                "warns": [
+                    "certification.scale.missing",
+                    "certification.scale.outside",
+                    "certify_job.scale.no_uncertainty",
+                ],
             },
         ],
     }

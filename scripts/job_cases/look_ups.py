@@ -91,6 +91,16 @@ def cases() -> Iterator[Entries]:
         "The spectral slit width by (21)",
         row | geometry | {"slit": "0.1 mm", "exit_slit": "0.2 mm", "needed": "20"},
         expected,
+        variant=[
+            {"name": "over-a-preset", "options": {"preset": "IKS-11"}, "expected": expected},
+            {
+                "name": "typed-optics",
+                "options": {"index": "1.513573", "dispersion": "-0.0042 1/um"},
+                "without": ["prism"],
+                "expected": expected,
+                "never_warns": True,
+            },
+        ],
     )
     dry = air.air_index(air.standard_air_index(real("0.58932")), 23, 750)
     humid, in_air = air.humid_air_index(dry, 10, 23), 10**4 / real("0.58932")
@@ -113,6 +123,16 @@ def cases() -> Iterator[Entries]:
             ["prism_summary.result.wavenumber"],
             significant(in_air / humid, 7).rstrip("0"),
         ),
+        variant=[
+            {
+                "name": "by-humidity",
+                "kind": "simulated",
+                "basis": "Water boils at 100 °C under one atmosphere, within 0.2 %.",
+                "options": {"humidity": "50 %", "temperature": "100 degC"},
+                "without": ["vapour_pressure"],
+                "expected": {"vapour_pressure": near(101325 / 2, "Pa", 2e-3)},
+            }
+        ],
     )
     found = gum.propagate(
         lambda a, b, c: (a - c) / (b - c), {"a": (46, 1), "b": (100, 1), "c": (10, 1)}

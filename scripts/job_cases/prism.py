@@ -209,6 +209,11 @@ def _uncertainty() -> Entries:
         "before": [{"command": "calibrate", "options": options, "shared": True}],
     }
 
+    def steepness(t: Any) -> Any:
+        return curve(t + 0.5) - curve(t - 0.5)
+
+    refitted = [f"{lines[i]}={now:.3f}" for i, (now, _) in zip((2, 10), controls, strict=True)]
+
     def converted(
         name: str, expected: Entries, files: Entries | None = None, **given: Any
     ) -> Entries:
@@ -266,9 +271,40 @@ def _uncertainty() -> Entries:
                     )
                 },
                 readings=["1100", "1600", "2100"],
-                controls=[
-                    f"{lines[i]}={now:.3f}" for i, (now, _) in zip((2, 10), controls, strict=True)
+                controls=refitted,
+            ),
+            converted(
+                "back-after-refitting",
+                {"reading": near([1100, 1600], relative=1e-6)},
+                wavenumbers=[
+                    mp.nstr(curve(oracle.corrected_reading(t, controls)), 12) for t in (1100, 1600)
                 ],
+                controls=refitted,
+            ),
+            converted(
+                "control-between-points",
+                {"wavenumber": near([curve(1298)], "1/cm", 1e-6)},
+                readings=["1300"],
+                controls=[f"{mp.nstr(curve(1500), 12)}=1502"],
+            ),
+            converted(
+                "uncertain-reading",
+                {"u(wavenumber)": near([mp.hypot(total[2], 0.1 * steepness(1500))], "1/cm", 1e-4)},
+                readings=["1500.0(1)"],
+            ),
+            converted(
+                "uncertain-wavenumber",
+                {"u(reading)": near([mp.hypot(total[2], 0.1) / steepness(1500)], relative=1e-4)},
+                wavenumbers=[f"{mp.nstr(curve(1500), 12)} ± 0.1"],
+            ),
+            converted(
+                "lines-from-a-file",
+                {"reading": near([1300, 1400], relative=1e-6)},
+                {
+                    "lines.csv": "wavenumber\n"
+                    + "".join(f"{float(curve(t)):.8f}\n" for t in (1300, 1400))
+                },
+                file="lines.csv",
             ),
         ],
     }

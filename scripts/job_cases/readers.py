@@ -20,7 +20,12 @@ def _spectra() -> Entries:
 
     def written(name: str, function: str, **arguments: Any) -> Entries:
         files = {"file": made(function, "a.csv", **arguments)}
-        return {"name": name, "files": files, "expected": expected | {"y": "absorbance"}}
+        return {
+            "name": name,
+            "files": files,
+            "expected": expected | {"y": "absorbance"},
+            "never_warns": True,
+        }
 
     def typed(
         name: str,
@@ -59,6 +64,7 @@ def _spectra() -> Entries:
         },
         "expected": expected,
         "shown": [shown("summary", ["convert.spectrum.x"], says="2167")],
+        "never_warns": True,
         "variant": [
             written("utf-16", "tables.resaved", separator="\t", encoding="utf-16"),
             written("workbook", "tables.xlsx"),
@@ -190,6 +196,7 @@ def _peaks() -> Entries:
             "name": name,
             "files": {"file": made(function, "a.csv", **arguments)},
             "expected": expected,
+            "never_warns": True,
         }
 
     return {
@@ -206,6 +213,7 @@ def _peaks() -> Entries:
         },
         "expected": expected,
         "shown": [shown("summary", ["gc_summary.column.time"], "45.00")],
+        "never_warns": True,
         "variant": [
             written("aia", "chromatograms.aia"),
             written("aia-in-minutes", "chromatograms.aia", minutes=True),
@@ -245,6 +253,18 @@ def _noise() -> Entries:
         "ripple": [0.4, 5],
     }
     swing = {"noise": near(0.4, "pA", 0.05)}
+    spikes = [[time, 20, 1] for time in (60, 150, 290, 370, 520, 630)]
+
+    def sampled(name: str, outcome: str, key: str, **changes: Any) -> Entries:
+        key = f"gc_chromatogram.noise.{key}"
+        return {
+            "name": name,
+            "kind": "specified",
+            "basis": "The limits that docs/chromatograms.md gives for a baseline.",
+            "files": {"a.csv": made("chromatograms.csv", **settings | changes)},
+            outcome: key if outcome == "refused" else [key],
+        }
+
     return {
         "id": "mp853.noise/ripple",
         "kind": "simulated",
@@ -254,6 +274,7 @@ def _noise() -> Entries:
         "options": {"chromatogram": "a.csv"},
         "files": {"a.csv": made("chromatograms.csv", **settings)},
         "expected": swing | {"count(excursions)": 0},
+        "never_warns": True,
         "variant": [
             {
                 "name": "excursion",
@@ -261,7 +282,12 @@ def _noise() -> Entries:
                 "files": {"a.csv": made("chromatograms.csv", peaks=[[300, 20, 1]], **settings)},
                 "expected": swing | {"excursions.time": near([300], tolerance=0.5)},
                 "shown": [shown("summary", [], "1", says="gc_summary.noise.excursions")],
-            }
+            },
+            sampled("sparse", "warns", "sparse", step=2.1, ripple=[0.4, 11]),
+            sampled("not-sparse", "never_warns", "sparse", step=2.0, ripple=[0.4, 11]),
+            sampled("five-excursions", "never_warns", "many_excursions", peaks=spikes[:5]),
+            sampled("six-excursions", "warns", "many_excursions", peaks=spikes),
+            sampled("too-sparse", "refused", "too_sparse", step=5.1),
         ],
     }
 

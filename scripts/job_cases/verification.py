@@ -140,6 +140,8 @@ def _numbers(readings: Readings, found: Any, names: Sequence[str]) -> tuple[Entr
             if name == "rsd":
                 ends = (stated(end, own.u)[0] for end in (own.low, own.high))
                 places.append(shown("protocol.pdf", [*label, "gc_report.column.interval"], *ends))
+                margin = significant(own.margin, 3).rstrip("0")
+                places.append(shown("protocol.pdf", [*label, "gc_report.column.margin"], margin))
         if found.results:
             mass, area = oracle.mass(d, readings), type_a(oracle.screen(d.areas).kept)
             expected[f"{d.name}.mass"] = near(mass.value, "g")

@@ -13,6 +13,8 @@ from .judgements import is_harmless, judgements
 from .sample import Row, all_changes, drawn, read_rows, report, write_rows
 from .trials import CAUGHT, Bench, Outcome
 
+_BUILD = Path(__file__).parents[2] / "build"
+
 
 def measure(options: argparse.Namespace) -> int:
     """Try the changes that the file lacks, and with `--again` those that it shows to survive."""
@@ -24,7 +26,7 @@ def measure(options: argparse.Namespace) -> int:
         uncaught = {key for key, row in rows.items() if row["outcome"] not in CAUGHT}
         waiting += [c for c in changes if c.key in uncaught and not is_harmless(judged.get(c.key))]
     bench = Bench([case for case in load_cases() if re.search(options.cases, case.id)])
-    bench.look_at(waiting)
+    bench.look_at(waiting, _BUILD / f"{options.file.stem}.survey")
     for change in waiting:
         outcome = bench.trial(change, options.seconds)
         if change.key not in rows or outcome.how in CAUGHT or not options.cases:

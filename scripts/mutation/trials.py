@@ -7,7 +7,10 @@ import warnings
 from collections.abc import Sequence
 from contextlib import ExitStack
 from dataclasses import dataclass
+from pathlib import Path
 from typing import Any
+
+from gasref.records.identification import package_digest
 
 from .changes import Change
 from .children import in_child, limit_processor_time, processor_time
@@ -43,11 +46,19 @@ class Bench:
         self._functions = live_functions()
         gc.freeze()
 
-    def look_at(self, changes: Sequence[Change]) -> None:
-        """Find the cases that reach these changes."""
+    def look_at(self, changes: Sequence[Change], kept: Path | None = None) -> None:
+        """Find the cases that reach these changes. `kept` saves that for a later run."""
+        keys, tree = {each.key for each in changes}, (package_digest(), sorted(self.cases))
+        if kept and kept.exists():
+            surveyed, of_tree, self.survey = pickle.loads(kept.read_bytes())
+            if keys <= surveyed and of_tree == tree:
+                return
         self.survey = in_child(lambda: take_survey(changes, set(self.cases), self._ask_oracle))
         if self.survey.failures:
             sys.exit(f"With nothing changed, these cases fail: {', '.join(self.survey.failures)}")
+        if kept:
+            kept.parent.mkdir(parents=True, exist_ok=True)
+            kept.write_bytes(pickle.dumps((keys, tree, self.survey)))
 
     def trial(self, change: Change, seconds: float = float("inf")) -> Outcome:
         """Start no further case once the trial has computed for `seconds`."""

@@ -155,3 +155,8 @@ def geisa(records: str | bytes) -> str:
             f"{line.self_width:7.4f}{line.shift:9.6f}{missing}\n"
         )
     return written
+
+
+def with_faint_lines(records: str | bytes, count: int = 10_500) -> str:
+    """Add lines of CO between 2150 and 2190 cm-1, too faint to be seen even together."""
+    return text(records) + par([Line("CO", 2150 + 40 * n / count, 1e-30) for n in range(count)])
