@@ -2,7 +2,6 @@
 
 import gc
 import pickle
-import sys
 import warnings
 from collections.abc import Sequence
 from contextlib import ExitStack
@@ -49,16 +48,17 @@ class Bench:
     def look_at(self, changes: Sequence[Change], kept: Path | None = None) -> None:
         """Find the cases that reach these changes. `kept` saves that for a later run."""
         keys, tree = {each.key for each in changes}, (package_digest(), sorted(self.cases))
+        surveyed, of_tree = set[str](), None
         if kept and kept.exists():
             surveyed, of_tree, self.survey = pickle.loads(kept.read_bytes())
-            if keys <= surveyed and of_tree == tree:
-                return
-        self.survey = in_child(lambda: take_survey(changes, set(self.cases), self._ask_oracle))
-        if self.survey.failures:
-            sys.exit(f"With nothing changed, these cases fail: {', '.join(self.survey.failures)}")
-        if kept:
-            kept.parent.mkdir(parents=True, exist_ok=True)
-            kept.write_bytes(pickle.dumps((keys, tree, self.survey)))
+        if not (keys <= surveyed and of_tree == tree):
+            self.survey = in_child(lambda: take_survey(changes, set(self.cases), self._ask_oracle))
+            if kept:
+                kept.parent.mkdir(parents=True, exist_ok=True)
+                kept.write_bytes(pickle.dumps((keys, tree, self.survey)))
+        for each in self.survey.failures:
+            print(f"Left out, since it fails with nothing changed: {each}")
+            del self.cases[each]
 
     def trial(self, change: Change, seconds: float = float("inf")) -> Outcome:
         """Start no further case once the trial has computed for `seconds`."""
