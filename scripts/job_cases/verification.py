@@ -6,7 +6,7 @@ from typing import Any
 
 from gasref_oracle.procedures import verification as oracle
 from gasref_oracle.procedures.gum import type_a
-from gasref_oracle.procedures.rounding import stated
+from gasref_oracle.procedures.rounding import significant, stated
 from gasref_oracle.procedures.verification import Detector, Limits, Readings, Solution
 
 from .writing import Entries, edits_between, made, near, shown
