@@ -19,13 +19,13 @@ from gasref_oracle.precision import mp
 
 
 @cache
-def tasks(identifier, by_hand):
-    return list(draw_tasks(subject(identifier), Draw(by_hand=by_hand)))
+def tasks(identifier, **draw):
+    return list(draw_tasks(subject(identifier), Draw(**draw)))
 
 
-def check(identifier, program, style="%.17g", tolerance=1e-9, by_hand=False):
-    answers = Answers.to(tasks(identifier, by_hand))
-    for task in tasks(identifier, by_hand):
+def check(identifier, program, style="%.17g", tolerance=1e-9, **draw):
+    answers = Answers.to(tasks(identifier, **draw))
+    for task in tasks(identifier, **draw):
         with np.errstate(all="ignore"):
             outputs = program(*task.inputs.values())
         for label, y in flat(outputs if isinstance(outputs, dict) else {"result": outputs}).items():
@@ -172,6 +172,14 @@ def test_a_factor_that_only_switches_a_term_off_is_not_named(style, by_hand):
     assert [row["cause"] for row in causes] == ["no-stimulated-emission"]
     unshifted = check("konopelko2018.16", lambda *x: half_width(*x, 0), style, by_hand=by_hand)
     assert [row["cause"] for row in unshifted[1]] == ["unknown"]
+
+
+def test_a_factor_that_just_hides_a_term_under_the_last_digit_is_not_named():
+    def without_the_square(nu, absorption, constant, offset, resonance):
+        return offset + absorption + constant / (nu**2 - resonance)
+
+    _, causes = check("aleksandrov1955.13", without_the_square, "%.6g", by_hand=True, seed=1)
+    assert [row["cause"] for row in causes] == ["unknown"]
 
 
 def half_width(air, _own, fraction, exponent, t, p, own):

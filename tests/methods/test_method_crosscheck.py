@@ -123,6 +123,7 @@ def test_each_limit_is_checked_from_both_sides(gasref, method, seed):
 
     assert judged(gasref, limits()).status == 0
     assert judged(gasref, limits(), ("Не годен", "годен")).status == 0
+    assert judged(gasref, limits(), ("0.", "1.000E+00")).status == 0
     assert gasref("crosscheck score set set/reference.csv").status == 0
     for name, value in {"low": 20, "high": 300, "spread": 1.5}.items():
         for factor in (0.97, 1.03):

@@ -144,8 +144,9 @@ def _headed(header: str) -> tuple[str, str]:
 def _check_inputs(table: Table, tasks: list[Task | None]) -> None:
     """A changed input would make a right program look wrong. Later columns are the user's own."""
     inputs = [flat(task.inputs) if task else {} for task in tasks]
-    labels = [_headed(name)[0] for name in table.names]
-    for label in dict.fromkeys(label for own in inputs for label in own if label in labels):
+    known = list(dict.fromkeys(label for own in inputs for label in own))
+    labels = [_matching(_headed(name)[0], known) for name in table.names]
+    for label in (each for each in known if each in labels):
         column = labels.index(label)
         numbers = _numbers(table, column, table.columns[column])
         for at, own in enumerate(inputs):

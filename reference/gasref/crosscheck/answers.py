@@ -7,13 +7,14 @@ from dataclasses import dataclass, field
 
 from gasref.crosscheck.tasks import Task
 from gasref.errors import InputError
+from gasref.formats.tables.numbers import is_number, plain_digits
 from gasref.messages import Message
 from gasref.quantities import Q
 from gasref.quantities.values import as_difference, convert
 
 _LONGEST_DETAIL = 200
-_YES = {"1", "1.0", "true", "yes", "pass", "met", "истина", "да", "годен", "соответствует"}
-_NO = {"0", "0.0", "false", "no", "fail", "not met", "ложь", "нет", "не годен", "не соответствует"}
+_YES = {"1", "true", "yes", "pass", "met", "истина", "да", "годен", "соответствует"}
+_NO = {"0", "false", "no", "fail", "not met", "ложь", "нет", "не годен", "не соответствует"}
 
 
 @dataclass(frozen=True)
@@ -81,6 +82,7 @@ class Answers:
 
     def add_verdict(self, task: Task, text: str) -> None:
         word = " ".join(text.casefold().strip('"').split())
+        word = f"{float(plain_digits(word)):g}" if is_number(word) else word
         said = word in _YES if word in _YES | _NO else Problem("no-verdict", shortened(text))
         if self.verdicts.setdefault(task.id, said) != said:
             self.verdicts[task.id] = Problem("conflict")

@@ -107,8 +107,7 @@ def _best_variants(
 
 def _any_factor_fits(trial: Trial, numbers: list[Number], window: Window) -> bool:
     """A huge or a tiny factor can switch a term off, and so mimic a term that is left out."""
-    nudged = trial.variant.nudged
-    return bool(nudged and fits_clearly(Trial(Variant("", nudged)), numbers, window))
+    return any(fits_clearly(Trial(Variant("", x)), numbers, window) for x in trial.variant.nudged)
 
 
 def _doubt_of_size(trial: Trial, numbers: list[Number], window: Window) -> float:

@@ -7,7 +7,7 @@ from itertools import product
 from typing import TYPE_CHECKING, Any
 
 from gasref.crosscheck.numbers import Values, mapped
-from gasref.crosscheck.subject import NUDGE, Constant, Variant
+from gasref.crosscheck.subject import NUDGES, Constant, Variant
 from gasref.procedures.methods.checking import SYNONYMS
 from gasref.procedures.methods.evaluation import OPERATIONS, Evaluator, each
 from gasref.procedures.methods.scales import scale_of
@@ -36,11 +36,11 @@ def structural_variants(subject: "MethodSubject") -> Iterator[Variant]:
     uses = [x for tree in method.trees.values() for x in tree.walk() if x.kind == "name"]
     early = [name for name in method.results if any(x.text == name for x in uses)]
     for name, factor in product(early, _UNIT_FACTORS):
-        solve, nudged = (
-            _solver(subject, {id(method.trees[name]): partial(_scaled, each)})
-            for each in (factor, factor * NUDGE)
+        solve, *nudged = (
+            _solver(subject, {id(method.trees[name]): partial(_scaled, factor * each)})
+            for each in (1, *NUDGES)
         )
-        yield Variant("unit-factor", solve, name, float(factor), nudged)
+        yield Variant("unit-factor", solve, name, float(factor), tuple(nudged))
     groups = [[name] for name in early] + [early] * (len(early) > 1)
     roundings = [*product(["decimals"], _DECIMALS), *product(["digits"], _DIGITS)]
     for names, (way, count) in product(groups, roundings):

@@ -25,7 +25,7 @@ ROUNDINGS_ALLOWED = 100
 WORST_CONDITION = 1e10
 # The label of the answer that says whether all limits are met.
 VERDICT = "verdict"
-NUDGE = 1.25
+NUDGES = (0.8, 1.25)
 _TYPED_DIGITS = 4
 
 # What a formula raises where it has no value.
@@ -60,8 +60,8 @@ class Variant:
     solve: Callable[[Values], Values]
     place: str = ""  # the inputs or outputs that are changed, or the name of a form
     factor: float | None = None
-    # The same with the factor times `NUDGE`. If that fits too, the answers do not show the factor.
-    nudged: Callable[[Values], Values] | None = None
+    # The same with the factor times each of `NUDGES`. If one fits, the factor is not shown.
+    nudged: tuple[Callable[[Values], Values], ...] = ()
 
 
 @dataclass(frozen=True)

@@ -6,7 +6,7 @@ from fractions import Fraction
 from functools import partial
 
 from gasref.crosscheck.numbers import Values, mapped
-from gasref.crosscheck.subject import NUDGE, Subject, Variant
+from gasref.crosscheck.subject import NUDGES, Subject, Variant
 from gasref_oracle import mp853
 from gasref_oracle.precision import BOLTZMANN, Real, mp, real
 from gasref_oracle.units import conversion
@@ -157,11 +157,12 @@ class _CommonFaults:
     ) -> Iterator[Variant]:
         for side, groups in ((self.outputs, outputs), (self.inputs, inputs)):
             for factor in factors:
-                own, nudged = (
-                    side(cause, groups, partial(mp.fmul, each), float(factor))
-                    for each in (factor, factor * NUDGE)
+                families = (
+                    side(cause, groups, partial(mp.fmul, factor * each), float(factor))
+                    for each in (1, *NUDGES)
                 )
-                yield from (replace(x, nudged=y.solve) for x, y in zip(own, nudged, strict=True))
+                for own, *nudged in zip(*families, strict=True):
+                    yield replace(own, nudged=tuple(each.solve for each in nudged))
 
     def _solve(self, point: Values) -> Values:
         """Many variants change only the outputs, and a fit is slow."""
