@@ -2,7 +2,7 @@
 
 from collections.abc import Iterator, Sequence
 from contextlib import chdir, contextmanager
-from dataclasses import asdict, dataclass, replace
+from dataclasses import asdict, dataclass, field, replace
 from datetime import datetime
 from functools import partial
 from pathlib import Path
@@ -37,6 +37,7 @@ class Run:
     form: Form
     draft: Draft
     language: str
+    keeping: Keeping = field(default_factory=Keeping)
     job_file: str = ""
 
     @contextmanager
@@ -65,7 +66,7 @@ class Run:
             self.read_method()
         self._drop_blank_sections()
         options, out = self._options(), self.folder.new_result(self.form.name)
-        wording, keeping = self._labels.wording(self._places), Keeping()
+        wording, keeping = self._labels.wording(self._places), self.keeping
         if self.form.name == "attest":
             made = _attestation(options, wording)
         elif self.form.name == "export":

@@ -18,12 +18,15 @@ from gasref.app.views import LARGEST_UPLOAD, make_app
 from gasref.errors import InputError
 from gasref.formats.files import is_confined
 from gasref.messages import Message
+from gasref.reports.saving import Keeping
 
 _HOST = "127.0.0.1"
 _STARTS = {"subprocess.Popen", "os.system", "os.exec", "os.spawn", "os.posix_spawn", "os.startfile"}
 
 
-def serve(folder: Path, port: int, language: str, announce: Callable[[str, Path], None]) -> None:
+def serve(
+    folder: Path, port: int, language: str, keeping: Keeping, announce: Callable[[str, Path], None]
+) -> None:
     """Serve until Ctrl+C. `announce` gets the address and the folder once the port is open."""
     with _listening(port) as listener:
         working = WorkingFolder(folder)
@@ -35,7 +38,7 @@ def serve(folder: Path, port: int, language: str, announce: Callable[[str, Path]
         # It warns whenever a request waits for a thread, which a long calculation brings about.
         logging.getLogger("waitress.queue").setLevel(logging.ERROR)
         server = create_server(
-            Guard(make_app(working, language), host, token, language),
+            Guard(make_app(working, language, keeping), host, token, language),
             sockets=[listener],
             max_request_body_size=LARGEST_UPLOAD,
             ident="gasref",

@@ -1,6 +1,7 @@
 """The addresses of the page, and what each button does."""
 
 import io
+import mimetypes
 import zipfile
 from collections.abc import Callable
 from copy import deepcopy
@@ -24,6 +25,7 @@ from gasref.errors import GasrefError, InputError
 from gasref.formats.forms.entries import PASTED
 from gasref.messages import LANGUAGES, Message
 from gasref.records.kept_inputs import safe_parts
+from gasref.reports.saving import Keeping
 from gasref.version import __version__
 
 # In bytes: all that one request may hold, and all that is typed or pasted.
@@ -35,9 +37,12 @@ _PATIENCE = 0.7
 _DROPPED, _JOB = ":dropped", ":job"
 
 
-def make_app(folder: WorkingFolder, language: str) -> Flask:
+def make_app(folder: WorkingFolder, language: str, keeping: Keeping) -> Flask:
     """Make the page. It checks no token: `Guard` does."""
-    app, page = Flask(__name__), _Page(folder, language)
+    app, page = Flask(__name__), _Page(folder, language, keeping)
+    # Windows takes these from its registry, where they are often wrong. Browsers then refuse them.
+    mimetypes.add_type("text/javascript", ".js")
+    mimetypes.add_type("text/css", ".css")
     app.config.update(
         MAX_CONTENT_LENGTH=LARGEST_UPLOAD,
         MAX_FORM_MEMORY_SIZE=_LARGEST_TEXT,
@@ -62,8 +67,9 @@ def make_app(folder: WorkingFolder, language: str) -> Flask:
 
 
 class _Page:
-    def __init__(self, folder: WorkingFolder, language: str) -> None:
-        self.folder, self.language, self.worker = folder, language, Worker()
+    def __init__(self, folder: WorkingFolder, language: str, keeping: Keeping) -> None:
+        self.folder, self.language, self.keeping = folder, language, keeping
+        self.worker = Worker()
 
     def say(self, key: str, /, **parameters: object) -> str:
         return Message(f"app.{key}", **parameters).text(self.language)
@@ -126,7 +132,7 @@ class _Page:
         self.folder.save_draft(name, draft)
         if action == "save":
             return "", 204
-        run = Run(self.folder, form, draft, self.language)
+        run = Run(self.folder, form, draft, self.language, self.keeping)
         if action == "example":
             return self._start(name, lambda: fill_example(run))
         if action == "run" and name == "laboratory" and not draft.errors:

@@ -26,7 +26,8 @@ def add_options(command: Any) -> None:
     _chosen.set({})
     for inner in getattr(command, "commands", {}).values():
         add_options(inner)
-    if command.name not in _NO_RECORD and any(each.name == "force" for each in command.params):
+    writes = command.name == "app" or any(each.name == "force" for each in command.params)
+    if writes and command.name not in _NO_RECORD:
         command.params.extend(_options())
 
 

@@ -6,6 +6,7 @@ from typing import Annotated
 import typer
 
 from gasref.cli import language
+from gasref.cli.keeping import keeping
 
 commands = typer.Typer()
 
@@ -29,4 +30,4 @@ def _app(
             # Some browsers do not return until they are closed.
             Thread(target=webbrowser.open, args=[address], daemon=True).start()
 
-    serve(folder, port, language.language.get(), announce)
+    serve(folder, port, language.language.get(), keeping(), announce)
