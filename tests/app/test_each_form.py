@@ -68,7 +68,15 @@ def test_certifying(user, calculate):
     # The spectra are simulated for 0.75 %.
     assert calculate()["results"]["x_CO"]["value"] == pytest.approx(0.0075, rel=1e-3)
     assert "Давление" in user.text("#budgets")
-    assert "A-001" in pdf_text(user.download("report.pdf"))
+    whole = user.download("report.pdf")
+    assert "A-001" in pdf_text(whole)
+    pages = len(PdfReader(whole).pages)
+    rows = CalamineWorkbook.from_path(user.download("budget.xlsx")).get_sheet_by_index(0)
+    assert any("давление" in str(row).lower() for row in rows.to_python())
+    user.click("Взять за основу")
+    user.field("options.short").check()
+    user.run()
+    assert len(PdfReader(user.download("report.pdf")).pages) <= 2 < pages
 
 
 def test_iso6143(user, calculate):
@@ -185,6 +193,7 @@ def test_replaying_an_altered_record_fails(user, gasref):
 def test_the_laboratory_heads_later_reports_until_it_is_cleared(user, calculate):
     Image.new("RGB", (40, 20), "navy").save(logo := io.BytesIO(), "PNG")
     user.open("laboratory", "en", "example")
+    user.type({"name": "Laboratory no. 9"})
     user.drop("logo", {"sign.png": b"no picture"})
     user.press("run")
     assert "PNG or JPEG" in user.errors()["logo"]
@@ -196,7 +205,7 @@ def test_the_laboratory_heads_later_reports_until_it_is_cleared(user, calculate)
         user.type({"heading.customer": "Gas works 5"})
         assert calculate()["inputs"]["heading"]["laboratory"]["logo"]
         text = pdf_text(user.download("report.pdf"))
-        assert "Example laboratory" in text
+        assert "Laboratory no. 9" in text
         assert "Gas works 5" in text
     user.open("laboratory")
     user.press("run")

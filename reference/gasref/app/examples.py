@@ -15,7 +15,7 @@ from gasref.formats.forms.entries import PASTED, entries_of
 from gasref.formats.validation_cases import OracleCase, load_cases
 from gasref.jobs.starters import starter
 from gasref.locations import CASES
-from gasref.messages import Message, Wording
+from gasref.messages import Wording
 from gasref.reports.document import Document
 from gasref.reports.ftir.certify import FACTOR_FILE
 from gasref.reports.saving import Keeping, renderer
@@ -27,7 +27,7 @@ _TASKS: dict[str, Any] = {"equations": [_EQUATION], "draw": {"by_hand": True}}
 def fill_example(run: Run) -> None:
     """Replace the run's draft, and save it."""
     old, form = run.draft, run.form
-    if form.model and form.name != "laboratory":
+    if form.model:
         files = starter(form.name).files(run.language)
         new = from_job(run.folder, form, files, f"{form.name}.toml")
     else:
@@ -101,11 +101,6 @@ def _score(run: Run) -> dict[str, Any]:
     return {"task_file": "tasks/tasks.json", "results": "tasks/reference.csv"}
 
 
-def _laboratory(run: Run) -> dict[str, Any]:
-    keys = ("name", "address", "accreditation")
-    return {key: Message(f"app.example_laboratory.{key}").text(run.language) for key in keys}
-
-
 def _replay(run: Run) -> dict[str, Any]:
     made = run_command("eval", _method_options(run), Wording(run.language))
     name, document = next((k, x) for k, x in made.files.items() if isinstance(x, Document))
@@ -123,5 +118,4 @@ _KEYS: dict[str, Callable[[Run], dict[str, Any]]] = {
     "score": _score,
     "attest": lambda _: {"only": _EQUATION},
     "replay": _replay,
-    "laboratory": _laboratory,
 }

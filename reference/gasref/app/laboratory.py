@@ -6,7 +6,7 @@ from pathlib import Path, PurePath
 from gasref.app.folder import WorkingFolder
 from gasref.errors import about
 from gasref.formats.files import check_reach, read_bytes
-from gasref.formats.forms.entries import job_text
+from gasref.formats.forms.entries import written_job
 from gasref.formats.heading import LaboratoryFile, read_heading
 from gasref.formats.job_file import job_keys
 from gasref.records.output import write_together
@@ -22,7 +22,7 @@ def save_laboratory(folder: WorkingFolder, job: Path) -> None:
     if logo := keys.get("logo"):
         keys["logo"] = f"logo{PurePath(logo).suffix}"
         files[keys["logo"]] = read_bytes(logo)
-    files[_FILE] = job_text(LaboratoryFile, keys)
+    files[_FILE] = written_job(LaboratoryFile, keys)
     write_together({_path(folder, name): each for name, each in files.items()}, force=True)
 
 

@@ -1,6 +1,6 @@
 """Where a field stands in its form, and what is folded away. A key that is not named here shows."""
 
-from collections.abc import Sequence
+from collections.abc import Collection, Sequence
 from itertools import groupby
 from pathlib import PurePosixPath
 
@@ -46,8 +46,14 @@ def is_tick(place: Place) -> bool:
     return place.field.kind == "flag" and place.field.default is False
 
 
-def is_open(section: Place) -> bool:
-    return section.is_filled or (_is_main(section) and section.number in (None, 1))
+def is_open(section: Place, errors: Collection[str]) -> bool:
+    return must_show([section], errors) or (_is_main(section) and section.number in (None, 1))
+
+
+def must_show(places: Sequence[Place], errors: Collection[str]) -> bool:
+    """What is filled in, or has an error, is never folded away."""
+    starts = tuple(f"{each.path}." for each in places)
+    return any(x.is_filled for x in places) or any(f"{x}.".startswith(starts) for x in errors)
 
 
 def offered_first(files: Sequence[str]) -> list[str]:

@@ -27,6 +27,7 @@ from gasref.progress import steps
 from gasref.reports.attestation import protocol, summary
 from gasref.reports.document import Paragraph, Strong
 from gasref.reports.saving import Keeping, Placement, save_result
+from gasref.reports.workbooks import workbooks
 
 
 @dataclass
@@ -76,7 +77,8 @@ class Run:
         notes = []
         if made.record:
             place = Placement(self.form.command, out, force=False, docx=True)
-            saved = save_result(place, made.record, made.files, keeping)
+            tables = workbooks(made.record, self.language)
+            saved = save_result(place, made.record, {**made.files, **tables}, keeping)
             notes, files = saved.notes, [*saved.files[1:], saved.files[0]]
         else:
             files = sorted(each for each in out.iterdir() if each.is_file())

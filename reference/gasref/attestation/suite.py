@@ -13,9 +13,9 @@ from gasref.attestation.coverage import Gap, find_gaps
 from gasref.attestation.executed_lines import executable_lines, execution_rows
 from gasref.attestation.processes import run_in_processes
 from gasref.attestation.runner import CaseResult, run_case
-from gasref.errors import unknown_name
+from gasref.errors import InputError, unknown_name
 from gasref.formats.heading import read_heading
-from gasref.formats.validation_cases import KINDS, Case
+from gasref.formats.validation_cases import KINDS, Case, JobCase
 from gasref.formats.validation_cases import load_cases as load_cases
 from gasref.jobs.registry import job
 from gasref.messages import Message
@@ -85,7 +85,8 @@ def attest(
         only: The id of one publication, equation, table or case, whose cases alone are run.
             Without it the cases run in several processes, which count the lines that they execute.
         progress: Wraps the list of cases, as `rich.progress.track` does.
-        one_process: Whether all cases run in this process, which counts no executed lines.
+        one_process: Whether no other process may start. No executed lines are then counted, and
+            the cases of `crosscheck run` are left out, which the record says.
         laboratory: The laboratory's file, for the heading of the protocol.
         heading: The other lines of that heading by key, such as `number` and `customer`.
 
@@ -101,6 +102,10 @@ def attest(
     if only is not None and not chosen:
         groups = {*SOURCES, *(case.id.partition("/")[0] for case in cases)}
         raise unknown_name("attestation_cases.unknown_group", only, groups)
+    left_out = [case.id for case in chosen if one_process and _starts_a_program(case)]
+    chosen = [case for case in chosen if case.id not in left_out]
+    if left_out and not chosen:
+        raise InputError(Message("attestation_cases.left_out", count=len(left_out)))
     executed: dict[Path, set[int]] = {}
     shared = only is None and not one_process
     running = run_in_processes(chosen, executed) if shared else map(run_case, chosen)
@@ -114,9 +119,12 @@ def attest(
     gaps = [gap for gap in find_gaps(results) if _within(gap.subject, only)] if judged else []
     if only is not None:
         recorder.warn(Message("attestation_cases.partial", only=only))
+    if left_out:
+        recorder.warn(Message("attestation_cases.left_out", count=len(left_out)))
     failed = sum(not result.passed for result in results)
     counts = {"cases": len(results), "failed": failed, "gaps": len(gaps)}
     record = recorder.record(
+        inputs={"left_out": left_out} if left_out else None,
         results={name: Result(value=count, u=0, unit="1") for name, count in counts.items()},
         tables={
             "summary": _summary_rows(results),
@@ -165,6 +173,10 @@ def _attest_again(
 def case_steps(cases: Sequence[Case]) -> Iterable[Case]:
     """Report the progress through the cases to whoever watches."""
     return steps(Message("attestation_cli.progress"), cases)
+
+
+def _starts_a_program(case: Case) -> bool:
+    return isinstance(case, JobCase) and case.command == "crosscheck run"
 
 
 def _note(result: CaseResult) -> None:

@@ -7,7 +7,7 @@ from typing import Any
 from pydantic import ValidationError
 
 from gasref.errors import InputError, about
-from gasref.formats.forms.entries import Entries, Keep, job_text, keys_of, not_given
+from gasref.formats.forms.entries import Entries, Keep, keys_of, not_given, written_job
 from gasref.formats.forms.fields import Field
 from gasref.formats.job_file import JobFile
 from gasref.invalid import all_problems
@@ -36,7 +36,7 @@ def filled_job(
         model.model_validate(keys, context={"folder": Path()})
     except ValidationError as error:
         raise FormError(all_problems(error)) from None
-    return job_text(model, keys), options
+    return written_job(model, keys), options
 
 
 def filled_options(

@@ -5,7 +5,7 @@ from typing import Any
 
 from gasref.attestation.check import Outputs, check
 from gasref.errors import InputError
-from gasref.formats.forms.entries import entries_of, job_text, keys_of
+from gasref.formats.forms.entries import entries_of, keys_of, written_job
 from gasref.formats.forms.fields import model_fields
 from gasref.formats.forms.pasted import pasted_values
 from gasref.jobs.gc.job_file import VerificationJob
@@ -27,7 +27,7 @@ def verification_job(entries: dict[str, Any], language: str, job: str) -> Output
 
     def written(typed: dict[str, Any]) -> dict[str, Any]:
         keys = keys_of(fields, typed, language, lambda name, _: name)
-        return tomllib.loads(job_text(VerificationJob, keys).decode())
+        return tomllib.loads(written_job(VerificationJob, keys).decode())
 
     opened = entries_of(fields, {key: each for key, each in wanted.items() if key != "format"})
     return {"written": written(entries) == wanted, "reopened": written(opened) == wanted}

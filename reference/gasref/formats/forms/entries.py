@@ -14,6 +14,7 @@ from gasref.errors import InputError, about, unknown_name
 from gasref.formats.forms.fields import Field
 from gasref.formats.forms.pasted import pasted_values
 from gasref.formats.job_file import JobFile, newest_format
+from gasref.formats.job_syntax import TypedFloat
 from gasref.formats.tables.numbers import is_number, plain_digits
 from gasref.messages import Message
 
@@ -53,7 +54,7 @@ def not_given(fields: Sequence[Field], keys: Mapping[str, Any]) -> Iterator[Mess
             yield from (each.about(field.key) for each in not_given(field.fields, keys[field.key]))
 
 
-def job_text(model: type[JobFile], keys: Mapping[str, Any]) -> bytes:
+def written_job(model: type[JobFile], keys: Mapping[str, Any]) -> bytes:
     """Write an ordinary job file, in the newest format."""
     return tomli_w.dumps({"format": newest_format(model), **keys}).encode()
 
@@ -159,4 +160,6 @@ def _item(field: Field, value: Any) -> Any:
         return {"numbers": numbers, "unit": found[2].strip()}
     if isinstance(value, dict | list):
         raise InputError(Message("invalid.text"))
+    if isinstance(value, TypedFloat):
+        return value.text
     return str(value).lower() if isinstance(value, bool) else str(value)

@@ -68,6 +68,8 @@ def _verdict(record: Record, words: Words) -> VerdictBox:
     detail = words("verdict.counts", **{name: each.value for name, each in record.results.items()})
     if only := record.options["only"]:
         detail += " " + words("verdict.only", only=only)
+    if left_out := record.inputs.get("left_out"):
+        detail += "\n" + words("verdict.left_out", count=len(left_out))
     verdict = None if outcome == "partial" else record.verdict
     return VerdictBox(verdict, words(f"verdict.{outcome}"), detail)
 
