@@ -19,7 +19,7 @@ _RARE = {
 }  # fmt: skip
 # Sections that a job may lack, and hardly ever does.
 _EXPECTED = {"conditions", "detector", "draw"}
-_OFFICE = (".pdf", ".xlsx", ".docx")
+_OFFICE = (".pdf", ".docx", ".xlsx")
 
 
 def usual_and_rare(form: str, places: Sequence[Place]) -> tuple[list[Place], list[Place]]:
