@@ -10,6 +10,7 @@ import inspect
 import io
 import json
 import shlex
+import shutil
 import tempfile
 from collections.abc import Iterator
 from importlib import import_module
@@ -26,10 +27,12 @@ from gasref.cli.app import build
 from gasref.equations import catalogue, forms
 from gasref.jobs.starters import starter
 
+_SAMPLES = Path(__file__).resolve().parents[1] / "tests" / "samples"
 _CELL = "--temperature 300K --pressure 1atm --path 1m --window 2160:2180 --resolution 1"
 _CELL += " --apodization happ-genzel"
-_STARTERS = ("calibrate", "certify", "instrument", "verify-gc")
+_STARTERS = ("calibrate", "certify", "instrument", "iso6143", "method", "verify-gc")
 _COMMANDS = (
+    "certify with-nominal.toml",
     "attest --only mp853.6 --out attested",
     "replay attested",
     "eval mp853.6 split_flow=2.0(1)L/h column_flow=1L/h --monte-carlo --draws 1000",
@@ -50,7 +53,8 @@ _COMMANDS = (
 
 def python_names() -> Iterator[str]:
     packages = [each.name for each in walk_packages(gasref.__path__, "gasref.") if each.ispkg]
-    for package in ("gasref", *packages, "gasref.equations.cheng2013", "gasref.equations.mp853"):
+    modules = [f"gasref.equations.{name}" for name in ("cheng2013", "iso6143", "jcgm106", "mp853")]
+    for package in ("gasref", *packages, *modules):
         module = import_module(package)
         for name in getattr(module, "__all__", ()):
             yield from _member(f"python {package}.{name}", getattr(module, name))
@@ -106,6 +110,7 @@ def record_keys() -> Iterator[str]:
 def _records() -> list[dict[str, Any]]:
     with tempfile.TemporaryDirectory() as folder, contextlib.chdir(folder):
         _write_chromatogram(Path("trace.csv"))
+        shutil.copy(_SAMPLES / "certify-format-1.toml", "with-nominal.toml")
         lines = []
         for kind in map(starter, _STARTERS):
             for name, content in kind.files().items():
@@ -124,7 +129,7 @@ def _write_chromatogram(path: Path) -> None:
 
 def _json_of(line: str) -> Any:
     with contextlib.redirect_stdout(io.StringIO()) as out, contextlib.suppress(SystemExit):
-        cli.main([*shlex.split(line), "--json"])
+        cli.main([*shlex.split(line), "--json", "--force"])
     return json.loads(out.getvalue())
 
 

@@ -1,5 +1,6 @@
 """K holds only in the balance gas of its standards."""
 
+import re
 import shutil
 from pathlib import Path
 
@@ -70,7 +71,7 @@ def test_another_balance_is_refused(certify, case, cause):
 def test_the_same_balance_is_certified(certify, case, warning):
     record = certify(*case).json()
     assert record["results"]["x_CO"]["value"] == pytest.approx(0.0075, rel=1e-3)
-    others = [each for each in record["warnings"] if "built-in" not in each]
+    others = [each for each in record["warnings"] if not re.search("built-in|over half", each)]
     assert [warning in each for each in others] == ([True] if warning else [])
 
 

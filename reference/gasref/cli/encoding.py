@@ -23,7 +23,8 @@ def spell_out_missing_characters() -> None:
 
 def keep_files_in_utf8() -> None:
     """Write UTF-8 to a file or a pipe, whatever the code page. BibTeX reads nothing else."""
-    if isinstance(sys.stdout, io.TextIOWrapper) and not sys.stdout.isatty():
+    # Within a command the stream is wrapped by its guard, so its class says nothing.
+    if hasattr(sys.stdout, "reconfigure") and not sys.stdout.isatty():
         sys.stdout.reconfigure(encoding="utf-8")
 
 

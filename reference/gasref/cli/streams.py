@@ -23,8 +23,11 @@ class _Guarded:
 
     def __init__(self, stream: TextIO | None, *, essential: bool) -> None:
         self._stream, self._essential = stream, essential
-        self.encoding = getattr(stream, "encoding", "utf-8")
         self._failure: OSError | None = None
+
+    @property
+    def encoding(self) -> str:
+        return getattr(self._stream, "encoding", "utf-8")
 
     def __getattr__(self, name: str) -> Any:
         return getattr(self._stream, name)
