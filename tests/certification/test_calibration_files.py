@@ -47,7 +47,7 @@ def test_layout_and_encoding_do_not_count(kind, tmp_path):
     ("changes", "message"),
     [
         ({"format": 3}, "has format 3; this gasref reads up to format"),
-        ({"format": "1"}, "no format number"),
+        ({"format": "1"}, "format number in quotes"),
         ({"kind": "other"}, "is not a"),
         ({"note": "mine"}, "checksum"),
     ],

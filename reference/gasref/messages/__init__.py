@@ -1,23 +1,13 @@
 """Messages as keys with parameters, and the one catalogue that words them."""
 
-from gasref.messages.message import (
-    Digits,
-    EnglishOnly,
-    Listed,
-    Message,
-    Setting,
-    Translated,
-    Wording,
-)
+from gasref.messages.message import Digits as Digits
+from gasref.messages.message import EnglishOnly as EnglishOnly
+from gasref.messages.message import Listed as Listed
+from gasref.messages.message import Message
+from gasref.messages.message import Setting as Setting
+from gasref.messages.message import Translated as Translated
+from gasref.messages.message import Wording as Wording
 from gasref.messages.texts import LANGUAGES
 
-__all__ = [
-    "LANGUAGES",
-    "Digits",
-    "EnglishOnly",
-    "Listed",
-    "Message",
-    "Setting",
-    "Translated",
-    "Wording",
-]
+# The rest serve the package itself, and may change.
+__all__ = ["LANGUAGES", "Message"]

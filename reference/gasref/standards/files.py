@@ -49,6 +49,8 @@ def check_format(version: object, newest: int, subject: object = None) -> None:
     `subject` names the file, where no `about` does.
     """
     subject = subject or Message("standards.this_file")
+    if isinstance(version, str) and version.isdecimal():
+        raise InputError(Message("standards.quoted_format", subject=subject))
     if type(version) is not int or version < 1:
         raise InputError(Message("standards.no_format", subject=subject))
     if version > newest:
