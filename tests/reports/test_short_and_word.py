@@ -101,3 +101,28 @@ def test_signatures_are_never_alone_in_word(pages, tmp_path, monkeypatch):
     for number, each in enumerate(endings()):
         Path(f"{number}.docx").write_bytes(render(each))
     assert_signed_beside_the_verdict([pages(each) for each in by_office(*Path().glob("*.docx"))])
+
+
+@pytest.mark.parametrize(
+    ("old", "new", "said"),
+    [
+        ("inspection = true", "inspection = false", "external inspection failed"),
+        ("20.8 °C", "300.00 K", "300.00 K (26.85 °C), and must be 15 to 25 °C"),
+        ("2622.5]", "2622.5, 3000.0]", "3000.0 (an outlier, rejected)"),
+        ('"vendor"', '"gasref"', "the areas were integrated by gasref"),
+    ],
+)
+def test_a_short_protocol_keeps_what_bears_on_the_verdict(gasref, pages, old, new, said):
+    gasref("init verify-gc --out .")
+    job = Path("verify-gc.toml")
+    job.write_text(job.read_text("utf-8").replace(old, new), "utf-8")
+    gasref("verify-gc verify-gc.toml --short --out out")
+    assert said in " ".join(pages("out/protocol.pdf"))
+
+
+def test_the_exponent_of_a_power_function_is_raised(gasref, pages):
+    gasref("init iso6143 --out .")
+    gasref("iso6143 iso6143.toml --function power --docx --out out")
+    runs = [run for each in docx.Document("out/report.docx").paragraphs for run in each.runs]
+    assert [run.text for run in runs if run.font.superscript] == ["1 + b₂"]
+    assert "^" not in " ".join(pages("out/report.pdf"))

@@ -26,8 +26,8 @@ def as_typed(text: str, words: Words, *, uncertainty: bool = True) -> str:
     """Write a value in the report's language. Its uncertainty is written as a standard one.
 
     >>> russian = Words("common", "ru")
-    >>> print(as_typed("52.70 ppm", russian), as_typed("23.0(1) degC", russian), sep="; ")
-    52,70 млн⁻¹; (23,0 ± 0,1) °C
+    >>> as_typed("52.70 ppm", russian).split(), as_typed("23.0(1) degC", russian).split()
+    (['52,70', 'млн⁻¹'], ['(23,0', '±', '0,1)', '°C'])
     """
     plain = plain_characters(text).strip()
     # The calculation has given these warnings already.
