@@ -53,7 +53,7 @@ def cases() -> list[Entries]:
         ([function, "b₀", "cov(b, b₁)"], significant(covariance[0][1], 4)),
         (["iso6143_report.functions.caption", "Γ"], to_place(gamma, -3)),
         ([standards, "2196.9", "x"], "55"),
-        ([standards, "2196.9", "u(x)"], "0.110"),
+        ([standards, "2196.9", "u(x)"], "0.11"),
         ([standards, "2196.9", "u(y)"], "2.00"),
         (["iso6143_report.covariance.value"], significant(between[0][1], 4)),
         (["iso6143_report.covariance.correlation"], to_place(between[0][1] / u[0] / u[1], -3)),

@@ -6,7 +6,7 @@ from typing import Any
 
 from gasref_oracle.procedures import verification as oracle
 from gasref_oracle.procedures.gum import type_a
-from gasref_oracle.procedures.rounding import significant, stated
+from gasref_oracle.procedures.rounding import stated, to_place
 from gasref_oracle.procedures.verification import Detector, Limits, Readings, Solution
 
 from .writing import Entries, edits_between, made, near, shown
@@ -140,7 +140,7 @@ def _numbers(readings: Readings, found: Any, names: Sequence[str]) -> tuple[Entr
             if name == "rsd":
                 ends = (stated(end, own.u)[0] for end in (own.low, own.high))
                 places.append(shown("protocol.pdf", [*label, "gc_report.column.interval"], *ends))
-                margin = significant(own.margin, 3).rstrip("0")
+                margin = to_place(own.margin, -len(figures[0].partition(".")[2]))
                 places.append(shown("protocol.pdf", [*label, "gc_report.column.margin"], margin))
         if found.results:
             mass, area = oracle.mass(d, readings), type_a(oracle.screen(d.areas).kept)
