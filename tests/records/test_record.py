@@ -36,7 +36,7 @@ def test_writing_and_reading_loses_nothing(tmp_path, encoding):
         ('{"format": 1}', "software"),
         ("[]", "not a record"),
         ("{", "not a record"),
-        ('{"format": "2"}', "no format number"),
+        ('{"format": "2"}', "format number in quotes"),
         ('{"format": 1, "x": NaN}', "not a finite number"),
         ('{"format": 1, "x": 1e999}', "not a finite number"),
         ("[" * 60 + "]" * 60, "nested too deeply"),

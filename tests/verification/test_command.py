@@ -167,9 +167,11 @@ def test_the_starter_runs_and_replays_after_a_move(gasref):
     assert gasref("verify-gc job/verify-gc.toml --lang ru --out job/out").status == 0
     Path("job").rename("moved")
     assert gasref("replay moved/out").status == 0
-    table = Path("moved/areas.csv")
-    table.write_text(table.read_text().replace("615.2", "615.3"))
-    assert gasref("replay moved/out").status == 1
+    # Replay reads the kept copy, so only a change to that one counts.
+    for folder, status in (("moved", 0), ("moved/out/record.inputs", 1)):
+        table = Path(folder, "areas.csv")
+        table.write_text(table.read_text().replace("615.2", "615.3"))
+        assert gasref("replay moved/out").status == status
 
 
 def test_the_cross_check_scores_its_own_reference(gasref):

@@ -212,7 +212,8 @@ def _are_units(row: Sequence[str]) -> bool:
 
 
 def _with_unit(name: str, unit: str) -> str:
-    if unit in ("", "-"):
+    bare = re.escape(unit[1:-1] if unit[:1] + unit[-1:] in ("()", "[]") else unit)
+    if unit in ("", "-") or re.search(rf"(\({bare}\)|\[{bare}\]|[,/] ?{bare})$", name):
         return name
     return f"{name} {unit}" if unit[0] in "([" else f"{name} ({unit})"
 
