@@ -41,6 +41,16 @@ def test_an_instrument_job_of_format_1_runs(gasref):
     assert found["stretch"]["value"] == pytest.approx(1.04, abs=1e-3)
 
 
+def test_an_iso6143_job_of_format_1_runs(gasref):
+    gasref("init iso6143 --out .")
+    record = gasref(f"iso6143 {kept_job('iso6143')} --json").json()
+    first, second = record["tables"]["samples"]
+    # The responses are simulated for 50.3 and 49.2 ppm.
+    assert first["x"] == pytest.approx(50.3e-6, abs=2 * first["u"])
+    assert second["x"] == pytest.approx(49.2e-6, abs=2 * second["u"])
+    assert record["verdict"] == "pass"
+
+
 @pytest.mark.parametrize(
     ("module", "name"),
     [
