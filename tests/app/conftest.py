@@ -137,7 +137,7 @@ class User:
     def wait_for(self, act):
         with self.page.expect_navigation():
             act()
-        self.page.wait_for_url(lambda url: "/work/" not in url)
+        self.page.wait_for_url(lambda url: "/running/" not in url)
 
     def press(self, action):
         self.wait_for(self.page.locator(f'button[value="{action}"]').first.click)

@@ -90,5 +90,5 @@ def test_a_russian_user_meets_no_english_from_example_to_document(gasref, tmp_pa
     texts += [path.read_text("utf-8") for path in tmp_path.glob("*.toml")]
     pages = [page for path in tmp_path.rglob("*.pdf") for page in PdfReader(path).pages]
     texts += [page.extract_text() for page in pages]
-    assert pages
+    assert pages or not starter(kind).COMMANDS
     assert [each[0] for text in texts for each in ENGLISH.finditer(text)] == []
