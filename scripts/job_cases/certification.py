@@ -336,6 +336,12 @@ def _refused() -> Iterator[Entries]:
         "files": _spectra("sample-", [9e-4, 9.01e-4, 9.02e-4]),
         "refused": "certification.outside_range",
     }
+    yield {
+        "name": "above-the-standards",
+        **rule,
+        "files": _spectra("sample-", [0.024, 0.02401, 0.02402]),
+        "refused": "certification.outside_range",
+    }
 
 
 def _line_shape() -> Entries:

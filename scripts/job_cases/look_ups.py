@@ -53,6 +53,7 @@ def cases() -> Iterator[Entries]:
     )
     shift = 3 * warming / slope
     expected = {
+        "shift_per_kelvin": near(shift / 3, "um/K"),
         "wavelength_shift": near(shift, "um"),
         "wavenumber_shift": near(10**4 / (wavelength + shift) - nu, "1/cm"),
         "tolerance": near(wavelength / 1000 * slope / warming, "K"),

@@ -202,6 +202,7 @@ def _uncertainty() -> Entries:
         ratio = (curve(t + 0.5) - curve(t - 0.5)) / (above - below)
         series[at] = series[at]._replace(u=series[at].u * ratio)
     total = [mp.norm([s.u, b, c]) for s, b, c in zip(series, bias, common, strict=True)]
+    residuals = [curve(t) - nu for nu, t in points]
     factor = gum.student_factor(series[0].dof)
     controls = [(points[2][1] + 1.5, points[2][1]), (points[10][1] + 0.5, points[10][1])]
     later = {
@@ -236,6 +237,7 @@ def _uncertainty() -> Entries:
             "calibration.u_lines": near(common, relative=1e-4),
             "calibration.u": near(total, relative=1e-4),
             "coverage_factor": near(factor, relative=1e-6),
+            "residual_rms": near(mp.norm(residuals) / mp.sqrt(len(points)), "1/cm", 1e-4),
             "line_error": near(sum(lines) / len(lines) * 1e-4, "1/cm", 1e-4),
         },
         "shown": [
@@ -362,6 +364,12 @@ def _replicates() -> Entries:
                 "options": {"points": "points.csv", "exclude": [7]},
                 "edits": wrong,
                 "warns": ["prism_calibration.excluded"],
+                "expected": truth,
+            },
+            {
+                "name": "one-reading-blank",
+                "options": {"points": "points.csv"},
+                "edits": {"points.csv": [[f",{_points(LINES, 0.02)[3][1]:.2f},", ",,"]]},
                 "expected": truth,
             },
             {"name": "own-step", "without": ["table"], "expected": {"fit[1].points": len(LINES)}},

@@ -280,7 +280,11 @@ def _noise() -> Entries:
                 "name": "excursion",
                 "options": {"span": "1:11.5 min"},
                 "files": {"a.csv": made("chromatograms.csv", peaks=[[300, 20, 1]], **settings)},
-                "expected": swing | {"excursions.time": near([300], tolerance=0.5)},
+                "expected": swing
+                | {
+                    "excursions.time": near([300], tolerance=0.5),
+                    "baseline[1].duration": near(630),
+                },
                 "shown": [shown("summary", [], "1", says="gc_summary.noise.excursions")],
             },
             sampled("sparse", "warns", "sparse", step=2.1, ripple=[0.4, 11]),

@@ -216,6 +216,11 @@ Totals :
                 "edits": {"run.txt": [["", f"\n{table}"]]},
                 "expected": expected | {"peaks.vendor_name": ["one", "two"]},
             },
+            {
+                "name": "one-peak-unlisted",
+                "edits": {"run.D/Report.TXT": [["0.0392  250.00000", "0.0392          -"]]},
+                "expected": {"peaks[2].vendor_area": near(1250)},
+            },
             _refused(
                 "report-cut-short",
                 "gc_files.chemstation.report_cut",

@@ -1,5 +1,6 @@
 """`gasref verify-gc`: each warning and refusal, just inside and just outside its limit."""
 
+import re
 from collections.abc import Iterator, Sequence
 from typing import Any
 
@@ -162,7 +163,22 @@ def _stamps() -> Entries:
         return {"job.toml": [["trial_run = true", f'trial_run = true, running_time = "{hours} h"']]}
 
     own, typed = later("20.01.26 10:34", 24.5), "gc_job.stamps.typed"
+    # Both series in one record, which a chromatograph without a clock may give.
+    times = [100 * n for n in range(1, 6)] + [88700, 88800]
+    peaks = [[time, 10 * area, 10] for time, area in zip(times, [*areas, 5030, 5040], strict=True)]
+    whole = made("chromatograms.csv", unit="uV", peaks=peaks, duration=88900, step=4, noise=0.1)
+    one_record = job
+    for name, own_times in {"areas": times[:5], "areas_24h": times[5:]}.items():
+        at = [f"{time} s" for time in own_times]
+        typed_source = (
+            f'{name}_from = {{ chromatograms = ["a.csv"], peak_times = {at}, window = "20 s" }}'
+        )
+        one_record = re.sub(rf"{name}_from = .*", typed_source, one_record)
     variants = {
+        "one-record": {
+            "files": {"job.toml": one_record, "a.csv": whole},
+            "expected": {"intervals[1].hours": near(24.5, tolerance=0.001)},
+        },
         "named-month": later("20-Jan-26, 12:04:00", 26),
         "year-first": later("2026 янв 21 10:04", 48),
         "afternoon": later("1/20/2026 1:04 PM", 27),
