@@ -86,8 +86,9 @@ def run_case(case: Case, *, ask_oracle: bool = True) -> CaseResult:
 
 
 def run_watching_few(cases: Sequence[Case]) -> list[CaseResult]:
-    """Run cases while lines are counted. Of an equation's like cases only the first is watched.
+    """Run cases while lines are counted. Of like cases only the first is watched.
 
+    Those of an equation are alike, and those that score answers to the same tasks.
     The others would add hardly a line, and leaving them out can only lower the count.
     """
     results, seen = [], set()
@@ -95,6 +96,8 @@ def run_watching_few(cases: Sequence[Case]) -> list[CaseResult]:
         like: object = case.id
         if isinstance(case, OracleCase):
             like = case.equation, case.form, case.refused, case.aspect == "array"
+        elif isinstance(case, JobCase) and case.command == "crosscheck score":
+            like = repr(case.before)
         with unwatched() if like in seen else nullcontext():
             results.append(run_case(case))
         seen.add(like)

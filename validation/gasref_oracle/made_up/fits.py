@@ -1,27 +1,16 @@
-"""Answers to the cross-check's fits of ISO 6143, in floats and without the oracle's procedure."""
+"""Answers to the cross-check's power fit of ISO 6143, in floats and without the oracle."""
 
 import json
 import math
 from collections.abc import Sequence
 
-_DEGREES = {"linear": 1, "quadratic": 2, "cubic": 3}
 _STEP = 0.01
 
 
-def _curve(function: str, b: Sequence[float], y: float) -> tuple[float, float, list[float]]:
+def _curve(b: Sequence[float], y: float) -> tuple[float, float, list[float]]:
     """Return G(y), and its derivatives by y and by each of b."""
-    if function == "power":
-        term = math.pow(y, 1 + b[2])
-        return (
-            b[0] + b[1] * term,
-            b[1] * (1 + b[2]) * term / y,
-            [1, term, b[1] * term * math.log(y)],
-        )
-    if function == "exponential":
-        term = math.exp(b[2] * y)
-        return b[0] + b[1] * term, b[1] * b[2] * term, [1, term, b[1] * y * term]
-    powers = [y**k for k in range(len(b))]
-    return _dot(b, powers), sum(k * b[k] * powers[k - 1] for k in range(1, len(b))), powers
+    term = math.pow(y, 1 + b[2])
+    return b[0] + b[1] * term, b[1] * (1 + b[2]) * term / y, [1, term, b[1] * term * math.log(y)]
 
 
 def _dot(a: Sequence[float], b: Sequence[float]) -> float:
@@ -43,14 +32,14 @@ def _solved(columns: list[list[float]], right: list[float]) -> list[float]:
 
 
 def _fit(
-    function: str, points: list[list[float]], b: list[float], counts: Sequence[int]
+    points: list[list[float]], b: list[float], counts: Sequence[int]
 ) -> tuple[list[float], float]:
     """Return b and S. Each Gauss-Newton step moves so many of b, and the adjusted responses."""
     adjusted, total = [y for _, _, y, _ in points], 0.0
     for count in counts:
         rows, right, pulls = [], [], []
         for (x, u_x, y, u_y), at in zip(points, adjusted, strict=True):
-            value, slope, by_b = _curve(function, b, at)
+            value, slope, by_b = _curve(b, at)
             u = math.hypot(u_x, slope * u_y)
             rows.append([each / u for each in by_b[:count]])
             right.append((x - value - slope * (y - at)) / u)
@@ -63,19 +52,14 @@ def _fit(
     return b, total
 
 
-def _answer(function: str, points: list[list[float]], y: float, u_y: float) -> dict[str, float]:
-    if function in _DEGREES:
-        start = [0.0] * (_DEGREES[function] + 1)
-    else:
-        start = [0.0, 0.0, 0.2 / (points[-1][2] - points[0][2])]
-    size = len(start)
-    b, total = _fit(function, points, start, [2, size] * 20 + [size] * 5)
-    content, slope, _ = _curve(function, b, y)
+def _answer(points: list[list[float]], y: float, u_y: float) -> dict[str, float]:
+    b, total = _fit(points, [0.0, 0.0, 0.0], [2, 3] * 20 + [3] * 5)
+    content, slope, _ = _curve(b, y)
 
     def moved(at: int, column: int, side: float) -> float:
         own = [list(each) for each in points]
         own[at][column] += side * own[at][column + 1]
-        return _curve(function, _fit(function, own, b, [size] * 4)[0], y)[0]
+        return _curve(_fit(own, b, [3] * 4)[0], y)[0]
 
     parts = [
         (moved(at, column, _STEP) - moved(at, column, -_STEP)) / (2 * _STEP)
@@ -87,12 +71,11 @@ def _answer(function: str, points: list[list[float]], y: float, u_y: float) -> d
 
 
 def answers(tasks: bytes) -> str:
-    """Write the answers to the fits in a file of tasks."""
+    """Write the answers to the power fits in a file of tasks."""
     rows = ["id,output,value"]
     for task in json.loads(tasks)["tasks"]:
         given = task["inputs"]
         points = [list(p) for p in zip(*(given[n] for n in ("x", "u_x", "y", "u_y")), strict=True)]
-        function = task["subject"].removeprefix("iso6143.").removesuffix("-fit")
-        answer = _answer(function, points, given["response"], given["u_response"])
+        answer = _answer(points, given["response"], given["u_response"])
         rows += [f"{task['id']},{name},{value!r}" for name, value in answer.items()]
     return "\n".join([*rows, ""])
