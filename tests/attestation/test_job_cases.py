@@ -27,7 +27,7 @@ FAULTS = {
         "mp853.verify-gc/five-detectors",
     ),
     "the verdict of certify is inverted": (
-        "jobs.ftir.certify:certify", '"pass" if passed else "fail"', '"fail" if passed else "pass"',
+        "jobs.ftir.certify:certify", "outcomes.append(passed)", "outcomes.append(not passed)",
         "konopelko2018.certify/mixture-too-high",
     ),
     "the smaller U is stated": (
@@ -47,7 +47,7 @@ FAULTS = {
         "from_absorbance(usable / np.log(10))", "cheng2013.retrieve/three-gases-absorbance",
     ),
     "only the last gas absorbs in a fit": (
-        "spectroscopy.scene:View.__init__", "exponent -= absorber", "exponent = -absorber",
+        "spectroscopy.scene:View.__init__", "exponent -= ", "exponent = -",
         "cheng2013.retrieve/three-gases",
     ),
     "only the last gas absorbs in a simulation": (
@@ -63,8 +63,9 @@ FAULTS = {
         "mp853.verify-gc/five-detectors",
     ),
     "results are truncated": (
-        "quantities.rounding:stated_numbers", "scaleb(place))", 'scaleb(place)).min(_decimal(each)'
-        '.quantize(Decimal(1).scaleb(place), "ROUND_DOWN"))', "mp853.eval/mass-rounded-up",
+        "quantities.rounding:stated_numbers", "rounded(value, place)",
+        '_decimal(value).quantize(Decimal(1).scaleb(place), "ROUND_DOWN")',
+        "mp853.eval/mass-rounded-up",
     ),
     "the prism's t is one-sided": (
         "procedures.prism.calibration:Calibration.coverage_factor",
