@@ -88,7 +88,7 @@ def main(arguments: Sequence[str]) -> int:
         own[function] = commands.add_parser(function.__name__, help=summary, description=summary)
         own[function].add_argument("file", type=Path, help="the outcomes, as CSV")
         own[function].set_defaults(function=function)
-    own[confirm].add_argument("--changes", type=int, default=25, help="how many to try")
+    own[confirm].add_argument("--changes", type=int, default=80, help="how many to try")
     add = own[measure].add_argument
     add("--seed", default="1")
     add("--changes", type=int, default=0, help="how many to draw")
