@@ -8,7 +8,6 @@ from pathlib import Path
 WRITING = os.O_WRONLY | os.O_RDWR
 EVENTS = {"os.listdir": False, "os.scandir": False, "os.mkdir": True, "os.rename": True}
 EVENTS |= {"os.remove": True, "os.rmdir": True}
-LOG = os.open(sys.argv[1], os.O_WRONLY | os.O_CREAT | os.O_APPEND)
 
 
 def note(event, arguments):
@@ -21,6 +20,7 @@ def note(event, arguments):
 
 
 if __name__ == "__main__":
+    LOG = os.open(sys.argv[1], os.O_WRONLY | os.O_CREAT | os.O_APPEND)
     sys.addaudithook(note)
     from gasref.cli import main
 

@@ -33,7 +33,9 @@ def test_every_case_passes_and_nothing_is_left_out(outcome):
 def test_the_k_values_are_never_called_reproduced(outcome):
     users = [each.case for each in outcome.results if "konopelko2018.table-3" in each.tables]
     assert users
-    assert {case.kind for case in users} == {"transcribed"}
+    # A job may take the table as an input, which claims nothing about its values.
+    assert {case.kind for case in users if not hasattr(case, "command")} == {"transcribed"}
+    assert "published" not in {case.kind for case in users}
 
 
 @pytest.mark.parametrize(
@@ -93,7 +95,7 @@ def changed_tables(table):
 @pytest.mark.parametrize("identifier", standards.table_ids())
 def test_one_changed_digit_in_any_printed_cell_fails_a_case(outcome, monkeypatch, identifier):
     users = [each.case for each in outcome.results if identifier in each.tables]
-    users.sort(key=lambda case: case.check != "tables.control_sums")
+    users.sort(key=lambda case: getattr(case, "check", None) != "tables.control_sums")
     assert users
     read = tables._read
     # The catalogue of molecules is built once, and would not see the change.

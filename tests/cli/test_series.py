@@ -145,7 +145,7 @@ def test_processes_threads_and_a_dask_cluster_give_the_same_records(gasref):
         assert run(f"--scheduler {cluster.scheduler_address}") == alone
 
 
-def test_four_gases_depend_neither_on_the_order_nor_on_jobs(gasref, data_dir):
+def test_four_gases_depend_neither_on_the_order_nor_on_jobs(tmp_path, data_dir):
     """The reference spectra hold far more water and CO than the exhaust, and need other nodes."""
     lists = ("H2O_400-4000.par.gz", "CO2_1750-2500.par.gz", "CO_2020.par", "NO_1700-2000.par.gz")
     options = (
@@ -156,8 +156,10 @@ def test_four_gases_depend_neither_on_the_order_nor_on_jobs(gasref, data_dir):
         options += f' --gas {name.split("_")[0]} --lines "{data_dir / "lines" / name}"'
 
     def run(paths, jobs):
-        found = gasref(f"retrieve {shlex.join(map(str, paths))} {options} --jobs {jobs}")
-        return [essence(each) for each in records(found.out)]
+        # The command gives linear algebra one thread, which it cannot once numpy is loaded.
+        line = ["retrieve", *map(str, paths), *shlex.split(options), "--jobs", str(jobs)]
+        found = subprocess.check_output([sys.executable, "-m", "gasref", *line], cwd=tmp_path)
+        return [essence(each) for each in records(found.decode())]
 
     paths = sorted((data_dir / "exhaust").glob("*.spc"))
     forwards = run(paths, 1)

@@ -88,8 +88,9 @@ def test_the_matrix_counts_the_stored_cases(record, stored):
     rows = matrix_rows(record)
     (row,) = (each for each in rows if Code("gas_sample_mass") in each)
     own = sum(case.kind == "oracle" and case.equation == "mp853.3" for case in stored)
-    assert (row[0], row[-1]) == ("(3)", "passed")
-    assert f"{own}/{own}" in row
+    jobs = {case.id for case in stored if case.kind == "oracle" and not case.equation}
+    own += sum(c["id"] in jobs and "mp853.3" in c["equations"] for c in record.tables["cases"])
+    assert (row[0], row[6], row[-1]) == ("(3)", f"{own}/{own}", "passed")
     assert len(rows) < len(stored) / 3
 
 

@@ -40,10 +40,10 @@ class Wording:
         language: "en" or "ru".
         name_setting: Writes a `Setting` in a language, such as `--y` for the command line.
         job_keys: The key for each setting of the job in hand. A message fills this in itself.
+        in_print: Whether an English unit is typeset, as a document has it, and not as it is typed.
 
     >>> Wording("ru")(Listed([Digits(0.5), Digits(2.25, ".1f")], "or"))
     '0,5 или 2,2'
-        in_print: Whether an English unit is typeset, as a document has it, and not as it is typed.
     """
 
     language: str = "en"
