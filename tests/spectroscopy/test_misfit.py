@@ -249,3 +249,13 @@ def test_bad_settings_are_refused(settings, cause):
     with warnings.catch_warnings(action="ignore", category=GasrefWarning):  # noqa: SIM117
         with pytest.raises(InputError, match=cause):
             retriever(**settings)
+
+
+@pytest.mark.parametrize("stretch", [1.2, 1.4])
+def test_a_wrong_line_shape_over_few_lines_is_not_taken_for_noise(stretch):
+    true, stated = (Instrument("gaussian", "1 cm", stretch=each) for each in (stretch, 1))
+    sample = spectrum({"CO": "10 ppm"}, instrument=true, noise=1e-4)
+    fit = Retriever(["CO"], Layer(**CONDITIONS), "2160:2169", lines=BOTH, instrument=stated)
+    with pytest.warns(GasrefWarning, match="line shape"):
+        found = fit(sample)
+    assert found.budget("CO").rows[0].name == "misfit"

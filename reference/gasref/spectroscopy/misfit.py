@@ -7,7 +7,7 @@ Both count only as far as noise could not have made them.
 """
 
 from collections.abc import Iterator, Mapping, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from typing import NamedTuple
 
 import numpy as np
@@ -27,6 +27,8 @@ ROUNDING = 1e-6
 # A pattern is dropped if the fitted parameters mimic all but this share of it.
 _DISTINCT = 2e-3
 _FURTHER_BASELINE_TERMS = 3
+# The line shape is also tried alone if it leaves under this share of the sum of squares.
+_LEFT_BY_A_PLAIN_CAUSE = 0.1
 
 
 class Pattern(NamedTuple):
@@ -91,6 +93,25 @@ def misfit_of(
     signatures: Sequence[Floats],
 ) -> Misfit:
     """`signatures` are the changes of the spectrum with the relative amount of each gas."""
+    joint = _misfit(problem, jacobian, gains, residual, patterns, signatures)
+    if joint.left.get("line_shape", 1) > _LEFT_BY_A_PLAIN_CAUSE:
+        return joint
+    # Over few lines the causes mimic each other, and together none of them is significant.
+    own = [each for each in patterns if each.cause == "line_shape"]
+    alone = _misfit(problem, jacobian, gains, residual, own, signatures)
+    unseen = joint.u == 0
+    u, size = np.where(unseen, alone.u, joint.u), np.where(unseen, alone.size, joint.size)
+    return replace(joint, u=u, size=size)
+
+
+def _misfit(
+    problem: Problem,
+    jacobian: Floats,
+    gains: Floats,
+    residual: Floats,
+    patterns: Sequence[Pattern],
+    signatures: Sequence[Floats],
+) -> Misfit:
     slopes, lengths = unit_columns(np.column_stack([each.slope for each in patterns]))
     fitted = np.linalg.qr(unit_columns(jacobian)[0]).Q
     own = slopes - fitted @ (fitted.T @ slopes)
